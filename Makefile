@@ -1,0 +1,34 @@
+PYTHON ?= python3
+CORES ?= 8
+VENV := .venv/bin/python -m
+
+.PHONY: setup reproduce smoke test lint lock
+
+setup: .venv/installed
+
+.venv/installed: requirements.txt pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: try make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+	$(VENV) pip install --quiet -r requirements.txt
+	$(VENV) pip install --quiet --no-deps --no-build-isolation -e .
+	touch $@
+
+reproduce: setup
+	$(VENV) snakemake --cores $(CORES)
+
+smoke: setup
+	$(VENV) snakemake --cores $(CORES) --configfile config/smoke.yaml
+
+test: setup
+	$(VENV) pytest -n 2 --dist loadfile
+
+lint: setup
+	$(VENV) ruff check .
+	$(VENV) ruff format --check .
+	$(VENV) mypy
+	PATH="$(CURDIR)/.venv/bin:$$PATH" snakefmt --check Snakefile workflow
+
+# Needs uv. Keeps the present pins wherever pyproject.toml still allows them.
+lock:
+	uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 \
+		--no-annotate --custom-compile-command "make lock" -o requirements.txt

@@ -1,0 +1,1 @@
+"""Studies of whether the paper's conclusions hold."""

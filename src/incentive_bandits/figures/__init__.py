@@ -1,0 +1,1 @@
+"""One module for each figure, so that an edit redraws that figure alone."""

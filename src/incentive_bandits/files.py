@@ -1,0 +1,21 @@
+"""Writing files so that a reader sees the old content or the new, never a part."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+
+def write_atomically(files: Mapping[Path, bytes]) -> None:
+    """Write all files beside their targets, and only then rename them into place.
+
+    The temporary names are fixed, so a rerun after a kill takes over any leftovers.
+    """
+    staged = {path: path.with_name(f".{path.name}.partial") for path in files}
+    try:
+        for path, partial in staged.items():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            partial.write_bytes(files[path])
+        for path, partial in staged.items():
+            partial.replace(path)
+    finally:
+        for partial in staged.values():
+            partial.unlink(missing_ok=True)

@@ -1,0 +1,73 @@
+"""Compiling with numba, once for each version of the source."""
+
+import os
+import pickle
+import shutil
+import tempfile
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+import platformdirs
+from filelock import FileLock
+
+from incentive_bandits import fingerprint
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+# No fastmath: arithmetic is IEEE. The numpy error model makes x / 0 infinite and not an
+# exception, without which no loop that divides is vectorised.
+OPTIONS = {"nogil": True, "error_model": "numpy"}
+
+_lock = threading.RLock()
+_compiled: dict[Callable[..., Any], Any] = {}
+
+
+def helper(function: F) -> F:
+    """Mark a function that compiled code calls."""
+    return cast(F, numba.njit(forceinline=True, **OPTIONS)(function))
+
+
+def compiled(function: Callable[..., Any], signature: Any) -> Any:
+    """Compile one of this package's functions, or load it from the disk cache.
+
+    The cache folder is named by the fingerprint of the function's module, so an edit to a
+    helper in another file is a cache miss. Other threads and processes wait for the first.
+    """
+    with _lock:
+        if function not in _compiled:
+            folder = _cache_root() / fingerprint.of_module(function.__module__)[:20]
+            jit = numba.njit(signature, cache=True, **OPTIONS)
+            with FileLock(f"{folder}.lock"), numba_setting("CACHE_DIR", str(folder)):
+                try:
+                    _compiled[function] = jit(function)
+                except (pickle.UnpicklingError, EOFError):
+                    shutil.rmtree(folder)
+                    _compiled[function] = jit(function)
+        return _compiled[function]
+
+
+@contextmanager
+def numba_setting(name: str, value: object) -> Iterator[None]:
+    """Change one of numba's process-wide settings while no other thread of ours compiles."""
+    with _lock:
+        numba.config.reload_config()  # Or numba does so when it compiles, and undoes the change.
+        before = getattr(numba.config, name)
+        setattr(numba.config, name, value)
+        try:
+            yield
+        finally:
+            setattr(numba.config, name, before)
+
+
+def _cache_root() -> Path:
+    root = Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir())
+    root = root.absolute() / "incentive-bandits"
+    try:
+        root.mkdir(parents=True, exist_ok=True)
+    except OSError:
+        return Path(tempfile.mkdtemp())
+    return root if os.access(root, os.W_OK) else Path(tempfile.mkdtemp())

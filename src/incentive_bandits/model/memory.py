@@ -1,0 +1,91 @@
+"""The counts and means that every policy keeps: whole, discounted or over a window."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from incentive_bandits.model.board import Board, Floats
+from incentive_bandits.model.jit import helper
+
+
+class History(NamedTuple):
+    """What lies behind a board's means."""
+
+    sums: Floats  # [arm, lane] of feedback
+    residues: Floats  # [arm, lane] rounding errors of the windowed sums
+    past_arms: NDArray[np.int16]  # [slot, lane] a ring of the last τ steps; empty without a window
+    past_feedback: Floats  # [slot, lane]
+
+
+def new_history(arms: int, lanes: int, window: int) -> History:
+    return History(
+        np.zeros((arms, lanes)),
+        np.zeros((arms, lanes)),
+        np.zeros((window, lanes), dtype=np.int16),
+        np.zeros((window, lanes)),
+    )
+
+
+@helper
+def forget(board: Board, history: History) -> None:
+    """Restart. The ring needs no clearing: each slot is written before it is read."""
+    board.counts.fill(0.0)
+    board.means.fill(0.0)
+    board.memory.fill(0.0)
+    history.sums.fill(0.0)
+    history.residues.fill(0.0)
+
+
+@helper
+def remember(board: Board, history: History, discount: float) -> None:
+    """Multiply all counts and sums by γ, then add this step's feedback."""
+    counts, sums = board.counts, history.sums
+    for arm in range(len(counts)):
+        for lane in range(len(board.arms)):
+            pulled = board.arms[lane] == arm
+            feedback = board.feedback[lane]
+            count = discount * counts[arm, lane] + (1.0 if pulled else 0.0)
+            total = discount * sums[arm, lane] + (feedback if pulled else 0.0)
+            counts[arm, lane] = count
+            sums[arm, lane] = total
+            board.means[arm, lane] = total / count if count > 0 else 0.0
+
+
+@helper
+def slide(board: Board, history: History, step: int) -> None:
+    """Add this step's feedback, and drop that of τ steps ago.
+
+    The sums carry their rounding errors along. Otherwise feedback that has left the window
+    would leave a trace in the last bits, and decide what should be a tie.
+    """
+    counts, sums, residues = board.counts, history.sums, history.residues
+    window = len(history.past_arms)
+    slot = (step - 1) % window
+    for arm in range(len(counts)):
+        leaving = arm if step > window else -1
+        for lane in range(len(board.arms)):
+            enters = board.arms[lane] == arm
+            leaves = history.past_arms[slot, lane] == leaving
+            new, old = board.feedback[lane], history.past_feedback[slot, lane]
+            count = counts[arm, lane] + (1.0 if enters else 0.0) - (1.0 if leaves else 0.0)
+            total, first_error = _two_sum(sums[arm, lane], new if enters else 0.0)
+            total, second_error = _two_sum(total, -old if leaves else 0.0)
+            residue = residues[arm, lane] + (first_error + second_error)
+            counts[arm, lane] = count
+            sums[arm, lane] = total if count > 0 else 0.0
+            residues[arm, lane] = residue if count > 0 else 0.0
+        for lane in range(len(board.arms)):
+            count, total = counts[arm, lane], sums[arm, lane] + residues[arm, lane]
+            board.means[arm, lane] = total / count if count > 0 else 0.0
+    for lane in range(len(board.arms)):
+        history.past_arms[slot, lane] = board.arms[lane]
+        history.past_feedback[slot, lane] = board.feedback[lane]
+
+
+@helper
+def _two_sum(a: float, b: float) -> tuple[float, float]:
+    """Knuth's error-free addition: the rounded sum, and what the rounding lost."""
+    total = a + b
+    b_part = total - a
+    return total, (a - (total - b_part)) + (b - b_part)

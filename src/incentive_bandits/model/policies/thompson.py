@@ -1,0 +1,53 @@
+"""Thompson sampling: the largest of one posterior draw for each arm.
+
+beta           Beta(1 + w, 1 + N − w), w the sum of feedback clipped to [0, 1] (Russo et al. 2018)
+gaussian       m + Z / √(N + 1), Z standard normal (Agrawal & Goyal 2013)
+inverse_count  m + Z / (N + 10⁻⁶), the form that reproduces the published Table 3
+"""
+
+import math
+from typing import Annotated, Literal, get_args
+
+import numpy as np
+
+from incentive_bandits.model.board import Board, Clock
+from incentive_bandits.model.policy import PolicySettings
+from incentive_bandits.model.selection import pick_largest
+from incentive_bandits.model.settings import AnySpelling
+
+Posterior = Literal["beta", "gaussian", "inverse_count"]
+BETA, GAUSSIAN, INVERSE_COUNT = range(3)
+
+
+class Thompson(PolicySettings):
+    posterior: Annotated[Posterior, AnySpelling] = "beta"
+
+    def constants(self) -> list[float]:
+        return [get_args(Posterior).index(self.posterior)]
+
+    def memory_rows(self) -> int:
+        return 1
+
+
+def select(board: Board, clock: Clock, rng: np.random.Generator) -> None:
+    posterior = board.parameters[0]
+    counts, scores = board.counts, board.scores
+    for arm in range(len(counts)):
+        if posterior == BETA:
+            for lane in range(len(board.arms)):
+                wins = board.memory[0, arm, lane]
+                scores[arm, lane] = rng.beta(1 + wins, 1 + counts[arm, lane] - wins)
+            continue
+        for lane in range(len(board.arms)):
+            scores[arm, lane] = rng.standard_normal()
+        for lane in range(len(board.arms)):
+            count = counts[arm, lane]
+            precision = math.sqrt(count + 1) if posterior == GAUSSIAN else count + 1e-6
+            scores[arm, lane] = board.means[arm, lane] + scores[arm, lane] / precision
+    pick_largest(scores, board, rng)
+
+
+def learn(board: Board, clock: Clock) -> None:
+    if board.parameters[0] == BETA:
+        for lane in range(len(board.arms)):
+            board.memory[0, board.arms[lane], lane] += min(max(board.feedback[lane], 0.0), 1.0)

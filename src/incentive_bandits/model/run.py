@@ -1,0 +1,65 @@
+"""One configuration to simulate, and what comes of it."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from incentive_bandits import fingerprint
+from incentive_bandits.model.board import Floats, Ints
+from incentive_bandits.model.environments import Environment
+from incentive_bandits.model.feedback import Drift, Noise
+from incentive_bandits.model.policy import PolicySettings
+
+
+@dataclass(frozen=True)
+class Run:
+    """One policy in one environment, with every formula resolved to a number."""
+
+    seed: int
+    horizon: int
+    repetitions: int
+    environment: Environment
+    noise: Noise
+    drift: Drift
+    projection: str
+    policy: PolicySettings
+    stream: str = "main"
+    """Runs that differ only in this label are independent samples."""
+    curve_points: int = 10_000
+
+    def describe(self) -> dict[str, Any]:
+        """The settings that decide the numbers."""
+        return {
+            "seed": self.seed,
+            "stream": self.stream,
+            "horizon": self.horizon,
+            "repetitions": self.repetitions,
+            "environment": self.environment.describe(),
+            "noise": self.noise.describe(),
+            "drift": self.drift.describe(),
+            "projection": self.projection,
+            "policy": self.policy.describe(),
+        }
+
+    def generators(self, block: int) -> tuple[np.random.Generator, np.random.Generator]:
+        """The policy's and the rewards' streams for one block of repetitions."""
+        entropy = int(fingerprint.digest(self.describe()), 16)
+        policy, reward = np.random.SeedSequence(entropy, spawn_key=(block,)).spawn(2)
+        return (
+            np.random.Generator(np.random.SFC64(policy)),
+            np.random.Generator(np.random.SFC64(reward)),
+        )
+
+    def curve_steps(self) -> Ints:
+        """Evenly spaced steps that end at the horizon: every step, if there are points enough."""
+        points = min(self.curve_points, self.horizon)
+        return np.arange(1, points + 1, dtype=np.int64) * self.horizon // points
+
+
+@dataclass(frozen=True)
+class Outcome:
+    totals: Floats  # [metric of TOTALS, repetition]
+    steps: Ints  # [point]
+    mean: Floats  # [point, metric of CURVES]
+    se: Floats  # [point, metric of CURVES], NaN for a single repetition
