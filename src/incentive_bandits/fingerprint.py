@@ -54,7 +54,7 @@ def _fingerprint(start: Sequence[Path], roots: Sequence[Path], skip: str = "") -
         if source.is_relative_to(PACKAGE)
         for file in source.parent.glob(f"{source.stem}.*")
     }
-    contents = [(f.name, hashlib.sha256(f.read_bytes()).hexdigest()) for f in sources | data]
+    contents = [(f.name, hashlib.sha256(_read(f)).hexdigest()) for f in sources | data]
     return digest(sorted(contents), {name: _version(name) for name in libraries})
 
 
@@ -67,7 +67,7 @@ def _closure(start: Sequence[Path], roots: Sequence[Path], skip: str) -> tuple[s
         if path in sources:
             continue
         sources.add(path)
-        for level, name in _imports(path.read_bytes()):
+        for level, name in _imports(_read(path)):
             top = name.partition(".")[0]
             if level:
                 pending += _files_of(name, [path.parents[level - 1]])
@@ -79,6 +79,14 @@ def _closure(start: Sequence[Path], roots: Sequence[Path], skip: str) -> tuple[s
                 if not found:
                     libraries.add(top)
     return sources, libraries
+
+
+def _read(path: Path) -> bytes:
+    """This package's files are read once, as Python reads them once. Users' files are reloaded."""
+    return _read_once(path) if path.is_relative_to(PACKAGE) else path.read_bytes()
+
+
+_read_once = cache(Path.read_bytes)
 
 
 def _files_of(name: str, roots: Sequence[Path]) -> list[Path]:

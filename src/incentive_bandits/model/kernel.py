@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import numba
 import numpy as np
 
+from incentive_bandits import fingerprint
 from incentive_bandits.model import board as plugs
 from incentive_bandits.model.board import Board, Clock, Floats
 from incentive_bandits.model.feedback import project, project_all
@@ -18,6 +19,10 @@ from incentive_bandits.model.jit import compiled
 from incentive_bandits.model.ledger import TRACED, Ledger, record
 from incentive_bandits.model.memory import History, forget, new_history, remember, slide
 from incentive_bandits.model.selection import column_maxima
+
+# Taken now, as the source is loaded. An edit made before the first compilation must not get this
+# process's older code cached under its name.
+fingerprint.of_module(__name__)
 
 
 class Rules(NamedTuple):

@@ -5,8 +5,6 @@ from typing import NamedTuple
 from incentive_bandits.model.board import Floats, Ints
 from incentive_bandits.model.jit import helper
 
-TOTALS = ("compensation", "pseudo_regret", "feedback_regret")
-CURVES = (*TOTALS, "feedback")
 TRACED = ("arm", "compensation", "reward", "bias", "feedback")
 
 

@@ -19,6 +19,10 @@ class PolicySettings(Settings):
     restart_every: Steps | None = None
     """σ: forget everything after this many steps (the paper's Algorithm 4)."""
 
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        fingerprint.of_module(cls.__module__)  # As the source is loaded, like the kernel's.
+
     def constants(self) -> list[float]:
         """What `select` finds in `board.parameters`."""
         return []

@@ -1,4 +1,4 @@
-"""One configuration to simulate, and what comes of it."""
+"""One configuration to simulate."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from incentive_bandits import fingerprint
-from incentive_bandits.model.board import Floats, Ints
+from incentive_bandits.model.board import Ints
 from incentive_bandits.model.environments import Environment
 from incentive_bandits.model.feedback import Drift, Noise
 from incentive_bandits.model.policy import PolicySettings
@@ -55,11 +55,3 @@ class Run:
         """Evenly spaced steps that end at the horizon: every step, if there are points enough."""
         points = min(self.curve_points, self.horizon)
         return np.arange(1, points + 1, dtype=np.int64) * self.horizon // points
-
-
-@dataclass(frozen=True)
-class Outcome:
-    totals: Floats  # [metric of TOTALS, repetition]
-    steps: Ints  # [point]
-    mean: Floats  # [point, metric of CURVES]
-    se: Floats  # [point, metric of CURVES], NaN for a single repetition

@@ -24,7 +24,9 @@ def _whole(value: Any) -> Any:
 
 
 def _keyword(value: Any) -> Any:
-    return value.strip().lower().replace("-", "_").replace(" ", "_") if type(value) is str else value
+    return (
+        value.strip().lower().replace("-", "_").replace(" ", "_") if type(value) is str else value
+    )
 
 
 Real = Annotated[

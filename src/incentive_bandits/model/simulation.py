@@ -9,9 +9,10 @@ from incentive_bandits.errors import InputError
 from incentive_bandits.model.board import Floats, new_board
 from incentive_bandits.model.feedback import PROJECTIONS, Gaussian
 from incentive_bandits.model.kernel import Position, Rules, kernel
-from incentive_bandits.model.ledger import CURVES, TOTALS, TRACED, Ledger
+from incentive_bandits.model.ledger import TRACED, Ledger
 from incentive_bandits.model.memory import new_history
-from incentive_bandits.model.run import Outcome, Run
+from incentive_bandits.model.outcome import CURVES, TOTALS, Outcome
+from incentive_bandits.model.run import Run
 
 # Blocks have their own streams, so these two decide which draws a repetition gets.
 MAX_LANES = 256
@@ -31,6 +32,7 @@ def simulate_run(
     repetition.
     """
     select, learn = run.policy.functions()
+    advance = kernel()
     plugs = select, learn, run.drift.function()
     rules, window, arms = _rules(run), _window(run), run.environment.arm_count()
     parameters = np.array(run.policy.constants(), dtype=np.float64)
@@ -53,7 +55,15 @@ def simulate_run(
         generators, position = run.generators(block), Position(0, 0.0, 0)
         while position.done < run.horizon:
             means = true_means(position.done)
-            position = kernel()(*plugs, rules, means, position, board, history, ledger, *generators)
+            state = position, board, history, ledger
+            try:
+                position = advance(*plugs, rules, means, *state, *generators)
+            except InputError:
+                raise
+            except Exception as error:  # Built-in policies and drifts raise nothing.
+                raise InputError(
+                    f"your policy or drift raised {type(error).__name__}: {error}."
+                ) from None
             progress(len(means) * lanes)
         totals[:, members] = ledger.totals
         if trace is not None:

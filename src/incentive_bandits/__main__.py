@@ -1,0 +1,3 @@
+from incentive_bandits.cli import main
+
+raise SystemExit(main())

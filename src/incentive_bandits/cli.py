@@ -1,0 +1,119 @@
+"""The `incentive-bandits` command."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from importlib import metadata
+from pathlib import Path
+
+from incentive_bandits.errors import InputError
+from incentive_bandits.folder import check_folder
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = _parser().parse_args(arguments)
+    try:
+        return int(options.command(options))
+    except InputError as error:
+        print(f"error: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("Interrupted. Earlier results are untouched.", file=sys.stderr)
+        return 130
+
+
+def _run(options: argparse.Namespace) -> int:
+    from incentive_bandits.experiment import Experiment, simulate
+
+    experiment = Experiment.from_file(options.file)
+    check_folder(options.out, experiment._files)
+    results = simulate(experiment, progress=True)
+    results.save(options.out)
+
+    from incentive_bandits.export import summary_table
+
+    message = (
+        f"{summary_table(results).text()}\n\nMean ± standard error at the horizon. "
+        f"Open {options.out / 'summary.html'} for the plots."
+    )
+    encoding = sys.stdout.encoding or "utf-8"
+    print(message.encode(encoding, "replace").decode(encoding))
+    return 0
+
+
+def _reproduce(options: argparse.Namespace) -> int:
+    from incentive_bandits.dag.launch import reproduce
+
+    check_folder(options.out)
+    return reproduce(options.out, options.cores, options.smoke, options.config)
+
+
+def _cores(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"expected a whole number from 1, not '{text}'")
+    return int(text)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="incentive-bandits",
+        description="Replicate 'Incentivized Exploration of Non-Stationary Stochastic Bandits' "
+        "(Chakraborty & Chen), or run your own experiments in its model.",
+    )
+    parser.add_argument("--version", action="version", version=metadata.version(parser.prog))
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    about = "regenerate the paper's tables and figures, the audit and the report"
+    reproduce = commands.add_parser(
+        "reproduce", help=about, description=f"{about.capitalize()}. A rerun keeps finished work."
+    )
+    reproduce.set_defaults(command=_reproduce)
+    reproduce.add_argument(
+        "--out", type=Path, required=True, metavar="DIR", help="writes DIR/paper_figures"
+    )
+    reproduce.add_argument(
+        "--cores",
+        type=_cores,
+        default=os.cpu_count() or 1,
+        metavar="N",
+        help="jobs to run at once (default: %(default)s)",
+    )
+    reproduce.add_argument("--smoke", action="store_true", help="a small trial of every step")
+    reproduce.add_argument(
+        "--config",
+        type=Path,
+        metavar="FILE",
+        help="a workflow config laid over the paper's, to change settings or list experiments",
+    )
+
+    run = commands.add_parser(
+        "run",
+        help="run an experiment file",
+        description="Run an experiment file: print its totals, and write summary.csv,\n"
+        "curves.csv, plots and the resolved settings.",
+        epilog=_EXAMPLE,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    run.set_defaults(command=_run)
+    run.add_argument("file", type=Path, metavar="FILE", help="the experiment, in YAML")
+    run.add_argument(
+        "--out",
+        type=Path,
+        required=True,
+        metavar="DIR",
+        help="the folder for the results; earlier ones are replaced only on success",
+    )
+    return parser
+
+
+_EXAMPLE = """example FILE (a list sweeps any number):
+  seed: 7
+  horizon: 4000
+  repetitions: 500
+  environment: {kind: abrupt, means: [0.9, 0.5, 0.1], breakpoints: 3}
+  noise: {kind: gaussian, sd: 0.5}
+  drift: {kind: linear, slope: [0, 0.4]}
+  policies:
+    window: {kind: swucb, tau: 150, xi: 0.6}
+    restarted: {kind: thompson, posterior: beta, restart_every: 200}"""

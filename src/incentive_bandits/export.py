@@ -1,0 +1,70 @@
+"""The folder of files that an experiment leaves."""
+
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import yaml
+
+from incentive_bandits import store
+from incentive_bandits.errors import InputError
+from incentive_bandits.figures import experiment as plots
+from incentive_bandits.figures.style import render
+from incentive_bandits.files import write_atomically
+from incentive_bandits.folder import check_folder
+from incentive_bandits.model.outcome import TOTALS
+from incentive_bandits.report import html
+from incentive_bandits.results import Results
+from incentive_bandits.tables.formats import Table, csv_bytes, estimate
+
+
+def summary_table(results: Results) -> Table:
+    summary = results.summary
+    rows = [
+        [
+            summary["policy"].iloc[first],
+            *("" if pd.isna(v := summary[key].iloc[first]) else str(v) for key in results._swept),
+            *(estimate(*summary[["mean", "se"]].iloc[first + i]) for i in range(len(TOTALS))),
+        ]
+        for first in range(0, len(summary), len(TOTALS))
+    ]
+    return Table(["policy", *results._swept, *TOTALS], rows, text_columns=1)
+
+
+def files_of(results: Results) -> dict[str, bytes]:
+    """Every file's content, by name. No name depends on the user's text."""
+    table = summary_table(results)
+    curves = render(plots.draw_curves(results.curves, results._swept))
+    totals = render(plots.draw_totals(results.summary, results._swept))
+    runs = [about for about, _ in results._records]
+    resolved = yaml.safe_dump(
+        {"format_version": store.FORMAT_VERSION, "runs": runs}, sort_keys=False, allow_unicode=True
+    )
+    page = html.render(
+        "experiment", table=table, curves=curves["png"], totals=totals["png"], resolved=resolved
+    )
+    return {
+        "results.npz": store.encode(results._records),
+        "resolved.yaml": resolved.encode(),
+        "summary.csv": csv_bytes(results.summary, digits=None),
+        "summary.md": table.markdown().encode(),
+        "summary.tex": table.latex().encode(),
+        "summary.html": page,
+        "curves.csv": csv_bytes(results.curves),
+        **{f"curves.{suffix}": content for suffix, content in curves.items()},
+        **{f"totals.{suffix}": content for suffix, content in totals.items()},
+    }
+
+
+def save(results: Results, folder: Path) -> None:
+    check_folder(folder)
+    files = {folder / name: content for name, content in files_of(results).items()}
+    try:
+        write_atomically(files)
+    except OSError as error:
+        raise InputError(f"cannot write to {folder}: {error.strerror}.") from None
+
+
+def from_runs(runs: list[dict[str, Any]]) -> dict[str, bytes]:
+    """The workflow's step: the same files, from runs that were simulated one by one."""
+    return files_of(Results([(run["about"], store.load_outcome(run["path"])) for run in runs]))

@@ -1,0 +1,154 @@
+"""Expanding lists of values into one run for each combination."""
+
+import math
+import unicodedata
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import product
+from pathlib import PurePath
+from typing import Any
+
+import numpy as np
+
+from incentive_bandits.errors import InputError
+from incentive_bandits.inputs.problems import (
+    Key,
+    SettingError,
+    dotted,
+    mapping,
+    shown,
+    unknown,
+    within,
+)
+from incentive_bandits.inputs.runs import RunBuilder, RunSettings
+from incentive_bandits.model.run import Run
+
+MAX_RUNS = 10_000
+MAX_NAME = 100
+MAX_ARM_STEPS = 10**14
+MAX_STORED_REPETITIONS = 5 * 10**7
+MAX_STORED_POINTS = 2 * 10**6
+LARGE_SWEEP, LARGE_SWEEP_CURVE_POINTS = 50, 100
+
+_MEANS = ("environment", "means")
+
+
+@dataclass(frozen=True)
+class Point:
+    policy: str
+    sweep: dict[str, Any]
+    """The swept settings' values, by column name."""
+    run: Run
+
+    def describe(self) -> dict[str, Any]:
+        return {"policy": self.policy, "sweep": self.sweep, "settings": self.run.describe()}
+
+
+def expand(settings: Mapping[str, Any], builder: RunBuilder) -> list[Point]:
+    """Each policy's runs: every combination of the shared lists and that policy's own."""
+    data = _plain(settings)
+    for key in data:
+        if key not in RunSettings.model_fields:
+            raise SettingError((key,), unknown("key", key, RunSettings.model_fields))
+    shared = dict(_axes({key: data[key] for key in data if key != "policies"}, ()))
+    axes = {
+        name: shared | dict(_axes(policy, ("policies", name)))
+        for name, policy in _policies(data).items()
+    }
+    count = sum(math.prod(map(len, lists.values())) for lists in axes.values())
+    _limit(count, MAX_RUNS, "runs", "Shorten the lists, or split the file.")
+    if count > LARGE_SWEEP:
+        data.setdefault("curve_points", LARGE_SWEEP_CURVE_POINTS)
+
+    points = []
+    for name, lists in axes.items():
+        for values in product(*lists.values()):
+            chosen = data
+            for key, value in zip(lists, values, strict=True):
+                chosen = _replaced(chosen, key, value)
+            sweep = {_column(key): _label(v) for key, v in zip(lists, values, strict=True)}
+            points.append(Point(name, sweep, builder.run(chosen, name)))
+    _check_size([point.run for point in points])
+    return points
+
+
+def _policies(data: dict[str, Any]) -> dict[str, Any]:
+    with within("policies"):
+        policies = mapping(data.get("policies"), "{mine: {kind: ucb1}}")
+        if not policies:
+            raise InputError("name at least one policy, such as {mine: {kind: ucb1}}.")
+        for name in policies:
+            unprintable = any(unicodedata.category(c) in ("Cc", "Cs", "Zl", "Zp") for c in name)
+            if not name.strip() or len(name) > MAX_NAME or unprintable:
+                raise InputError(
+                    f"rename {shown(name)}: a name has 1 to {MAX_NAME} printable characters."
+                )
+    return policies
+
+
+def _plain(value: Any) -> Any:
+    """A copy in the types that YAML gives, so that Python callers may pass arrays and paths."""
+    if isinstance(value, Mapping):
+        return {str(key): _plain(item) for key, item in value.items()}
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    if isinstance(value, range):
+        _limit(len(value), MAX_RUNS, "values in one range", "Shorten it.")
+    if isinstance(value, list | tuple | range):
+        return [_plain(item) for item in value]
+    return str(value) if isinstance(value, PurePath) else value
+
+
+def _axes(value: Any, key: Key) -> Iterator[tuple[Key, list[Any]]]:
+    if isinstance(value, dict):
+        for name, item in value.items():
+            yield from _axes(item, (*key, name))
+    elif not isinstance(value, list) or (key[:1] == ("policies",) and len(key) == 2):
+        return
+    elif key == _MEANS and not (value and all(isinstance(item, list) for item in value)):
+        for arm, item in enumerate(value):
+            yield from _axes(item, (*key, arm))
+    else:
+        scalar = list if key == _MEANS else int | float | str
+        if not value or not all(isinstance(item, scalar) for item in value):
+            raise SettingError(key, "a sweep is a flat list of values, such as [1, 2].")
+        if len({_label(item) for item in value}) < len(value):
+            raise SettingError(key, "the sweep repeats a value. Remove the repeat.")
+        yield key, value
+
+
+def _replaced(container: Any, key: Key, value: Any) -> Any:
+    copy = container.copy()
+    copy[key[0]] = _replaced(container[key[0]], key[1:], value) if key[1:] else value
+    return copy
+
+
+def _column(key: Key) -> str:
+    return dotted(key[2:] if key[0] == "policies" else key)
+
+
+def _label(value: Any) -> Any:
+    """A swept value as it appears in tables: 1e4 and '10000' are both the number 10000."""
+    if isinstance(value, list):
+        return " ".join(str(_label(item)) for item in value)
+    if isinstance(value, str):
+        try:
+            value = float(value)
+        except ValueError:
+            return value
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+def _check_size(runs: list[Run]) -> None:
+    work = sum(run.horizon * run.repetitions * run.environment.arm_count() for run in runs)
+    _limit(work, MAX_ARM_STEPS, "steps × repetitions × arms", "Lower one of them.")
+    kept = sum(run.repetitions for run in runs)
+    _limit(kept, MAX_STORED_REPETITIONS, "repetitions in all", "Lower `repetitions`.")
+    points = sum(run.curve_points for run in runs)
+    _limit(points, MAX_STORED_POINTS, "curve points in all", "Lower `curve_points`.")
+
+
+def _limit(amount: int, limit: int, what: str, mend: str) -> None:
+    if amount > limit:
+        asked = f"{amount:,}" if amount < 10**30 else "over 10^30"
+        raise SettingError((), f"the sweep has {asked} {what}; the limit is {limit:,}. {mend}")

@@ -1,0 +1,27 @@
+"""Self-contained pages. Text is escaped, and pictures and styles are embedded."""
+
+import base64
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+from incentive_bandits.names import noun, title
+
+
+def render(page: str, **values: Any) -> bytes:
+    """Fill the template `html.PAGE.jinja` beside this file."""
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).parent),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters |= {"embedded": _embedded, "named": title, "noun": noun}
+    return environment.get_template(f"html.{page}.jinja").render(values).encode()
+
+
+def _embedded(png: bytes) -> str:
+    return f"data:image/png;base64,{base64.b64encode(png).decode()}"

@@ -1,0 +1,108 @@
+"""One table in every format, with the user's text kept as text in each."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import pandas as pd
+from tabulate import tabulate
+
+_LATEX = {
+    **{character: f"\\{character}" for character in "&%$#_{}"},
+    **{character: f"{{{character}}}" for character in "[]*"},  # Or a row's \\ takes them.
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    "±": r"$\pm$",
+    # pdfLaTeX has no text-mode Greek, and policies are often named after their parameters.
+    **{
+        letter: f"$\\{unicodedata.name(letter).split()[-1].lower().replace('lamda', 'lambda')}$"
+        for letter in "αβγδεζηθικλμνξπρστυφχψω"
+    },
+}
+
+
+@dataclass(frozen=True)
+class Math:
+    """A cell of ours that LaTeX sets as mathematics. `text` may hold <sub> and <sup>."""
+
+    text: str
+    latex: str
+
+
+Cell = str | Math
+
+
+@dataclass(frozen=True)
+class Table:
+    header: Sequence[Cell]
+    rows: Sequence[Sequence[Cell]]
+    text_columns: int = 0
+    """How many columns, from the left, are left-aligned."""
+    rules_before: Sequence[int] = ()
+    """Rows that start a group."""
+
+    def text(self) -> str:
+        return self._tabulate("simple", [[str(cell) for cell in row] for row in self._all()])
+
+    def markdown(self) -> str:
+        cells = [[_markdown(cell) for cell in row] for row in self._all()]
+        return self._tabulate("pipe", cells) + "\n"
+
+    def latex(self) -> str:
+        """A tabular that needs the booktabs package."""
+        header, *rows = (" & ".join(map(_latex, row)) + r" \\" for row in self._all())
+        for index in self.rules_before:
+            rows[index] = f"\\midrule\n{rows[index]}"
+        columns = "".join(side[0] for side in self._alignment())
+        start = [f"\\begin{{tabular}}{{@{{}}{columns}@{{}}}}", r"\toprule", header, r"\midrule"]
+        return "\n".join([*start, *rows, r"\bottomrule", r"\end{tabular}", ""])
+
+    def _all(self) -> list[Sequence[Cell]]:
+        return [self.header, *self.rows]
+
+    def _alignment(self) -> list[str]:
+        return ["left" if i < self.text_columns else "right" for i in range(len(self.header))]
+
+    def _tabulate(self, style: str, cells: list[list[str]]) -> str:
+        align = self._alignment()
+        return tabulate(cells[1:], cells[0], style, disable_numparse=True, colalign=align)
+
+
+def _latex(cell: Cell) -> str:
+    return cell.latex if isinstance(cell, Math) else "".join(_LATEX.get(c, c) for c in cell)
+
+
+def _markdown(cell: Cell) -> str:
+    if isinstance(cell, Math):
+        return cell.text
+    escaped = re.sub(r"([\\`*\[\]|$~]|\b_|_\b)", r"\\\1", cell)
+    return escaped.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+
+
+def estimate(mean: float, se: float, decimals: int | None = None) -> str:
+    """`mean ± se`, by default with the decimals that show the error's first digit or more."""
+    if decimals is None:
+        decimals = min(6, max(1, math.ceil(-math.log10(se)))) if se > 0 else 1
+    style = f".{decimals}f" if abs(mean) < 1e9 else ".2e"
+    return f"{mean:{style}}" + ("" if math.isnan(se) else f" ± {se:{style}}")
+
+
+def csv_bytes(frame: pd.DataFrame, digits: int | None = 6) -> bytes:
+    """A CSV in which no cell is a spreadsheet formula: such text gains a leading apostrophe.
+
+    Six significant digits are far below any standard error here, and hide the last-bit
+    differences between the maths libraries of different platforms.
+    """
+    safe = frame.copy()
+    for column in frame.select_dtypes(exclude=["number", "bool"]):
+        texts = [value for value in frame[column].unique() if isinstance(value, str)]
+        formulas = {text: f"'{text}" for text in texts if re.match(r"\s*[-=+@]", text)}
+        safe[column] = frame[column].replace(formulas)
+    style = f"%.{digits}g" if digits else None
+    return safe.to_csv(index=False, float_format=style, lineterminator="\n").encode()
