@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from incentive_bandits.figures import style
-from incentive_bandits.model.outcome import TOTALS
+from incentive_bandits.model.outcome import TOTALS, Z95
 from incentive_bandits.names import title
 
 MAX_SERIES = 28
@@ -70,7 +70,7 @@ def _draw_bars(summary: pd.DataFrame) -> Figure:
     for metric, axes in panels.items():
         for place, (rows, look) in enumerate(series):
             total = rows[rows["metric"] == metric]
-            error = style.Z95 * total["se"].fillna(0)
+            error = Z95 * total["se"].fillna(0)
             axes.bar(place, total["mean"], yerr=error, color=look["colour"], ecolor=style.GREY)
         axes.set(ylabel=title(metric), xticks=range(len(series)))
         axes.set_xticklabels([str(place + 1) for place in range(len(series))])

@@ -11,12 +11,16 @@ import pandas as pd
 import seaborn as sns
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
+from matplotlib.ticker import FixedLocator, LogLocator, NullLocator, StrMethodFormatter
 from PIL import Image
 
-Z95 = 1.959964
+from incentive_bandits.model.outcome import Z95
+from incentive_bandits.names import noun, title
+
 WIDTH = 7.0  # Inches: the full text width of a two-column journal.
 INK, GREY = "#222222", "#808080"
 
@@ -91,13 +95,40 @@ def band_key() -> Patch:
     return Patch(color=GREY, alpha=0.3, linewidth=0, label="95% band")
 
 
-def legend(figure: Figure, keys: Sequence[Artist], columns: int | None = None) -> None:
-    """One legend under the panels, where it can cover nothing. Labels are never mathematics."""
+def policy_key(policy: str, **style: Any) -> Line2D:
+    return key(title(policy), COLOURS[policy], marker=MARKERS[policy], **style)
+
+
+def agreement_keys() -> list[Line2D]:
+    return [
+        key("Agrees", INK, marker="o", linestyle=""),
+        key("Differs", INK, marker="X", linestyle="", markersize=5, markeredgewidth=0),
+    ]
+
+
+def metric_labels(regret: str) -> list[tuple[str, str]]:
+    """The paper's two metrics, with the axis label of each."""
+    return [("regret", f"Cumulative {noun(regret)}"), ("compensation", "Cumulative compensation")]
+
+
+def plain_log_ticks(axis: Axis, ticks: Sequence[float] = ()) -> None:
+    """Label a logarithmic axis with plain numbers: `ticks`, or else round ones."""
+    low, high = axis.get_view_interval()
+    rounded = LogLocator(subs=(1, 2, 5) if high > 12 * low else (1, 1.5, 2, 3, 5, 7))
+    axis.set_major_locator(FixedLocator(ticks) if len(ticks) else rounded)
+    axis.set_major_formatter(StrMethodFormatter("{x:g}"))
+    axis.set_minor_locator(NullLocator())
+
+
+def legend(
+    figure: Figure, keys: Sequence[Artist], columns: int | None = None, mathematics: bool = False
+) -> None:
+    """One legend under the panels, where it can cover nothing."""
     box = figure.legend(
         keys, [""] * len(keys), loc="outside lower center", ncols=columns or len(keys)
     )
     for text, handle in zip(box.get_texts(), keys, strict=True):
-        text.set(text=handle.get_label(), parse_math=False)
+        text.set(text=handle.get_label(), parse_math=mathematics)
 
 
 def render(figure: Figure) -> dict[str, bytes]:
@@ -115,6 +146,6 @@ def _png(figure: Figure, dpi: int) -> bytes:
     with theme():
         figure.savefig(full, format="png", dpi=dpi, pil_kwargs={"compress_level": 0})
     image = Image.open(full).convert("RGB")
-    palette = image.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    palette = image.quantize(256, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE)
     palette.save(small, format="png", dpi=(dpi, dpi))
     return small.getvalue()

@@ -21,9 +21,15 @@ from incentive_bandits.model.settings import MAX_WINDOW, Repetitions, Seed, Sett
 
 MAX_CURVE_POINTS = 10**6
 
-NOISES = {"bernoulli": feedback.Bernoulli, "gaussian": feedback.Gaussian}
-DRIFTS = {"linear": feedback.Linear, "saturating": feedback.Saturating}
-ENVIRONMENTS = {"abrupt": Abrupt, "sinusoid": Sinusoid}
+NOISES: dict[str, type[feedback.Noise]] = {
+    "bernoulli": feedback.Bernoulli,
+    "gaussian": feedback.Gaussian,
+}
+DRIFTS: dict[str, type[feedback.Drift]] = {
+    "linear": feedback.Linear,
+    "saturating": feedback.Saturating,
+}
+ENVIRONMENTS: dict[str, type[Environment]] = {"abrupt": Abrupt, "sinusoid": Sinusoid}
 
 
 class RunSettings(Settings):

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 TOTALS = ("compensation", "pseudo_regret", "feedback_regret")
 CURVES = (*TOTALS, "feedback")
+Z95 = 1.959964  # Standard errors on each side of a 95% interval.
 
 
 @dataclass(frozen=True)

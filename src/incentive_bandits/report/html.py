@@ -1,10 +1,12 @@
 """Self-contained pages. Text is escaped, and pictures and styles are embedded."""
 
 import base64
+import re
 from pathlib import Path
 from typing import Any
 
 import jinja2
+from markupsafe import Markup, escape
 
 from incentive_bandits.names import noun, title
 
@@ -20,7 +22,14 @@ def render(page: str, **values: Any) -> bytes:
         keep_trailing_newline=True,
     )
     environment.filters |= {"embedded": _embedded, "named": title, "noun": noun}
+    environment.filters["subscripts"] = _subscripts
     return environment.get_template(f"html.{page}.jinja").render(values).encode()
+
+
+def _subscripts(text: str) -> Markup:
+    """Set β_T and T^(1/2) as a reader expects them."""
+    marked = re.sub(r"_([A-Z])\b", r"<sub>\1</sub>", str(escape(text)))
+    return Markup(re.sub(r"\^\((.+?)\)", r"<sup>\1</sup>", marked))
 
 
 def _embedded(png: bytes) -> str:

@@ -1,0 +1,39 @@
+# Regenerates paper_figures/ from the seed in config/config.yaml: snakemake --cores 8
+
+from snakemake.utils import min_version
+
+min_version("9.27")
+
+
+include: "workflow/rules/common.smk"
+include: "workflow/rules/simulation.smk"
+include: "workflow/rules/aggregation.smk"
+include: "workflow/rules/figures.smk"
+include: "workflow/rules/tables.smk"
+include: "workflow/rules/audit.smk"
+include: "workflow/rules/experiments.smk"
+include: "workflow/rules/report.smk"
+include: "workflow/rules/notebooks.smk"
+include: "workflow/rules/targets.smk"
+
+
+report: "workflow/captions/workflow.rst"
+
+
+rule all:
+    default_target: True
+    input:
+        rules.paper.input,
+        rules.audit.input,
+        rules.experiments.input,
+        rules.report.output if PAPER_FILES or AUDIT_FILES else [],
+    message:
+        "all: done"
+
+
+onstart:
+    build.lock()
+
+
+onsuccess:
+    print(build.closing_words())

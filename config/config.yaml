@@ -1,0 +1,121 @@
+# The replication. config/README.md describes the keys, and docs/protocols.md each value's source.
+seed: 2403
+repetitions: 2000
+figures_dir: paper_figures
+results_dir: results
+
+# γ_C and τ_C for each number of breakpoints, from the paper's Table 2.
+constants:
+  - {breakpoints: 1, gamma_c: 15, tau_c: 1}
+  - {breakpoints: 2, gamma_c: 10, tau_c: 1}
+  - {breakpoints: 3, gamma_c: 15, tau_c: 1}
+  - {breakpoints: 4, gamma_c: 15, tau_c: 0.95}
+  - {breakpoints: 5, gamma_c: 10, tau_c: 1}
+  - {breakpoints: 6, gamma_c: 25, tau_c: 1}
+  - {breakpoints: 7, gamma_c: 30, tau_c: 0.95}
+
+protocols:
+  # The settings under which the printed numbers come out. Most are inferred, not stated.
+  as_published:
+    abrupt:
+      regret: feedback_regret
+      horizon: 5000
+      environment: {kind: abrupt, means: [0.99, 0.01]}
+      noise: {kind: gaussian, sd: 1}
+      drift: {kind: linear, slope: 0.05}
+      projection: none
+      policies:
+        ucb1: {kind: ucb1, exploration: 2}
+        swucb: {kind: swucb, xi: 0.5}
+        ducb: {kind: ducb, xi: 0.5}
+      figure2: {breakpoints: 1, gamma_c: 15, tau_c: 1}
+      figure3: {breakpoints: 7, gamma_c: 40, tau_c: 1}
+    continuous:
+      regret: feedback_regret
+      horizon: 5000
+      environment: {kind: sinusoid, setting: 1, budget: 3}
+      noise: {kind: bernoulli}
+      drift: {kind: linear, slope: 1}
+      projection: logistic
+      policies:
+        # 2 / ln 10, that is, a base-10 logarithm in the index.
+        ucb1: {kind: ucb1, exploration: 0.8685889638065035, restart_every: {formula: besbes}}
+        epsilon_greedy: {kind: epsilon_greedy, c: 1, restart_every: {formula: besbes}}
+        thompson: {kind: thompson, posterior: inverse_count, restart_every: {formula: besbes}}
+      table3_horizon: 2000
+      table3_environment: fixed # V_T changes σ alone.
+
+  # What the text says where it speaks, and the as_published value where it is silent.
+  as_written:
+    abrupt:
+      regret: pseudo_regret
+      horizon: 5000
+      environment: {kind: abrupt, means: [0.99, 0.01]}
+      noise: {kind: bernoulli}
+      drift: {kind: linear, slope: 0.05}
+      projection: none
+      policies:
+        ucb1: {kind: ucb1, exploration: 2}
+        swucb: {kind: swucb, xi: 0.6}
+        ducb: {kind: ducb, xi: 0.6}
+      figure2: {breakpoints: 1, gamma_c: 10, tau_c: 0.9}
+      figure3: {breakpoints: 1, gamma_c: 40, tau_c: 1}
+    continuous:
+      regret: pseudo_regret
+      horizon: 5000
+      environment: {kind: sinusoid, setting: 1, budget: 3}
+      noise: {kind: bernoulli}
+      drift: {kind: linear, slope: 1}
+      projection: none
+      policies:
+        ucb1: {kind: ucb1, exploration: 2, restart_every: {formula: paper}}
+        epsilon_greedy: {kind: epsilon_greedy, c: 1, restart_every: {formula: paper}}
+        thompson: {kind: thompson, posterior: beta, restart_every: {formula: paper}}
+      table3_horizon: 5000
+      table3_environment: follows_budget
+
+paper:
+  figure1: {}
+  figure2: {}
+  figure3: {}
+  figure4: {}
+  figure5: {}
+  figure6: {}
+  table1: {}
+  table2: {breakpoints: [1, 2, 3, 4, 5, 6, 7]}
+  table3: {budgets: [3, 6, 9, 12, 15, 18, 24]}
+
+audit:
+  growth:
+    horizons: [2_000, 5_000, 15_000, 50_000, 150_000, 500_000]
+    breakpoints: [1, 2, 4, 8, 16]
+    budgets: [3, 6, 12, 24, 48]
+    base: {breakpoints: 1, gamma_c: 15, tau_c: 1}
+    steps_per_run: 25_000_000 # Long horizons get fewer repetitions.
+    resamples: 1000
+  tuning:
+    breakpoints: [1, 2, 3, 4, 5, 6, 7]
+    gamma_c: [10, 15, 20, 25, 30, 40]
+    tau_c: [0.9, 0.95, 1, 2]
+    repetitions: 500
+  ablation:
+    start: as_published
+    target: as_written
+    # Settings that the paper does not state, and in which the two protocols do not differ.
+    alternatives:
+      - {family: abrupt, setting: drift, value: none}
+      - {family: abrupt, setting: projection, value: clip}
+      - {family: continuous, setting: drift, value: {kind: linear, slope: 0.5}}
+      - {family: continuous, setting: c, value: 2}
+  drift:
+    slopes: [0, 0.25, 0.5, 1, 1.5, 2]
+    cap: 0.25
+    base: {breakpoints: 3, gamma_c: 15, tau_c: 1}
+    repetitions: 500
+  claims:
+    standard_errors: 3
+    exponent_margin: 0.05
+    tuning_margin: 0.05
+
+# Experiment files to run through the DAG, such as [examples/rexp3.yaml].
+experiments: []

@@ -1,0 +1,35 @@
+"""The paper's printed numbers, and the rule by which ours agree with them.
+
+published.csv holds Tables 2 and 3 of Chakraborty & Chen, arXiv:2403.10819 (CC BY 4.0). It is
+read for comparison only: no simulation sees it.
+"""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+CELL = ["table", "setting", "policy", "metric"]
+MAX_Z, MAX_RELATIVE = 3.0, 0.01
+
+
+def published() -> pd.DataFrame:
+    cells = pd.read_csv(Path(__file__).with_suffix(".csv"))
+    return cells.rename(columns={"repetitions": "paper_repetitions"})
+
+
+def compare(ours: pd.DataFrame) -> pd.DataFrame:
+    """Add paper, z and agrees to the rows of `ours` that the paper has a cell for.
+
+    z allows for the sampling error of both sides, taking our spread for theirs.
+    """
+    cells = ours.astype({"setting": float}).merge(published().astype({"setting": float}), on=CELL)
+    spread = cells["se"] * np.sqrt(cells["repetitions"])
+    gap = cells["mean"] - cells["paper"]
+    cells["z"] = gap / (spread * np.sqrt(1 / cells["repetitions"] + 1 / cells["paper_repetitions"]))
+    cells["agrees"] = (cells["z"].abs() <= MAX_Z) | (gap.abs() <= MAX_RELATIVE * cells["paper"])
+    return cells
+
+
+def percent_off(cells: pd.DataFrame) -> "pd.Series[float]":
+    return 100 * (cells["mean"] / cells["paper"] - 1)

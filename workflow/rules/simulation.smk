@@ -1,0 +1,14 @@
+rule simulate:
+    """One configuration. Its name holds a hash of its settings and code, so it needs no inputs."""
+    output:
+        f"{RESULTS}/runs/{{run}}.npz",
+    log:
+        f"{LOGS}/simulate/{{run}}.log",
+    threads: 1
+    resources:
+        mem_mb=500,
+        runtime=lambda wildcards: build.minutes(wildcards.run),
+    message:
+        "simulate {wildcards.run}"
+    run:
+        build.simulate(wildcards.run, output[0], log[0])

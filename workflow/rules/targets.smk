@@ -1,0 +1,44 @@
+# The runs are listed too. Otherwise Snakemake would not miss one while its figure exists.
+
+
+rule paper:
+    """The paper's tables and figures, and the verdict."""
+    input:
+        PAPER_FILES,
+        [re.sub(r"png$", "pdf", file) for file in PAPER_FILES if file.endswith(".png")],
+        expand(rules.table1.output if plan.selected("table1") else []),
+        [
+            expand(getattr(rules, table).output, protocol=PROTOCOLS)
+            for table in plan.selected(*TABLES)
+        ],
+        build.all_runs(*(f"{protocol}/" for protocol in PROTOCOLS)),
+    localrule: True
+    message:
+        "paper: done"
+
+
+rule audit:
+    """The five studies."""
+    input:
+        AUDIT_FILES,
+        [re.sub(r"png$", "pdf", file) for file in AUDIT_FILES if file.endswith(".png")],
+        build.all_runs("audit/"),
+    localrule: True
+    message:
+        "audit: done"
+
+
+rule experiments:
+    """The experiment files that the config lists."""
+    input:
+        expand(rules.experiment.output, name=plan.experiments),
+        build.all_runs("experiments/"),
+    localrule: True
+    message:
+        "experiments: done"
+
+
+rule notebooks:
+    input:
+        expand(rules.notebook.output, name=NOTEBOOKS),
+    localrule: True
