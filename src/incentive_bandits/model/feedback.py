@@ -1,10 +1,13 @@
-"""From a true mean to feedback: r = P(X + f(χ))."""
+"""From the picked arm to its feedback: r = P(X + f(χ))."""
 
 import math
 from typing import Annotated, Any, Literal, get_args
 
-from incentive_bandits.model.board import DRIFT, Floats
+import numpy as np
+
+from incentive_bandits.model.board import DRIFT, Board, Floats, Ints
 from incentive_bandits.model.jit import compiled, helper
+from incentive_bandits.model.selection import column_maxima
 from incentive_bandits.model.settings import AnySpelling, NonNegative, Settings
 
 ProjectionName = Literal["none", "clip", "logistic"]
@@ -77,15 +80,51 @@ def project(value: float, projection: int) -> float:
     return value
 
 
-# P(0) and P(1) are asked for at every unpaid Bernoulli step, and exp costs as much as the rest.
 @helper
-def project_all(values: Floats, projection: int) -> None:
+def pay(board: Board, paid: Floats) -> None:
+    """χ = max m − m(a)."""
+    arms, means = board.arms, board.means
+    column_maxima(means, paid)
+    for arm in range(len(means)):
+        for lane in range(len(arms)):
+            estimate = means[arm, lane]
+            paid[lane] -= estimate if arms[lane] == arm else 0.0
+
+
+@helper
+def look_up(true_means: Floats, arms: Ints, mu: Floats) -> float:
+    """Fill in each lane's μ(a), and return μ*."""
+    for lane in range(len(arms)):
+        mu[lane] = true_means[np.uint64(arms[lane])]  # Unsigned: no test for a negative index.
+    return float(true_means.max())
+
+
+@helper
+def draw_rewards(
+    mu: Floats, gaussian: bool, sd: float, rng: np.random.Generator, reward: Floats
+) -> None:
+    if gaussian:
+        for lane in range(len(mu)):
+            reward[lane] = mu[lane] + sd * rng.standard_normal()
+        return
+    for lane in range(len(mu)):
+        reward[lane] = rng.random()
+    for lane in range(len(mu)):
+        reward[lane] = 1.0 if reward[lane] < mu[lane] else 0.0
+
+
+@helper
+def report(reward: Floats, bias: Floats, projection: int, feedback: Floats) -> None:
+    """r = P(X + f(χ))."""
+    for lane in range(len(feedback)):
+        feedback[lane] = reward[lane] + bias[lane]
     if projection == NONE:
         return
+    # Every unpaid Bernoulli step asks for one of these, and exp costs as much as all the rest.
     at_zero, at_one = project(0.0, projection), project(1.0, projection)
-    for lane in range(len(values)):
-        value = values[lane]
+    for lane in range(len(feedback)):
+        value = feedback[lane]
         if value * (value - 1.0) == 0.0:
-            values[lane] = at_zero if value == 0.0 else at_one
+            feedback[lane] = at_zero if value == 0.0 else at_one
         else:
-            values[lane] = project(value, projection)
+            feedback[lane] = project(value, projection)

@@ -28,7 +28,7 @@ _compiled: dict[Callable[..., Any], Any] = {}
 
 def helper(function: F) -> F:
     """Mark a function that compiled code calls."""
-    return cast(F, numba.njit(forceinline=True, **OPTIONS)(function))
+    return cast(F, numba.njit(**OPTIONS)(function))
 
 
 def compiled(function: Callable[..., Any], signature: Any) -> Any:

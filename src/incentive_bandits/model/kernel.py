@@ -14,11 +14,10 @@ import numpy as np
 from incentive_bandits import fingerprint
 from incentive_bandits.model import board as plugs
 from incentive_bandits.model.board import Board, Clock, Floats
-from incentive_bandits.model.feedback import project, project_all
+from incentive_bandits.model.feedback import draw_rewards, look_up, pay, project, report
 from incentive_bandits.model.jit import compiled
-from incentive_bandits.model.ledger import TRACED, Ledger, record
+from incentive_bandits.model.ledger import TRACED, Ledger, accumulate, record
 from incentive_bandits.model.memory import History, forget, new_history, remember, slide
-from incentive_bandits.model.selection import column_maxima
 
 # Taken now, as the source is loaded. An edit made before the first compilation must not get this
 # process's older code cached under its name.
@@ -71,29 +70,15 @@ def advance(
         select(board, clock, policy_rng)
 
         # 2. It pays the gap to the greedy arm.
-        column_maxima(board.means, paid)
-        best = -np.inf
-        for arm in range(len(board.means)):
-            arm_mean = true_means[row, arm]
-            best = max(best, arm_mean)
-            for lane in range(lanes):
-                pulled, estimate, other = arms[lane] == arm, board.means[arm, lane], mu[lane]
-                paid[lane] -= estimate if pulled else 0.0
-                mu[lane] = arm_mean if pulled else other
+        pay(board, paid)
 
         # 3. The agent gets the true reward.
-        if rules.gaussian:
-            for lane in range(lanes):
-                reward[lane] = mu[lane] + rules.sd * reward_rng.standard_normal()
-        else:
-            for lane in range(lanes):
-                reward[lane] = reward_rng.random() < mu[lane]
+        best = look_up(true_means[row], arms, mu)
+        draw_rewards(mu, rules.gaussian, rules.sd, reward_rng, reward)
 
         # 4. The payment biases what the agent reports.
         drift(paid, rules.drift_parameters, bias)
-        for lane in range(lanes):
-            feedback[lane] = reward[lane] + bias[lane]
-        project_all(feedback, rules.projection)
+        report(reward, bias, rules.projection, feedback)
 
         # 5. The policy learns from the report alone.
         if window:
@@ -104,13 +89,7 @@ def advance(
             n = rules.discount * n + 1
         learn(board, clock)
 
-        best_feedback = project(best, rules.projection)
-        for lane in range(lanes):
-            totals[0, lane] += paid[lane]
-        for lane in range(lanes):
-            totals[1, lane] += best - mu[lane]
-        for lane in range(lanes):
-            totals[2, lane] += best_feedback - feedback[lane]
+        accumulate(totals, paid, best, mu, project(best, rules.projection), feedback)
         if len(ledger.trace):
             for lane in range(lanes):
                 traced = (float(arms[lane]), paid[lane], reward[lane], bias[lane], feedback[lane])

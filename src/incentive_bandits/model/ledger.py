@@ -18,6 +18,18 @@ class Ledger(NamedTuple):
 
 
 @helper
+def accumulate(
+    totals: Floats, paid: Floats, best: float, mu: Floats, best_feedback: float, feedback: Floats
+) -> None:
+    for lane in range(len(paid)):
+        totals[0, lane] += paid[lane]
+    for lane in range(len(paid)):
+        totals[1, lane] += best - mu[lane]
+    for lane in range(len(paid)):
+        totals[2, lane] += best_feedback - feedback[lane]
+
+
+@helper
 def record(ledger: Ledger, point: int, feedback: Floats) -> None:
     """Merge this block's moments with the earlier blocks' (Chan, Golub & LeVeque 1979)."""
     totals, lanes = ledger.totals, len(feedback)
