@@ -77,6 +77,8 @@ class Results:
         owners = np.repeat(np.arange(len(parts)), [len(part) for _, part in parts])
         frame.insert(0, "policy", pd.array([about["policy"] for about, _ in parts])[owners])
         for key in self._swept:
+            if key in frame:  # The summary has `repetitions` already, swept or not.
+                continue
             values = [about["sweep"].get(key) for about, _ in parts]
             whole = all(v is None or (type(v) is int and abs(v) < 2**63) for v in values)
             frame[key] = pd.Series(values, dtype="Int64" if whole else None).array[owners]

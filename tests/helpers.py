@@ -1,0 +1,91 @@
+"""What several test files share."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from incentive_bandits.inputs.runs import RunBuilder
+from incentive_bandits.model.ledger import TRACED
+from incentive_bandits.model.simulation import simulate_run
+
+ROOT = Path(__file__).parents[1]
+EXAMPLES = ROOT / "config" / "examples"
+
+BASE = {
+    "seed": 1,
+    "horizon": 120,
+    "repetitions": 5,
+    "environment": {"kind": "abrupt", "means": [0.8, 0.3], "breakpoints": 2},
+    "noise": {"kind": "bernoulli"},
+    "drift": {"kind": "linear", "slope": 0.4},
+    "projection": "none",
+}
+
+
+def make_run(policy, **changes):
+    return RunBuilder().run(BASE | changes | {"policies": {"p": policy}}, "p")
+
+
+def traced(run):
+    """The outcome, and each traced quantity as [step, repetition]."""
+    steps = np.zeros((run.horizon, len(TRACED), run.repetitions))
+    outcome = simulate_run(run, trace=steps)
+    return outcome, {name: steps[:, index] for index, name in enumerate(TRACED)}
+
+
+def contents(folder):
+    return {str(p.relative_to(folder)): p.read_bytes() for p in folder.rglob("*") if p.is_file()}
+
+
+def compile_latex(folder, *tables):
+    if not shutil.which("pdflatex"):
+        pytest.skip("pdflatex is not installed")
+    body = "\n\n".join(table.read_text() for table in tables)
+    preamble = r"\documentclass{article}\usepackage{booktabs}\begin{document}"
+    (folder / "main.tex").write_text(f"{preamble}\n{body}\n\\end{{document}}")
+    command = ["pdflatex", "-halt-on-error", "-interaction=batchmode", "main.tex"]
+    done = subprocess.run(command, cwd=folder, capture_output=True)
+    assert done.returncode == 0, (folder / "main.log").read_text(errors="replace")[-2000:]
+
+
+class Checkout:
+    """A copy of the project in which the real workflow runs, with no display."""
+
+    def __init__(self, folder, config):
+        self.folder, self.config = folder, config
+        ignore = shutil.ignore_patterns("__pycache__")
+        for name in ("src", "workflow", "config", "profiles", "notebooks"):
+            shutil.copytree(ROOT / name, folder / name, ignore=ignore)
+        shutil.copy(ROOT / "Snakefile", folder)
+
+    def start(self, *arguments, cores=8):
+        unset = ("DISPLAY", "NUMBA_CACHE_DIR", "PYTHONPATH")
+        environment = {name: value for name, value in os.environ.items() if name not in unset}
+        return subprocess.Popen(
+            [
+                *(sys.executable, "-m", "snakemake", "--configfile", self.config),
+                *("--cores", str(cores), *arguments),
+            ],
+            cwd=self.folder,
+            env=environment | {"PYTHONDONTWRITEBYTECODE": "1"},
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+            start_new_session=True,
+        )
+
+    def run(self, *arguments, cores=8, fails=False):
+        process = self.start(*arguments, cores=cores)
+        output = process.communicate()[0]
+        assert (process.returncode != 0) == fails, output[-4000:]
+        return output
+
+    def edit(self, file, old, new):
+        text = (self.folder / file).read_text()
+        assert old in text
+        (self.folder / file).write_text(text.replace(old, new, 1))

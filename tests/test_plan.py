@@ -1,0 +1,70 @@
+"""What a config asks for, without running it."""
+
+import pytest
+from helpers import ROOT
+
+from incentive_bandits import InputError
+from incentive_bandits.dag.config import load_config
+from incentive_bandits.dag.plan import Plan
+from incentive_bandits.inputs.problems import located
+
+
+def plan(folder, text="seed: 2403", **overrides):
+    (folder / "mine.yaml").write_text(text)
+    config, places = load_config([ROOT / "config/config.yaml", folder / "mine.yaml"], overrides)
+    with located(places):
+        return Plan(config)
+
+
+def test_a_file_runs_only_the_entries_that_it_names(tmp_path):
+    small = plan(tmp_path, "protocols: [as_written]\npaper: {table2: {}}\naudit: {}")
+    assert list(small.items) == ["as_written/table2"]
+    assert len(small.runs) == 21
+    assert set(small.runs) < set(plan(tmp_path).runs)
+
+
+def test_the_command_line_changes_a_setting_and_drops_nothing(tmp_path):
+    change = {"as_written": {"abrupt": {"policies": {"ducb": {"xi": "0.7"}}}}}
+    before, after = plan(tmp_path), plan(tmp_path, protocols=change)
+    assert list(after.items) == list(before.items)
+    new = [run.policy for name, run in after.runs.items() if name not in before.runs]
+    assert new and {(policy.kind, policy.xi) for policy in new} == {("ducb", 0.7)}
+
+
+def test_another_kind_does_not_inherit_the_old_kinds_parameters(tmp_path):
+    changed = plan(tmp_path, "protocols: {as_published: {abrupt: {noise: {kind: bernoulli}}}}")
+    assert {run.noise.kind for run in changed.runs.values()} == {"bernoulli"}
+
+
+def test_published_table3_changes_sigma_alone(tmp_path):
+    full = plan(tmp_path, "paper: [table3]\naudit: {}")
+    published = [run for run in full.runs.values() if run.horizon == 2000]
+    assert {run.environment.budget for run in published} == {3}
+    assert len({run.policy.restart_every for run in published}) == 7
+    assert len({run.environment.budget for run in full.runs.values()}) == 7
+
+
+def test_tuning_shares_no_run_between_choosing_and_reporting(tmp_path):
+    runs = plan(tmp_path).items["audit/tuning"]
+    assert len({run["path"] for run in runs}) == len(runs) == 2 * 7 * (6 + 4) * 2
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("sead: 1", "mine.yaml, line 1: sead: unknown key 'sead'. Did you mean 'seed'"),
+        ("paper: [tabel2]", "Did you mean 'table2'"),
+        ("audit:\n  growth: {horizon: [10, 20]}", "line 2: .*Did you mean 'horizons'"),
+        ("audit: {growth: {horizons: [20, 10]}}", "should rise"),
+        ("paper: {table2: {breakpoints: [9]}}", "one row for 9 breakpoints"),
+        ("protocols: {as_written: {abrupt: {horizn: 9}}}", "Did you mean 'horizon'"),
+        ("protocols: {as_written: {abrupt: {policies: {ducb: {x: 1}}}}}", "Did you mean 'xi'"),
+        ("protocols: {as_written: {abrupt: {policies: {ducb: {gamma: 1}}}}}", "remove it"),
+        ("protocols: {as_written: {abrupt: {policies: {x: {kind: ucb1}}}}}", "name exactly"),
+        ("experiments: [gone.yaml]", "cannot read gone.yaml"),
+        ("repetitions: 1", "greater than or equal to 2"),
+    ],
+)
+def test_bad_configs_are_refused(tmp_path, text, message):
+    with pytest.raises(InputError, match=message):
+        plan(tmp_path, text)
