@@ -2,7 +2,7 @@ PYTHON ?= python3
 CORES ?= 8
 VENV := .venv/bin/python -m
 
-.PHONY: setup reproduce smoke test lint lock
+.PHONY: setup reproduce smoke test lint lock benchmark
 
 setup: .venv/installed
 
@@ -32,3 +32,9 @@ lint: setup
 lock:
 	uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 \
 		--no-annotate --custom-compile-command "make lock" -o requirements.txt
+
+benchmark: setup
+	$(PYTHON) -m venv .venv/peers
+	.venv/peers/bin/python -m pip install --quiet -r benchmarks/requirements.txt
+	.venv/bin/python benchmarks/kernel.py .venv/peers/bin/python
+	.venv/bin/python benchmarks/workflow.py

@@ -1,5 +1,7 @@
 # Snakemake reads this by itself. docs/architecture.md gives the reasons at more length.
 
+cores: all
+
 # A simulation takes less time than importing numba, so simulations run in Snakemake's own
 # threads. The kernel releases the GIL.
 force-use-threads: true

@@ -5,8 +5,9 @@ jobs: 50
 latency-wait: 60
 
 # One cluster job takes up to 60 simulations, or 12 other steps, and runs them one after another:
-# a group asks for no more cores than this.
-cores: 1
+# this cap on a cluster job's memory leaves room for one at a time.
+resources:
+  mem_mb: 500
 groups:
   simulate: simulations
   aggregate_table: aggregates

@@ -4,11 +4,11 @@ import argparse
 import os
 import sys
 from collections.abc import Sequence
-from importlib import metadata
 from pathlib import Path
 
 from incentive_bandits.errors import InputError
 from incentive_bandits.folder import check_folder
+from incentive_bandits.version import VERSION
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -61,7 +61,7 @@ def _parser() -> argparse.ArgumentParser:
         description="Replicate 'Incentivized Exploration of Non-Stationary Stochastic Bandits' "
         "(Chakraborty & Chen), or run your own experiments in its model.",
     )
-    parser.add_argument("--version", action="version", version=metadata.version(parser.prog))
+    parser.add_argument("--version", action="version", version=VERSION)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
     about = "regenerate the paper's tables and figures, the audit and the report"

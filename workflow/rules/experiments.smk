@@ -11,7 +11,7 @@ rule experiment:
         f"{LOGS}/experiment-{{name}}.log",
     threads: 1
     resources:
-        mem_mb=2000,
+        mem_mb=500,
         runtime=10,
     message:
         "summarise the experiment {wildcards.name}"

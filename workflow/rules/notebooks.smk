@@ -13,7 +13,7 @@ rule notebook:
         f"{LOGS}/notebook-{{name}}.log",
     threads: 1
     resources:
-        mem_mb=1000,
+        mem_mb=500,
         runtime=10,
     shell:
         STEP

@@ -19,7 +19,7 @@ from incentive_bandits.errors import InputError
 from incentive_bandits.inputs.problems import located
 
 STEP = (
-    f"{shlex.quote(sys.executable)} -m incentive_bandits.dag.step {{input.ticket:q}}"
+    f"{shlex.quote(sys.executable)} -P -m incentive_bandits.dag.step {{input.ticket:q}}"
     " --inputs {input:q} --outputs {output:q} > {log:q} 2>&1"
 )
 """The shell command of every rule that has a ticket."""

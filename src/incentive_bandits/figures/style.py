@@ -133,7 +133,7 @@ def legend(
 
 def render(figure: Figure) -> dict[str, bytes]:
     """The figure as a PDF and a PNG."""
-    png, pdf = _png(figure, dpi=170), io.BytesIO()
+    png, pdf = _png(figure, dpi=150), io.BytesIO()
     figure.set_layout_engine("none")  # Keep the layout that the PNG was given.
     with theme():
         figure.savefig(pdf, format="pdf", dpi=250, metadata={"CreationDate": None})

@@ -168,7 +168,8 @@ def _number(cell: str, line: int, column: str, is_time: bool) -> float:
     if not cell:
         problem = "the cell is missing. Fill it in."
     elif not _NUMBER.fullmatch(cell):
-        mend = "Save the file as UTF-8." if UNDECODED in cell else "Write one, such as 0.5."
+        mend = "Write one, such as 0.5 or 1001, and keep only t and the arms' columns."
+        mend = "Save the file as UTF-8." if UNDECODED in cell else mend
         problem = f"{shown(cell)} is not a plain finite number. {mend}"
     elif abs(value := float(cell.replace(",", "."))) > MAX_MAGNITUDE:
         problem = f"{shown(cell)} is past the limit of {MAX_MAGNITUDE:g}."

@@ -4,8 +4,9 @@ from importlib import metadata
 from typing import Any
 
 from incentive_bandits.dag.plan import FIGURES, Plan
+from incentive_bandits.version import VERSION
 
-LIBRARIES = ("incentive-bandits", "snakemake", "numpy", "numba", "pandas", "matplotlib", "seaborn")
+LIBRARIES = ("snakemake", "numpy", "numba", "pandas", "matplotlib", "seaborn")
 
 
 def provenance(plan: Plan) -> dict[str, Any]:
@@ -22,7 +23,8 @@ def provenance(plan: Plan) -> dict[str, Any]:
     }
     return {
         "config": config,
-        "versions": {library: metadata.version(library) for library in LIBRARIES},
+        "versions": {"incentive-bandits": VERSION}
+        | {library: metadata.version(library) for library in LIBRARIES},
         "runs": len(runs),
         # Where a figure's run is also a table's, the paper gives that curve's last value.
         "printed": {

@@ -67,7 +67,7 @@ def layout3(cells: pd.DataFrame, show: Show) -> Table:
 
 
 def with_error(cell: Any) -> str:
-    return estimate(cell["mean"], cell["se"], decimals=1 if cell["se"] >= 0.095 else 2)
+    return estimate(cell["mean"], cell["se"], decimals=2)
 
 
 def table1() -> dict[str, bytes]:

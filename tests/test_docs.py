@@ -1,0 +1,112 @@
+"""The docs' examples run, and what they state holds."""
+
+import os
+import re
+import subprocess
+import sys
+import tomllib
+from importlib import metadata
+from pathlib import Path
+
+import pandas as pd
+import pytest
+import yaml
+from helpers import ROOT
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+
+import incentive_bandits as ib
+from incentive_bandits.dag.config import load_config
+from incentive_bandits.dag.plan import Plan
+from incentive_bandits.dag.schema import Config
+from incentive_bandits.inputs.runs import RunSettings
+from incentive_bandits.model.policies import POLICIES
+from incentive_bandits.replication.comparison import scores
+
+PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def blocks(page):
+    return re.findall(r"```(\w+)\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
+
+
+@pytest.mark.parametrize(
+    ("page", "made"),
+    [
+        ("tutorial.md", ["mine/summary.html", "grateful.pdf"]),
+        ("experiments.md", ["sweep/totals.png"]),
+        ("api.md", ["out/summary.csv"]),
+    ],
+)
+def test_examples_run(page, made, tmp_path):
+    """A block that opens with a file's name is saved under it. The others are run."""
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    environment = os.environ | {"PATH": path, "PYTHONPATH": str(ROOT / "src")}
+    script = ""
+    for language, code in blocks(f"docs/{page}"):
+        if name := re.match(r"# (\w+\.\w+)\n", code):
+            (tmp_path / name[1]).write_text(code)
+        elif language == "sh":
+            subprocess.run(["sh", "-ec", code], cwd=tmp_path, env=environment, check=True)
+        else:
+            script += code
+    subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env=environment, check=True)
+    assert all((tmp_path / file).stat().st_size for file in made)
+
+
+def test_the_example_config_builds_what_it_says(tmp_path, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    (tmp_path / "mine.yaml").write_text(dict(blocks("config/README.md"))["yaml"])
+    config, _ = load_config([ROOT / "config/config.yaml", tmp_path / "mine.yaml"], {})
+    assert list(Plan(config).items) == ["as_written/table2", "experiments/seasons"]
+
+
+def test_the_readme_gives_the_committed_verdict():
+    readme = (ROOT / "README.md").read_text()
+    cells = pd.read_csv(ROOT / "paper_figures/comparison.csv")
+    assert len(cells) == 168
+    for score in scores(cells, ["protocol"]).itertuples():
+        row = next(line for line in readme.splitlines() if line.startswith(f"| `{score.protocol}`"))
+        assert f"**{score.agree} of {score.cells}** | {score.median_percent_off:.1f}%" in row
+
+
+@pytest.mark.parametrize(
+    ("page", "names"),
+    [
+        ("docs/api.md", [*ib.__all__, *ib.Bandit._fields]),
+        ("docs/experiments.md", [*RunSettings.model_fields, *POLICIES]),
+        ("config/README.md", list(Config.model_fields)),
+    ],
+)
+def test_the_reference_is_complete(page, names):
+    text = (ROOT / page).read_text()
+    assert [name for name in names if not re.search(rf"`{name}\b", text)] == []
+
+
+def test_links_lead_somewhere():
+    for page in PAGES:
+        for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+            target = page.parent / file
+            assert target.exists(), f"{page.name}: {file}"
+            if anchor:
+                headings = re.findall(r"^#+ (.*)", target.read_text().lower(), re.MULTILINE)
+                assert anchor in [re.sub(r"[^\w ]", "", h).replace(" ", "-") for h in headings]
+
+
+def test_conda_and_make_install_the_same_pins():
+    conda = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    assert conda == ["python=3.11", "pip", {"pip": ["-r requirements.txt", "-e ."]}]
+    assert "-r requirements.txt" in (ROOT / "Makefile").read_text()
+
+
+def test_the_pins_satisfy_the_project_and_are_what_is_installed():
+    lines = (ROOT / "requirements.txt").read_text().splitlines()
+    pins = [Requirement(line) for line in lines if not line.startswith("#")]
+    assert all(re.fullmatch(r"==[\w.]+", str(pin.specifier)) for pin in pins)
+    here = {p.name: str(p.specifier)[2:] for p in pins if not p.marker or p.marker.evaluate()}
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    for group in (project["dependencies"], *project["optional-dependencies"].values()):
+        for wanted in map(Requirement, group):
+            assert here[canonicalize_name(wanted.name)] in wanted.specifier
+    for library in ("numpy", "numba", "matplotlib", "snakemake"):
+        assert metadata.version(library) == here[library]
