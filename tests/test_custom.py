@@ -68,6 +68,11 @@ def scribble(memory):
     memory[7, 10**9] = 1.0
 
 
+@numba.njit("i8(f8[:], i8)")
+def eager(values, index):
+    return values[index]
+
+
 def uncompiled():
     return 0
 
@@ -95,6 +100,9 @@ def overruns(bandit, rng):
         (lambda bandit, rng: np.random.randint(2), "global generator"),  # noqa: NPY002
         (lambda bandit, rng: random.randrange(2), "global generator"),
         (lambda bandit: 0, r"must take \(bandit, rng\)"),
+        (lambda bandit, rng: eager(np.zeros(2), 2 * 10**9), "raised IndexError"),
+        (lambda bandit, rng: sum([random.random() > m for m in bandit.means]), "global gen"),
+        (lambda bandit, rng: rng.integers(bandit.arms), r"rng.integers\(0, n\)"),
         (writes_means, "read-only"),
         (overruns, "raised IndexError"),
         (optimistic, "parameters.weight: .* has no default"),
@@ -125,6 +133,23 @@ def test_an_edit_to_a_neighbouring_helper_takes_effect_in_the_same_process(tmp_p
         assert (traced(run)[1]["arm"] == arm).all()
         seen.append(run.policy.code())
     assert seen[0] != seen[1]
+
+
+def test_a_helper_found_through_sys_path_is_checked_and_fingerprinted(tmp_path):
+    (tmp_path / "lib").mkdir()
+    (tmp_path / "mine.py").write_text(
+        f"import sys\nsys.path.append({str(tmp_path / 'lib')!r})\nimport far\n"
+        "def choose(bandit, rng): return far.pick(bandit.counts.copy())\n"
+    )
+    helper = "import numba\n@numba.njit('i8(f8[:])')\ndef pick(a): return a[{}] * 0\n"
+    policy = {"kind": "custom", "use": f"{tmp_path}/mine.py:choose"}
+    (tmp_path / "lib/far.py").write_text(helper.format(1))
+    sound = make_run(policy)
+    assert not traced(sound)[1]["arm"].any()
+    (tmp_path / "lib/far.py").write_text(helper.format(5))
+    assert make_run(policy).policy.code() != sound.policy.code()
+    with pytest.raises(ib.InputError, match="IndexError"):
+        traced(make_run(policy))
 
 
 def test_a_syntax_error_names_its_line(tmp_path):

@@ -5,15 +5,14 @@ from helpers import ROOT
 
 from incentive_bandits import InputError
 from incentive_bandits.dag.config import load_config
-from incentive_bandits.dag.plan import Plan
-from incentive_bandits.inputs.problems import located
+from incentive_bandits.dag.plan import checked_plan
 
 
 def plan(folder, text="seed: 2403", **overrides):
     (folder / "mine.yaml").write_text(text)
-    config, places = load_config([ROOT / "config/config.yaml", folder / "mine.yaml"], overrides)
-    with located(places):
-        return Plan(config)
+    return checked_plan(
+        *load_config([ROOT / "config/config.yaml", folder / "mine.yaml"], overrides)
+    )
 
 
 def test_a_file_runs_only_the_entries_that_it_names(tmp_path):
@@ -36,6 +35,13 @@ def test_another_kind_does_not_inherit_the_old_kinds_parameters(tmp_path):
     assert {run.noise.kind for run in changed.runs.values()} == {"bernoulli"}
 
 
+def test_a_kinds_spelling_changes_nothing_and_false_leaves_out(tmp_path):
+    text = "protocols: {as_published: {abrupt: {policies: {ducb: {kind: DUCB}}}}}\naudit: {}\n"
+    respelt = plan(tmp_path, text + "paper: {table2: true, table3: false}")
+    assert list(respelt.items) == ["as_published/table2"]
+    assert set(respelt.runs) < set(plan(tmp_path).runs)
+
+
 def test_published_table3_changes_sigma_alone(tmp_path):
     full = plan(tmp_path, "paper: [table3]\naudit: {}")
     published = [run for run in full.runs.values() if run.horizon == 2000]
@@ -53,6 +59,7 @@ def test_tuning_shares_no_run_between_choosing_and_reporting(tmp_path):
     ("text", "message"),
     [
         ("sead: 1", "mine.yaml, line 1: sead: unknown key 'sead'. Did you mean 'seed'"),
+        ("protocols: [as_writen]", "Did you mean 'as_written'"),
         ("paper: [tabel2]", "Did you mean 'table2'"),
         ("audit:\n  growth: {horizon: [10, 20]}", "line 2: .*Did you mean 'horizons'"),
         ("audit: {growth: {horizons: [20, 10]}}", "should rise"),

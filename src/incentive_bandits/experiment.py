@@ -61,10 +61,9 @@ def simulate(experiment: Experiment, *, progress: bool = False) -> "Results":
     from incentive_bandits.results import Results  # pandas is slow to import.
 
     points = experiment._points
-    for point in points:  # A policy that does not compile is refused before any work.
+    for point in points:
         with _blaming(point):
-            point.run.policy.functions()
-            point.run.drift.function()
+            point.run.compile_user_code()
     total = sum(point.run.horizon * point.run.repetitions for point in points)
     records = []
     disable = None if progress else True

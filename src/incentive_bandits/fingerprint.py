@@ -29,20 +29,17 @@ def of_module(name: str) -> str:
     return _fingerprint(_files_of(name, roots), roots)
 
 
-def of_file(path: Path) -> str:
-    """Fingerprint a user's file, with what it imports from its folder or from `sys.path`."""
-    return _fingerprint([path], _user_roots(path), skip=PACKAGE.name)
+def of_user_files(paths: Sequence[Path]) -> str:
+    """Fingerprint users' files, with what they import from `sys.path` as it now stands."""
+    roots = [folder for entry in sys.path if is_users(folder := Path(entry).absolute())]
+    return _fingerprint(paths, roots, skip=PACKAGE.name)
 
 
-def local_modules(path: Path) -> set[Path]:
-    """The source files, other than installed libraries, that a user's file imports."""
-    return _closure([path], _user_roots(path), skip=PACKAGE.name)[0]
-
-
-def _user_roots(path: Path) -> list[Path]:
-    installed = [Path(sysconfig.get_path(key)) for key in ("stdlib", "purelib", "platlib")]
-    folders = [Path(entry).absolute() for entry in sys.path]
-    return [path.parent, *(f for f in folders if not any(map(f.is_relative_to, installed)))]
+def is_users(path: Path) -> bool:
+    """Whether a path lies outside Python, its installed libraries and this package."""
+    others = Path(sysconfig.get_path("stdlib")).resolve(), PACKAGE
+    installed = {"site-packages", "dist-packages"} & set(path.parts)
+    return not installed and not any(map(path.resolve().is_relative_to, others))
 
 
 def _fingerprint(start: Sequence[Path], roots: Sequence[Path], skip: str = "") -> str:

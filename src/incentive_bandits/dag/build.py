@@ -3,7 +3,8 @@
 import os
 import shlex
 import sys
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -12,11 +13,10 @@ from snakemake_interface_common.exceptions import WorkflowError
 
 from incentive_bandits import fingerprint
 from incentive_bandits.dag.config import load_config
-from incentive_bandits.dag.plan import Plan
+from incentive_bandits.dag.plan import checked_plan
 from incentive_bandits.dag.simulate import is_truncated, simulate_to
 from incentive_bandits.dag.tickets import Tickets
 from incentive_bandits.errors import InputError
-from incentive_bandits.inputs.problems import located
 
 STEP = (
     f"{shlex.quote(sys.executable)} -P -m incentive_bandits.dag.step {{input.ticket:q}}"
@@ -25,16 +25,22 @@ STEP = (
 """The shell command of every rule that has a ticket."""
 
 
+@contextmanager
+def _refusing(prefix: str = "") -> Iterator[None]:
+    """Leave with the message alone, where Snakemake would add a stack."""
+    try:
+        yield
+    except InputError as error:
+        print(f"error: {prefix}{error}", file=sys.stderr)
+        raise SystemExit(2) from None
+
+
 class Build:
     def __init__(self, files: Sequence[Path], overrides: Mapping[str, Any], main: bool) -> None:
         """`main` is false in a cluster job, which reads the workflow again but decides nothing."""
-        try:
-            self.config, places = load_config(files, overrides)
-            with located(places):
-                self.plan = Plan(self.config)
-        except InputError as error:
-            print(f"error: {error}", file=sys.stderr)
-            raise SystemExit(2) from None
+        with _refusing():
+            self.plan = checked_plan(*load_config(files, overrides))
+        self.config = self.plan.config
         self.tickets = Tickets(self.config.results_dir, self.config.figures_dir, issuing=main)
         self._lock = FileLock(Path(self.config.results_dir, ".lock"), thread_local=False)
 
@@ -48,6 +54,13 @@ class Build:
             if is_truncated(path):
                 print(f"{path} is truncated, and will be simulated again.", file=sys.stderr)
                 path.unlink()
+        for name, owner in self.plan.owners.items() if main else []:
+            run = self.plan.runs[name]
+            with _refusing(
+                f"{owner}: "
+            ):  # Code that does not compile stops the run before it starts.
+                if not Path(self.plan.path(name)).exists():
+                    run.compile_user_code()
 
     def all_runs(self, *prefixes: str) -> list[str]:
         """The runs of the items whose names start with any of `prefixes`."""
@@ -87,8 +100,9 @@ class Build:
         try:
             simulate_to(self.plan.runs[name], output, log)
         except InputError as error:
-            Path(log).write_text(f"error: {error}\n", encoding="utf-8")
-            raise WorkflowError(str(error)) from None
+            problem = f"{self.plan.owners.get(name, name)}: {error}"
+            Path(log).write_text(f"error: {problem}\n", encoding="utf-8")
+            raise WorkflowError(problem) from None
 
     def lock(self) -> None:
         """Keep a second run out. Unlike Snakemake's own lock, this one dies with its process."""

@@ -5,8 +5,10 @@ import subprocess
 import sys
 from pathlib import Path
 
+import yaml
 from tqdm import tqdm
 
+from incentive_bandits.files import write_atomically
 from incentive_bandits.fingerprint import PACKAGE
 
 
@@ -14,11 +16,9 @@ def reproduce(folder: Path, cores: int, smoke: bool, config: Path | None) -> int
     """Run Snakemake in `folder`, and return its exit status."""
     packaged = PACKAGE / "_workflow"
     root = packaged if packaged.is_dir() else PACKAGE.parents[1]  # An editable install has none.
-    files = [root / "config" / "smoke.yaml"] * smoke + ([config.absolute()] if config else [])
+    files = [root / "config" / "smoke.yaml"] * smoke
     if config:
-        from incentive_bandits.dag.config import load_config
-
-        load_config([root / "config" / "config.yaml", *files], {})  # Before Snakemake trips on it.
+        files.append(_checked_copy(config, [root / "config" / "config.yaml", *files], folder))
     command = [
         *(sys.executable, "-m", "snakemake", "--snakefile", str(root / "Snakefile")),
         *("--cores", str(cores), "--quiet", "rules", "host"),
@@ -45,3 +45,19 @@ def reproduce(folder: Path, cores: int, smoke: bool, config: Path | None) -> int
         closing = f"{verdict.read_text(encoding='utf-8')}\nResults are in {verdict.parent}\n"
     print(closing, end="")
     return process.returncode
+
+
+def _checked_copy(config: Path, earlier: list[Path], folder: Path) -> Path:
+    """The user's config as plain YAML, which Snakemake can read from its own working folder."""
+    from incentive_bandits.dag.config import load_config, read_layer  # These import numba.
+    from incentive_bandits.dag.plan import checked_plan
+
+    checked_plan(*load_config([*earlier, config], {}))  # Errors then name the user's own file.
+    layer, _ = read_layer(config)
+    if "experiments" in layer:
+        layer["experiments"] = [str(Path(file).absolute()) for file in layer["experiments"]]
+    for key in sorted({"figures_dir", "results_dir"} & set(layer)):
+        print(f"note: --out takes the place of {key} in {config}.", file=sys.stderr)
+    copy = folder.absolute() / "results" / "config.yaml"
+    write_atomically({copy: yaml.safe_dump(layer, sort_keys=False).encode()})
+    return copy

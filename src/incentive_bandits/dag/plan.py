@@ -8,7 +8,7 @@ from incentive_bandits.audit import design as studies
 from incentive_bandits.dag.schema import Config
 from incentive_bandits.dag.simulate import run_name
 from incentive_bandits.experiment import Experiment
-from incentive_bandits.inputs.problems import SettingError, unknown, within
+from incentive_bandits.inputs.problems import Places, SettingError, located, unknown, within
 from incentive_bandits.model.run import Run
 from incentive_bandits.replication.design import Design, Labelled
 
@@ -24,6 +24,8 @@ class Plan:
         self.items: dict[str, list[dict[str, Any]]] = {}
         """For each item, such as `as_written/table2`, its runs' labels and paths."""
         self.experiments: list[str] = []
+        self.owners: dict[str, str] = {}
+        """For the runs of users' experiments, the file and the policy to name in an error."""
 
         designs = {name: Design(config, name, p) for name, p in config.protocols.items()}
         for name, design in designs.items():
@@ -47,6 +49,9 @@ class Plan:
             return self.config.audit.claims is not None and bool(self.config.protocols)
         return f"audit/{study}" in self.items
 
+    def path(self, name: str) -> str:
+        return f"{self.config.results_dir}/runs/{name}.npz"
+
     def paths(self, item: str) -> list[str]:
         return list(dict.fromkeys(run["path"] for run in self.items[item]))
 
@@ -54,8 +59,7 @@ class Plan:
         for labels, run in runs:
             name = run_name(run)
             self.runs[name] = run
-            path = f"{self.config.results_dir}/runs/{name}.npz"
-            self.items.setdefault(item, []).append(labels | {"path": path})
+            self.items.setdefault(item, []).append(labels | {"path": self.path(name)})
 
     def _add_ablation(self, designs: dict[str, Design]) -> None:
         study = self.config.audit.ablation
@@ -73,4 +77,10 @@ class Plan:
             raise SettingError((), f"two files would both write to experiments/{name}. Rename one.")
         points = Experiment.from_file(file)._points
         self.experiments.append(name)
+        self.owners |= {run_name(p.run): f"{file}, policy '{p.policy}'" for p in points}
         self._add(f"experiments/{name}", [Labelled({"about": p.describe()}, p.run) for p in points])
+
+
+def checked_plan(config: Config, places: Places) -> Plan:
+    with located(places):
+        return Plan(config)

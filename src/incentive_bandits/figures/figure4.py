@@ -1,5 +1,6 @@
 """Figure 4: mean feedback at each step, over both arms' projected means."""
 
+from itertools import cycle
 from pathlib import Path
 
 import pandas as pd
@@ -7,7 +8,7 @@ import pandas as pd
 from incentive_bandits.figures import style
 from incentive_bandits.names import title
 
-_ARM_DASHES = {"arm1": (0, (5, 2)), "arm2": (0, (1.5, 1.5))}
+_DASHES = [(0, (5, 2)), (0, (1.5, 1.5)), (0, (5, 1.5, 1, 1.5))]
 
 
 @style.theme()
@@ -15,20 +16,21 @@ def draw(data: Path, heading: str) -> dict[str, bytes]:
     curves = pd.read_csv(data)
     feedback = curves[curves["metric"] == "feedback"]
     policies = feedback["policy"].unique()
+    arms = dict(zip(curves.query("metric != 'feedback'")["policy"].unique(), cycle(_DASHES)))
     figure = style.Sheet(6.0)
     panels = figure.subplots(len(policies), 2, sharex=True, sharey=True)
     for row, policy in zip(panels, policies, strict=True):
         for axes, (setting, lines) in zip(row, curves.groupby("setting"), strict=True):
             style.band(axes, lines[lines["policy"] == policy], style.COLOURS[policy], linewidth=0.5)
-            for arm, dash in _ARM_DASHES.items():
+            for arm, dash in arms.items():
                 means = lines[lines["policy"] == arm]
                 axes.plot(means["t"], means["mean"], color=style.INK, linestyle=dash, linewidth=0.8)
             axes.set(xlabel="Step $t$", ylabel="Mean feedback", xlim=(0, curves["t"].max()))
             axes.set_title(f"{title(policy)}, setting {setting}", loc="left")
             axes.label_outer()
     keys = [style.key(title(policy), style.COLOURS[policy]) for policy in policies]
-    for arm, dash in _ARM_DASHES.items():
-        keys.append(style.key(f"P(μ) of arm {arm[-1]}", style.INK, linestyle=dash, linewidth=0.8))
-    style.legend(figure, [*keys, style.band_key()])
+    for arm, dash in arms.items():
+        keys.append(style.key(f"P(μ) of arm {arm[3:]}", style.INK, linestyle=dash, linewidth=0.8))
+    style.legend(figure, [*keys, style.band_key()], columns=6)
     figure.suptitle(heading)
     return style.render(figure)

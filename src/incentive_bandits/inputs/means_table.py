@@ -92,8 +92,13 @@ def _parse(path: Path, text: str) -> MeansFile:
     if time is not None:
         starts, means = means[:, time].astype(np.int64), np.delete(means, time, axis=1)
         _check_starts(starts, lines)
-    elif len(means) > 2 and means[0, 0] in (0, 1) and (np.diff(means[:, 0]) == 1).all():
-        raise InputError("the first column counts the rows. Name it t (from 1), or remove it.")
+    elif len(means) > 2:
+        counting = (np.diff(means, axis=0) > 0).all(axis=0) & (means % 1 == 0).all(axis=0)
+        for column in np.flatnonzero(counting).tolist():
+            raise InputError(
+                f"column {column + 1} holds rising whole numbers, like steps and unlike means. "
+                "Name it t (from 1), or remove it."
+            )
     table = Table(kind="table", starts=starts, rows=means)
     return MeansFile(path, table, np.array(lines), time is not None)
 
@@ -105,6 +110,8 @@ def _rows(text: str, delimiter: str) -> Iterator[Row]:
         cells = [cell.strip().replace("−", "-") for cell in raw]
         while cells and not cells[-1]:
             cells.pop()
+        if len(cells) > 1 and cells[0].startswith("#") and "t" in (cells[0].lstrip("# "), *cells):
+            cells[0] = cells[0].lstrip("# ")  # numpy.savetxt writes its header as a comment.
         if cells and not re.match(r"#( |$)|sep=", cells[0]):
             yield reader.line_num, cells
 

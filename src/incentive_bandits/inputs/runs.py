@@ -158,11 +158,12 @@ def _with_kind(data: object, kinds: Collection[str]) -> dict[str, Any]:
     part = mapping({"kind": data} if isinstance(data, str) else data, example)
     if "kind" not in part:
         raise InputError(f"the key 'kind' is required. The choices are: {', '.join(kinds)}.")
-    spellings = {_letters(kind): kind for kind in kinds}
-    if _letters(part["kind"]) not in spellings:
+    spellings = {letters(kind): kind for kind in kinds}
+    if letters(part["kind"]) not in spellings:
         raise SettingError(("kind",), unknown("kind", part["kind"], kinds))
-    return part | {"kind": spellings[_letters(part["kind"])]}
+    return part | {"kind": spellings[letters(part["kind"])]}
 
 
-def _letters(word: object) -> str:
+def letters(word: object) -> str:
+    """What all spellings of a kind have in common."""
     return "".join(filter(str.isalnum, str(word).lower().replace("ε", "epsilon")))

@@ -20,8 +20,7 @@ def load_object(reference: str, folder: Path) -> tuple[Any, str]:
     if not path.is_file():
         raise InputError(f"there is no file {path}.")
     try:
-        code = fingerprint.digest(fingerprint.of_file(path), name)
-        module = _execute(path)
+        module, code = _execute(path)
     except (Exception, SystemExit) as error:
         frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename == str(path)]
         line = frames[-1].lineno if frames else getattr(error, "lineno", None)
@@ -30,24 +29,30 @@ def load_object(reference: str, folder: Path) -> tuple[Any, str]:
     if name not in vars(module):
         names = [other for other in vars(module) if not other.startswith("_")]
         raise InputError(f"{file}: {unknown('name', name, names)}")
-    return vars(module)[name], code
+    return vars(module)[name], fingerprint.digest(code, name)
 
 
-def _execute(path: Path) -> ModuleType:
-    """Run the file afresh. Its neighbours are importable, and are not kept for the next load."""
+def _execute(path: Path) -> tuple[ModuleType, str]:
+    """Run the file afresh, and fingerprint it.
+
+    Its neighbours are importable. The user's modules that it loads are not kept for the next load.
+    """
     module = ModuleType(path.stem)
     module.__file__ = str(path)
-    before, dont_write = set(sys.modules), sys.dont_write_bytecode
+    before, search_path, dont_write = set(sys.modules), list(sys.path), sys.dont_write_bytecode
     sys.path.insert(0, str(path.parent))
     sys.dont_write_bytecode = True  # Bytecode is checked by time and size, and can miss an edit.
     sys.modules.setdefault(path.stem, module)
+
+    def loaded() -> dict[str, Path]:
+        files = {n: getattr(sys.modules[n], "__file__", None) for n in set(sys.modules) - before}
+        sources = {n: Path(f).absolute() for n, f in files.items() if f and f.endswith(".py")}
+        return {name: file for name, file in sources.items() if fingerprint.is_users(file)}
+
     try:
         exec(compile(path.read_bytes(), path, "exec"), vars(module))
+        return module, fingerprint.of_user_files([path, *loaded().values()])
     finally:
-        sys.path.remove(str(path.parent))
-        sys.dont_write_bytecode = dont_write
-        own = {str(file) for file in fingerprint.local_modules(path)}
-        for name in set(sys.modules) - before:
-            if getattr(sys.modules[name], "__file__", None) in own:
-                del sys.modules[name]
-    return module
+        sys.path[:], sys.dont_write_bytecode = search_path, dont_write
+        for name in loaded():
+            del sys.modules[name]

@@ -51,6 +51,13 @@ class Run:
             np.random.Generator(np.random.SFC64(reward)),
         )
 
+    def compile_user_code(self) -> None:
+        """Compile any custom policy or drift now, so that a fault shows before any work."""
+        if self.policy.kind == "custom":
+            self.policy.functions()
+        if self.drift.kind == "custom":
+            self.drift.function()
+
     def curve_steps(self) -> Ints:
         """Evenly spaced steps that end at the horizon: every step, if there are points enough."""
         points = min(self.curve_points, self.horizon)

@@ -61,9 +61,10 @@ def simulate_run(
             except InputError:
                 raise
             except Exception as error:  # Built-in policies and drifts raise nothing.
-                raise InputError(
-                    f"your policy or drift raised {type(error).__name__}: {error}."
-                ) from None
+                problem = f"your policy or drift raised {type(error).__name__}: {error}."
+                if isinstance(error, IndexError) and not run.policy.memory_rows():
+                    problem += " bandit.memory is empty unless you use Policy(..., memory=ROWS)."
+                raise InputError(problem) from None
             progress(len(means) * lanes)
         totals[:, members] = ledger.totals
         if trace is not None:

@@ -1,6 +1,5 @@
 """Checking and compiling one function that a user wrote."""
 
-import dis
 import inspect
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -11,6 +10,7 @@ import numba
 
 from incentive_bandits.errors import InputError
 from incentive_bandits.model.jit import numba_setting
+from incentive_bandits.model.user_helpers import with_fresh_helpers
 
 
 class UserFunction:
@@ -32,7 +32,6 @@ class UserFunction:
         self.defaults = {
             a.name: None if a.default is a.empty else a.default for a in arguments[len(leading) :]
         }
-        _refuse_global_randomness(self.function, self.name)
 
     def compile(self, types: Sequence[Any], names: Sequence[str]) -> tuple[Any, Any]:
         """Return a compiled `call(*leading, values)`, and the type that it returns.
@@ -40,7 +39,9 @@ class UserFunction:
         `values` holds the parameters in the order of `names`.
         """
         with checked_compilation(self.name):
-            function = numba.njit((*types, *[numba.float64] * len(self.defaults)))(self.function)
+            function = with_fresh_helpers(self.function)
+            function.compile((*types, *[numba.float64] * len(self.defaults)))
+            function.disable_compile()
         leading = [f"a{place}" for place in range(len(types))]
         passed = [*leading, *(f"values[{names.index(name)}]" for name in self.defaults)]
         # numba cannot unpack an array into arguments. This source holds nothing but positions.
@@ -54,12 +55,16 @@ def checked_compilation(name: str) -> Iterator[None]:
     try:
         with numba_setting("BOUNDSCHECK", 1):
             yield
+    except InputError:
+        raise
     except Exception as error:
         text = re.sub(r"\x1b\[[0-9;]*m", "", str(error))
         lines = [line.strip() for line in text.splitlines()]
         cause = [line for line in lines if line and not line.startswith("Failed in")][:3]
         if "setitem(readonly" in text:
             cause = ["bandit.counts and bandit.means are read-only; write to bandit.memory."]
+        elif "NumPyRandomGeneratorType" in " ".join(cause) or "Resolution failure" in text:
+            cause.append("rng's methods take scalars: rng.integers(0, n), rng.normal(mean, sd).")
         elif cause and not cause[0].endswith(("signature:", "):")):
             cause = [line for line in cause if not line.startswith(("File ", "During", "def "))]
         place = re.findall(r'File "(.+?)", line (\d+)', text)
@@ -68,30 +73,3 @@ def checked_compilation(name: str) -> Iterator[None]:
             f"{name} does not compile{where}: {' '.join(cause)}\n"
             "Keep to numbers, numpy arrays, math and rng, and mark helpers with @numba.njit."
         ) from None
-
-
-def _refuse_global_randomness(function: Any, name: str, seen: tuple[Any, ...] = ()) -> None:
-    """numba compiles `np.random.x` and `random.x` to a hidden generator that no seed reaches."""
-    value = None
-    for instruction in dis.get_instructions(function):
-        if instruction.opname == "LOAD_GLOBAL":
-            value = function.__globals__.get(instruction.argval)
-        elif instruction.opname == "LOAD_DEREF" and instruction.argval in _cells(function):
-            value = _cells(function)[instruction.argval].cell_contents
-        elif instruction.opname in ("LOAD_ATTR", "LOAD_METHOD") and inspect.ismodule(value):
-            value = getattr(value, instruction.argval, None)
-        else:
-            value = None
-        owner = type(getattr(value, "__self__", None)).__name__
-        if owner in ("RandomState", "Random"):
-            raise InputError(
-                f"{name} draws from a global generator ({instruction.argval}), which ignores "
-                "the seed. Draw from the `rng` argument of choose instead."
-            )
-        helper = getattr(value, "py_func", None)
-        if helper is not None and helper not in seen:
-            _refuse_global_randomness(helper, name, (*seen, helper))
-
-
-def _cells(function: Any) -> dict[str, Any]:
-    return dict(zip(function.__code__.co_freevars, function.__closure__ or (), strict=True))

@@ -5,6 +5,7 @@ from typing import Annotated, Any, ClassVar, Literal
 from pydantic import Field
 
 from incentive_bandits.inputs.problems import SettingError, mapping, within
+from incentive_bandits.inputs.runs import letters
 from incentive_bandits.model.feedback import Projection
 from incentive_bandits.model.settings import Positive, Settings, Steps
 
@@ -38,7 +39,7 @@ class Family(Settings):
                 ("policies",),
                 f"name exactly {', '.join(self.POLICIES)}. Others go in an experiment file.",
             )
-        if self.environment.get("kind") != self.KIND:
+        if letters(self.environment.get("kind")) != self.KIND:
             raise SettingError(("environment", "kind"), f"must be {self.KIND} here.")
         parts = {("policies", name): part for name, part in self.policies.items()}
         for place, part in [(("environment",), self.environment), *parts.items()]:

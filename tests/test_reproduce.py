@@ -1,0 +1,32 @@
+"""`incentive-bandits reproduce`. .ci/try_installs runs it from real installs too."""
+
+from incentive_bandits.cli import main
+
+CONFIG = "paper: [table1]\naudit:\t{}\nexperiments: [mine.yaml]\n"
+EXPERIMENT = """
+seed: 1
+horizon: 50
+repetitions: 3
+environment: {kind: abrupt, breakpoints: 1}
+policies: {mine: {kind: custom, use: "mine.py:choose"}}
+"""
+
+
+def test_a_messy_config_and_a_faulty_then_mended_policy(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "settings").mkdir()
+    (tmp_path / "settings/w.yaml").write_text(CONFIG, encoding="utf-16")
+    (tmp_path / "mine.yaml").write_text(EXPERIMENT)
+    command = ["reproduce", "--out", "my out", "--config", "settings/w.yaml"]
+    figures = tmp_path / "my out/paper_figures"
+
+    (tmp_path / "mine.py").write_text("def choose(bandit, rng): return bandit.mean.argmax()")
+    assert main(command) == 2
+    errors = capsys.readouterr().err
+    assert "policy 'mine': mine.choose does not compile" in errors and "Traceback" not in errors
+    assert not figures.exists()
+
+    (tmp_path / "mine.py").write_text("def choose(bandit, rng): return bandit.means.argmax()")
+    assert main(command) == 0
+    assert str(figures) in capsys.readouterr().out
+    assert (figures / "table1.md").exists() and (figures / "experiments/mine/summary.csv").exists()
