@@ -40,7 +40,7 @@ STAGES = (
 )
 
 
-def seconds(work: Callable[[], object], trials: int = 7) -> float:
+def seconds(work: Callable[[], object], trials: int = 15) -> float:
     """The fastest trial, after one that compiles."""
     work()
     return min(timeit.repeat(work, number=1, repeat=trials))

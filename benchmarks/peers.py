@@ -14,7 +14,7 @@ import numpy as np
 import scipy.special
 from river import bandit
 
-HORIZON, REPETITIONS, TRIALS = 5000, 4, 5
+HORIZON, REPETITIONS, TRIALS = 5000, 2, 15
 Rewards = list[list[float]]
 
 

@@ -13,6 +13,7 @@ from pathlib import Path
 from tabulate import tabulate
 
 ROOT = Path(__file__).parents[1]
+EDITS = "figures/figure5.py", "figures/breakpoints.py", "figures/style.py", "model/policies/ducb.py"
 
 
 def snakemake(folder: Path, *arguments: str) -> tuple[float, float]:
@@ -47,7 +48,7 @@ def main() -> None:
             ("cold default target", *snakemake(full)),
             ("nothing changed", *snakemake(full)),
         ]
-        for module in ("figures/figure5.py", "figures/style.py", "model/policies/ducb.py"):
+        for module in EDITS:
             edit(full, module)
             rows.append((f"after an edit to `{module}`", *snakemake(full)))
     print(tabulate(rows, ["Run", "Seconds", "Peak MB"], "pipe", floatfmt=".0f"))

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from incentive_bandits.model.board import Board, Clock, Floats
+from incentive_bandits.model.board import Board, Clock, Floats, Ints
 from incentive_bandits.model.jit import helper
 
 
@@ -35,19 +35,25 @@ def pick_largest(scores: Floats, board: Board, rng: np.random.Generator) -> None
             best, so_far = scores[arm, lane] == top[lane], arms[lane]
             arms[lane] = arm if best else so_far
             at_top += best
-    if at_top == len(arms):
-        return
+    if at_top > len(arms):
+        _break_ties(scores, top, arms, rng)
+
+
+@helper
+def _break_ties(scores: Floats, top: Floats, arms: Ints, rng: np.random.Generator) -> None:
+    """Count each lane's best arms, draw how many of them to skip, and take the next."""
+    tied = np.zeros(len(arms), dtype=np.int64)
+    for arm in range(len(scores)):
+        for lane in range(len(arms)):
+            tied[lane] += scores[arm, lane] == top[lane]
+    skip = tied
     for lane in range(len(arms)):
-        tied = 0
-        for arm in range(len(scores)):
-            tied += scores[arm, lane] == top[lane]
-        if tied > 1:
-            skip = uniform_below(tied, rng)
-            for arm in range(len(scores)):
-                if scores[arm, lane] == top[lane]:
-                    if skip == 0:
-                        arms[lane] = arm
-                    skip -= 1
+        skip[lane] = uniform_below(tied[lane], rng) if tied[lane] > 1 else 0
+    for arm in range(len(scores)):
+        for lane in range(len(arms)):
+            best, so_far = scores[arm, lane] == top[lane], arms[lane]
+            arms[lane] = arm if best & (skip[lane] == 0) else so_far
+            skip[lane] -= best
 
 
 @helper
