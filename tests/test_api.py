@@ -60,6 +60,12 @@ def test_sweeps_multiply_shared_lists_and_each_policys_own(tmp_path):
     pd.testing.assert_frame_equal(ib.load_results(tmp_path).summary, results.summary)
 
 
+@pytest.mark.parametrize(("runs", "points"), [(10, 2000), (11, 1000), (101, 100)])
+def test_large_sweeps_keep_fewer_curve_points(runs, points):
+    curves = simulate({"a": UCB1}, seed=range(runs), horizon=2000, repetitions=1).curves
+    assert (curves["t"].nunique(), curves["t"].max()) == (points, 2000)
+
+
 def test_a_trace_adds_up_to_its_run():
     experiment = ib.Experiment(**BASE | {"repetitions": 1}, policies={"a": WINDOW})
     steps = ib.trace(experiment, "a")

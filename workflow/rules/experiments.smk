@@ -9,9 +9,10 @@ rule experiment:
         [f"{OUT}/experiments/{{name}}/{file}" for file in EXPERIMENT_FILES],
     log:
         f"{LOGS}/experiment-{{name}}.log",
+    localrule: True  # A large sweep can outgrow the memory cap of the SLURM profile.
     threads: 1
     resources:
-        mem_mb=500,
+        mem_mb=2000,
         runtime=10,
     message:
         "summarise the experiment {wildcards.name}"

@@ -28,7 +28,8 @@ MAX_NAME = 100
 MAX_ARM_STEPS = 10**14
 MAX_STORED_REPETITIONS = 5 * 10**7
 MAX_STORED_POINTS = 2 * 10**6
-LARGE_SWEEP, LARGE_SWEEP_CURVE_POINTS = 50, 100
+# Above so many runs, so many points by default: curves.csv has four rows for each.
+SWEEP_CURVE_POINTS = {1000: 10, 100: 100, 10: 1000}
 
 _MEANS = ("environment", "means")
 
@@ -57,8 +58,9 @@ def expand(settings: Mapping[str, Any], builder: RunBuilder) -> list[Point]:
     }
     count = sum(math.prod(map(len, lists.values())) for lists in axes.values())
     _limit(count, MAX_RUNS, "runs", "Shorten the lists, or split the file.")
-    if count > LARGE_SWEEP:
-        data.setdefault("curve_points", LARGE_SWEEP_CURVE_POINTS)
+    for runs, curve_points in SWEEP_CURVE_POINTS.items():
+        if count > runs:
+            data.setdefault("curve_points", curve_points)
 
     points = []
     for name, lists in axes.items():
