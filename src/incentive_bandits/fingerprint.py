@@ -29,6 +29,10 @@ def of_module(name: str) -> str:
     return _fingerprint(_files_of(name, roots), roots)
 
 
+def of_package() -> str:
+    return _fingerprint(list(PACKAGE.rglob("*.py")), [PACKAGE.parent])
+
+
 def of_user_files(paths: Sequence[Path]) -> str:
     """Fingerprint users' files, with what they import from `sys.path` as it now stands."""
     roots = [folder for entry in sys.path if is_users(folder := Path(entry).absolute())]

@@ -1,3 +1,5 @@
+from incentive_bandits.fingerprint import of_package
+
 NOTEBOOKS = sorted(path.stem for path in (ROOT / "notebooks").glob("*.ipynb"))
 
 
@@ -6,7 +8,7 @@ rule notebook:
     input:
         lambda wildcards: ROOT / "notebooks" / f"{wildcards.name}.ipynb",
         lambda wildcards: PAPER_FILES + AUDIT_FILES if "results" in wildcards.name else [],
-        unpack(call("dag.notebook:execute", figures_dir=OUT)),
+        unpack(call("dag.notebook:execute", figures_dir=OUT, library=lambda _: of_package())),
     output:
         f"{RESULTS}/notebooks/{{name}}.ipynb",
     log:

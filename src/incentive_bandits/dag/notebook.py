@@ -7,11 +7,9 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 
-import incentive_bandits.experiment
-import incentive_bandits.results  # noqa: F401  either must change this job's fingerprint.
 
-
-def execute(source: Path, *data: Path, figures_dir: str) -> dict[str, bytes]:
+def execute(source: Path, *data: Path, figures_dir: str, library: str) -> dict[str, bytes]:
+    """`library` fingerprints the whole package, so that any edit executes the notebook again."""
     os.environ["PAPER_FIGURES"] = str(Path(figures_dir).absolute())
     os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     notebook = nbformat.read(source, as_version=4)
