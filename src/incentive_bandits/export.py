@@ -19,15 +19,11 @@ from incentive_bandits.tables.formats import Table, csv_bytes, estimate
 
 
 def summary_table(results: Results) -> Table:
-    summary = results.summary
-    rows = [
-        [
-            summary["policy"].iloc[first],
-            *("" if pd.isna(v := summary[key].iloc[first]) else str(v) for key in results._swept),
-            *(estimate(*summary[["mean", "se"]].iloc[first + i]) for i in range(len(TOTALS))),
-        ]
-        for first in range(0, len(summary), len(TOTALS))
-    ]
+    totals, rows = results.summary.to_dict("records"), []
+    for first in range(0, len(totals), len(TOTALS)):
+        run = totals[first : first + len(TOTALS)]
+        swept = ["" if pd.isna(run[0][key]) else str(run[0][key]) for key in results._swept]
+        rows.append([run[0]["policy"], *swept, *(estimate(t["mean"], t["se"]) for t in run)])
     return Table(["policy", *results._swept, *TOTALS], rows, text_columns=1)
 
 

@@ -50,13 +50,11 @@ class Results:
     @cached_property
     def totals(self) -> pd.DataFrame:
         """policy, repetition and the three totals: a row for each repetition."""
-        return self._tidy(
-            [
-                (about, pd.DataFrame({"repetition": np.arange(len(sums["compensation"])), **sums}))
-                for about, outcome in self._records
-                for sums in [{metric: outcome.total(metric) for metric in TOTALS}]
-            ]
-        )
+        parts = []
+        for about, outcome in self._records:
+            sums = pd.DataFrame({metric: outcome.total(metric) for metric in TOTALS})
+            parts.append((about, sums.reset_index(names="repetition")))
+        return self._tidy(parts)
 
     def plot(self) -> "Figure":
         """The totals against the first swept setting or, without a sweep, against time."""
