@@ -1,5 +1,3 @@
-import re
-import shlex
 import sys
 from pathlib import Path
 

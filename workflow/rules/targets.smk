@@ -1,11 +1,17 @@
 # The runs are listed too. Otherwise Snakemake would not miss one while its figure exists.
 
 
+def with_pdfs(files):
+    return [
+        *files,
+        *(f"{file.removesuffix('.png')}.pdf" for file in files if file.endswith(".png")),
+    ]
+
+
 rule paper:
     """The paper's tables and figures, and the verdict."""
     input:
-        PAPER_FILES,
-        [re.sub(r"png$", "pdf", file) for file in PAPER_FILES if file.endswith(".png")],
+        with_pdfs(PAPER_FILES),
         expand(rules.table1.output if plan.selected("table1") else []),
         [
             expand(getattr(rules, table).output, protocol=PROTOCOLS)
@@ -20,8 +26,7 @@ rule paper:
 rule audit:
     """The five studies."""
     input:
-        AUDIT_FILES,
-        [re.sub(r"png$", "pdf", file) for file in AUDIT_FILES if file.endswith(".png")],
+        with_pdfs(AUDIT_FILES),
         build.all_runs("audit/"),
     localrule: True
     message:

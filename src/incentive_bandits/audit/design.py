@@ -7,7 +7,7 @@ from incentive_bandits.audit.differences import alternative, differences
 from incentive_bandits.dag import schema
 from incentive_bandits.inputs.problems import within
 from incentive_bandits.replication.design import Design, Labelled
-from incentive_bandits.replication.protocol import AbruptFamily, ContinuousFamily
+from incentive_bandits.replication.protocol import Family
 from incentive_bandits.replication.theorems import SCHEMES
 
 MIN_GROWTH_REPETITIONS = 10
@@ -16,7 +16,7 @@ MIN_GROWTH_REPETITIONS = 10
 def growth(design: Design, study: schema.Growth) -> list[Labelled]:
     """Vary T, β_T or V_T alone. γ, τ and σ follow by formula; γ_C and τ_C stay fixed."""
     abrupt, continuous = design.protocol.abrupt, design.protocol.continuous
-    points: list[tuple[AbruptFamily | ContinuousFamily, dict[str, Any], str, float]] = []
+    points: list[tuple[Family, dict[str, Any], str, float]] = []
     for horizon in study.horizons:
         points.append((abrupt, abrupt.at(study.base) | {"horizon": horizon}, "horizon", horizon))
         points.append((continuous, continuous.at() | {"horizon": horizon}, "horizon", horizon))
@@ -85,7 +85,6 @@ def drift(design: Design, study: schema.Drift) -> list[Labelled]:
     abrupt, continuous = design.protocol.abrupt, design.protocol.continuous
     runs = []
     for family, experiment in ((abrupt, abrupt.at(study.base)), (continuous, continuous.at())):
-        assert isinstance(family, AbruptFamily | ContinuousFamily)
         baselines: dict[str, Any] = {"greedy": {"kind": "greedy"}}
         if restart := experiment["policies"]["ucb1"].get("restart_every"):
             baselines["greedy_restarted"] = {"kind": "greedy", "restart_every": restart}

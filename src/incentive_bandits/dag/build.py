@@ -50,17 +50,22 @@ class Build:
         os.environ.setdefault(
             "NUMBA_CACHE_DIR", str(Path(self.config.results_dir, "compiled").absolute())
         )
-        for path in map(Path, self.all_runs("") if main else []):
+        if main:
+            self._discard_truncated_runs()
+            self._compile_pending_user_code()
+
+    def _discard_truncated_runs(self) -> None:
+        for path in (Path(self.plan.path(name)) for name in self.plan.runs):
             if is_truncated(path):
                 print(f"{path} is truncated, and will be simulated again.", file=sys.stderr)
                 path.unlink()
-        for name, owner in self.plan.owners.items() if main else []:
-            run = self.plan.runs[name]
-            with _refusing(
-                f"{owner}: "
-            ):  # Code that does not compile stops the run before it starts.
-                if not Path(self.plan.path(name)).exists():
-                    run.compile_user_code()
+
+    def _compile_pending_user_code(self) -> None:
+        """Code that does not compile stops the workflow before any job starts."""
+        for name, owner in self.plan.owners.items():
+            if not Path(self.plan.path(name)).exists():
+                with _refusing(f"{owner}: "):
+                    self.plan.runs[name].compile_user_code()
 
     def all_runs(self, *prefixes: str) -> list[str]:
         """The runs of the items whose names start with any of `prefixes`."""

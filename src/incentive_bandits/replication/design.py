@@ -14,7 +14,7 @@ from incentive_bandits.model.run import Run
 from incentive_bandits.replication.protocol import (
     AbruptFamily,
     Constants,
-    ContinuousFamily,
+    Family,
     Protocol,
 )
 
@@ -37,7 +37,7 @@ class Design:
 
     def runs(
         self,
-        family: AbruptFamily | ContinuousFamily,
+        family: Family,
         experiment: dict[str, Any],
         policies: Iterable[str] = (),
         stream: str = "main",
@@ -45,9 +45,8 @@ class Design:
     ) -> list[Labelled]:
         """One run for each of the experiment's policies, or for those named."""
         name = "abrupt" if isinstance(family, AbruptFamily) else "continuous"
-        points = min(experiment["horizon"], MAX_PAPER_CURVE_POINTS)
         common = {"seed": self.config.seed, "repetitions": self.config.repetitions}
-        data = common | {"curve_points": points} | experiment
+        data = common | {"curve_points": MAX_PAPER_CURVE_POINTS} | experiment
         shared = {"protocol": self.name, "family": name, "regret": family.regret, **labels}
         with within("protocols", self.name, name):
             return [
