@@ -2,7 +2,7 @@ PYTHON ?= python3
 CORES ?= 8
 VENV := .venv/bin/python -m
 
-.PHONY: setup reproduce smoke test lint lock benchmark
+.PHONY: setup reproduce smoke test quick lint lock benchmark
 
 setup: .venv/installed
 
@@ -22,10 +22,14 @@ smoke: setup
 test: setup
 	$(VENV) pytest -n 2 --dist loadfile
 
+quick: setup
+	$(VENV) pytest -n 2 --dist loadfile -m "not slow"
+
 lint: setup
 	$(VENV) ruff check .
 	$(VENV) ruff format --check .
 	$(VENV) mypy
+	.venv/bin/lint-imports --no-cache
 	PATH="$(CURDIR)/.venv/bin:$$PATH" snakefmt --check Snakefile workflow
 
 # Needs uv. Keeps the present pins wherever pyproject.toml still allows them.

@@ -7,10 +7,11 @@ min_version("9.27")
 
 include: "workflow/rules/common.smk"
 include: "workflow/rules/simulation.smk"
+include: "workflow/rules/step.smk"
 include: "workflow/rules/aggregation.smk"
 include: "workflow/rules/figures.smk"
 include: "workflow/rules/tables.smk"
-include: "workflow/rules/audit.smk"
+include: "workflow/rules/studies.smk"
 include: "workflow/rules/experiments.smk"
 include: "workflow/rules/report.smk"
 include: "workflow/rules/notebooks.smk"
@@ -26,14 +27,16 @@ rule all:
         rules.paper.input,
         rules.audit.input,
         rules.experiments.input,
-        rules.report.output if PAPER_FILES or AUDIT_FILES else [],
+        rules.report.output if REPORTED else [],
     message:
         "all: done"
 
 
 onstart:
-    build.lock()
+    jobs.start(local_cores=workflow.cores if workflow.local_exec and not workflow.touch else 0)
+    if workflow.local_exec:
+        console.stop_at_once_on_interrupt()
 
 
 onsuccess:
-    print(build.closing_words())
+    console.finish(log)

@@ -63,7 +63,7 @@ class Checkout:
             shutil.copytree(ROOT / name, folder / name, ignore=ignore)
         shutil.copy(ROOT / "Snakefile", folder)
 
-    def start(self, *arguments, cores=8):
+    def start(self, *arguments, cores=8, output=subprocess.PIPE):
         unset = ("DISPLAY", "NUMBA_CACHE_DIR", "PYTHONPATH")
         environment = {name: value for name, value in os.environ.items() if name not in unset}
         return subprocess.Popen(
@@ -73,7 +73,7 @@ class Checkout:
             ],
             cwd=self.folder,
             env=environment | {"PYTHONDONTWRITEBYTECODE": "1"},
-            stdout=subprocess.PIPE,
+            stdout=output,
             stderr=subprocess.STDOUT,
             text=True,
             start_new_session=True,

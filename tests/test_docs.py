@@ -21,7 +21,7 @@ from incentive_bandits.dag.plan import Plan
 from incentive_bandits.dag.schema import Config
 from incentive_bandits.inputs.runs import RunSettings
 from incentive_bandits.model.policies import POLICIES
-from incentive_bandits.replication.comparison import scores
+from incentive_bandits.paper.comparison import scores
 
 PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted(ROOT.glob("docs/*.md"))]
 

@@ -2,8 +2,8 @@
 
 cores: all
 
-# A simulation takes less time than importing numba, so simulations run in Snakemake's own
-# threads. The kernel releases the GIL.
+# Most jobs take less time than starting Python, so Snakemake's threads hand them to a few warm
+# processes. Without this, it would start itself anew for each.
 force-use-threads: true
 scheduler: greedy
 max-jobs-per-timespan: 1000/1s

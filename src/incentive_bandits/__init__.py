@@ -8,10 +8,10 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from incentive_bandits.errors import InputError
-    from incentive_bandits.experiment import Experiment, simulate, trace
-    from incentive_bandits.model.interface import Bandit, Policy
-    from incentive_bandits.results import Results, load_results
+    from incentive_bandits.experiments.experiment import Experiment, simulate, trace
+    from incentive_bandits.experiments.results import Results, load_results
+    from incentive_bandits.model.plug.interface import Bandit, Policy
+    from incentive_bandits.support.errors import InputError
 
 __all__ = [
     "Bandit",
@@ -25,14 +25,14 @@ __all__ = [
 ]
 
 _MODULES = {
-    "Bandit": "model.interface",
-    "Experiment": "experiment",
-    "InputError": "errors",
-    "Policy": "model.interface",
-    "Results": "results",
-    "load_results": "results",
-    "simulate": "experiment",
-    "trace": "experiment",
+    "Bandit": "model.plug.interface",
+    "Experiment": "experiments.experiment",
+    "InputError": "support.errors",
+    "Policy": "model.plug.interface",
+    "Results": "experiments.results",
+    "load_results": "experiments.results",
+    "simulate": "experiments.experiment",
+    "trace": "experiments.experiment",
 }
 
 

@@ -1,14 +1,14 @@
 """The `incentive-bandits` command."""
 
 import argparse
-import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from incentive_bandits.errors import InputError
-from incentive_bandits.folder import check_folder
-from incentive_bandits.version import VERSION
+from incentive_bandits.experiments.folder import check_folder
+from incentive_bandits.support.errors import InputError
+from incentive_bandits.support.machine import usable_cores
+from incentive_bandits.support.version import VERSION
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -24,14 +24,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run(options: argparse.Namespace) -> int:
-    from incentive_bandits.experiment import Experiment, simulate
+    from incentive_bandits.experiments.experiment import Experiment, simulate
 
     experiment = Experiment.from_file(options.file)
     check_folder(options.out, experiment._files)
     results = simulate(experiment, progress=True)
     results.save(options.out)
 
-    from incentive_bandits.export import summary_table
+    from incentive_bandits.experiments.export import summary_table
 
     message = (
         f"{summary_table(results).text()}\n\nMean ± standard error at the horizon. "
@@ -75,7 +75,7 @@ def _parser() -> argparse.ArgumentParser:
     reproduce.add_argument(
         "--cores",
         type=_cores,
-        default=os.cpu_count() or 1,
+        default=usable_cores(),
         metavar="N",
         help="jobs to run at once (default: %(default)s)",
     )

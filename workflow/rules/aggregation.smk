@@ -1,73 +1,42 @@
-rule aggregate_table:
+use rule step as aggregate_table with:
     input:
-        unpack(call("replication.aggregate:{table}", runs="{protocol}/{table}")),
+        call("paper.aggregate:{table}", runs="{protocol}/{table}"),
     output:
         f"{RESULTS}/tidy/{{protocol}}/{{table}}.csv",
     log:
         f"{LOGS}/aggregate/{{protocol}}-{{table}}.log",
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=2,
-    message:
-        "aggregate {output}"
-    shell:
-        STEP
 
 
-rule aggregate_figure:
+use rule step as aggregate_figure with:
     input:
-        unpack(call("replication.aggregate:{figure}", runs="{protocol}/{figure}")),
+        call("paper.aggregate:{figure}", runs="{protocol}/{figure}"),
     output:
-        f"{OUT}/{{protocol}}/{{figure}}.csv",
+        kept(f"{OUT}/{{protocol}}/{{figure}}.csv"),
     log:
         f"{LOGS}/aggregate/{{protocol}}-{{figure}}.log",
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=2,
-    message:
-        "aggregate {output}"
-    shell:
-        STEP
 
 
 TIDY_TABLES = expand(rules.aggregate_table.output, protocol=PROTOCOLS, table=plan.selected(*TABLES))
 
 
-rule compare:
+use rule step as compare with:
     input:
-        TIDY_TABLES,
-        unpack(call("replication.comparison:compare")),
+        call("paper.comparison:compare", *TIDY_TABLES),
     output:
-        f"{OUT}/comparison.csv",
+        kept(f"{OUT}/comparison.csv"),
     log:
         f"{LOGS}/compare.log",
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=2,
-    shell:
-        STEP
 
 
-rule verdict:
+use rule step as verdict with:
     input:
-        rules.compare.output,
-        unpack(
-            call(
-                "replication.comparison:verdict",
-                seed=settings.seed,
-                repetitions=settings.repetitions,
-            )
+        call(
+            "paper.comparison:verdict",
+            f"{OUT}/comparison.csv",
+            seed=settings.seed,
+            repetitions=settings.repetitions,
         ),
     output:
-        f"{OUT}/verdict.txt",
+        kept(f"{OUT}/verdict.txt"),
     log:
         f"{LOGS}/verdict.log",
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=2,
-    shell:
-        STEP

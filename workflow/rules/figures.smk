@@ -1,133 +1,61 @@
-def abrupt_figure(name):
-    def heading(wildcards):
-        c = getattr(settings.protocols[wildcards.protocol].abrupt, name)
-        values = rf"$\beta_T$ = {c.breakpoints}, $\gamma_C$ = {c.gamma_c:g}, $\tau_C$ = {c.tau_c:g}"
-        return f"{title(wildcards.protocol)}: {values}"
-
-    return call(
-        "figures.breakpoints:draw",
-        job=name,
-        heading=heading,
-        regret=lambda wildcards: settings.protocols[wildcards.protocol].abrupt.regret,
-    )
-
-
-def continuous_heading(wildcards):
-    budget = float(settings.protocols[wildcards.protocol].continuous.environment["budget"])
-    return f"{title(wildcards.protocol)}: $V_T$ = {budget:g}"
-
-
-rule figure1:
+use rule step as figure1 with:
     input:
-        unpack(call("figures.figure1:draw")),
+        call("paper.figures.figure1:draw"),
     output:
         figure_files("figure1", "figure1", "Paper"),
     log:
         f"{LOGS}/figure1.log",
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=2,
-    shell:
-        STEP
 
 
-rule figure2:
+use rule step as figure2 with:
     input:
-        f"{OUT}/{{protocol}}/figure2.csv",
-        unpack(abrupt_figure("figure2")),
+        call_for_protocols("paper.figures.breakpoints:figure2", "figure2", family=family("abrupt")),
     output:
-        figure_files("{protocol}/figure2", "breakpoints", "{protocol}"),
+        for_protocols(figure_files, "figure2", "breakpoints"),
     log:
-        f"{LOGS}/figure2-{{protocol}}.log",
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=2,
-    shell:
-        STEP
+        f"{LOGS}/figure2.log",
 
 
-rule figure3:
+use rule step as figure3 with:
     input:
-        f"{OUT}/{{protocol}}/figure3.csv",
-        unpack(abrupt_figure("figure3")),
+        call_for_protocols("paper.figures.breakpoints:figure3", "figure3", family=family("abrupt")),
     output:
-        figure_files("{protocol}/figure3", "breakpoints", "{protocol}"),
+        for_protocols(figure_files, "figure3", "breakpoints"),
     log:
-        f"{LOGS}/figure3-{{protocol}}.log",
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=2,
-    shell:
-        STEP
+        f"{LOGS}/figure3.log",
 
 
-rule figure4:
+use rule step as figure4 with:
     input:
-        f"{OUT}/{{protocol}}/figure4.csv",
-        unpack(call("figures.figure4:draw", heading=continuous_heading)),
+        call_for_protocols("paper.figures.figure4:draw", "figure4", family=family("continuous")),
     output:
-        figure_files("{protocol}/figure4", "figure4", "{protocol}"),
+        for_protocols(figure_files, "figure4", "figure4"),
     log:
-        f"{LOGS}/figure4-{{protocol}}.log",
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=2,
-    shell:
-        STEP
+        f"{LOGS}/figure4.log",
 
 
-rule figure5:
+use rule step as figure5 with:
     input:
-        f"{OUT}/{{protocol}}/figure5.csv",
-        unpack(
-            call(
-                "figures.figure5:draw",
-                heading=continuous_heading,
-                regret=lambda wildcards: settings.protocols[wildcards.protocol].continuous.regret,
-            )
-        ),
+        call_for_protocols("paper.figures.figure5:draw", "figure5", family=family("continuous")),
     output:
-        figure_files("{protocol}/figure5", "figure5", "{protocol}"),
+        for_protocols(figure_files, "figure5", "figure5"),
     log:
-        f"{LOGS}/figure5-{{protocol}}.log",
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=2,
-    shell:
-        STEP
+        f"{LOGS}/figure5.log",
 
 
-rule figure6:
+use rule step as figure6 with:
     input:
-        unpack(call("figures.figure6:draw")),
+        call("paper.figures.figure6:draw"),
     output:
         figure_files("figure6", "figure6", "Paper"),
     log:
         f"{LOGS}/figure6.log",
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=2,
-    shell:
-        STEP
 
 
-rule comparison_figure:
+use rule step as comparison_figure with:
     input:
-        rules.compare.output,
-        unpack(call("figures.comparison:draw")),
+        call("paper.figures.comparison:draw", f"{OUT}/comparison.csv"),
     output:
         figure_files("comparison", "comparison", "Verdict"),
     log:
         f"{LOGS}/comparison_figure.log",
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=2,
-    shell:
-        STEP

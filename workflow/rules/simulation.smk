@@ -1,5 +1,7 @@
 rule simulate:
     """One configuration. Its name holds a hash of its settings and code, so it needs no inputs."""
+    input:
+        lambda wildcards: build.prepare(wildcards.run),
     output:
         f"{RESULTS}/runs/{{run}}.npz",
     log:
@@ -11,4 +13,4 @@ rule simulate:
     message:
         "simulate {wildcards.run}"
     run:
-        build.simulate(wildcards.run, output[0], log[0])
+        jobs.simulate(wildcards.run, output[0], log[0])

@@ -1,45 +1,25 @@
-rule table1:
+use rule step as table1 with:
     input:
-        unpack(call("tables.paper:table1")),
+        call("paper.tables:table1"),
     output:
         table_files("table1", "table1", "Paper"),
     log:
         f"{LOGS}/table1.log",
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=2,
-    shell:
-        STEP
 
 
-rule table2:
+use rule step as table2 with:
     input:
-        f"{RESULTS}/tidy/{{protocol}}/table2.csv",
-        unpack(call("tables.paper:table2")),
+        call_for_protocols("paper.tables:table2", "table2"),
     output:
-        table_files("{protocol}/table2", "table2", "{protocol}"),
+        for_protocols(table_files, "table2", "table2"),
     log:
-        f"{LOGS}/table2-{{protocol}}.log",
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=2,
-    shell:
-        STEP
+        f"{LOGS}/table2.log",
 
 
-rule table3:
+use rule step as table3 with:
     input:
-        f"{RESULTS}/tidy/{{protocol}}/table3.csv",
-        unpack(call("tables.paper:table3")),
+        call_for_protocols("paper.tables:table3", "table3"),
     output:
-        table_files("{protocol}/table3", "table3", "{protocol}"),
+        for_protocols(table_files, "table3", "table3"),
     log:
-        f"{LOGS}/table3-{{protocol}}.log",
-    threads: 1
-    resources:
-        mem_mb=500,
-        runtime=2,
-    shell:
-        STEP
+        f"{LOGS}/table3.log",

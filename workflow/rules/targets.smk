@@ -1,22 +1,10 @@
 # The runs are listed too. Otherwise Snakemake would not miss one while its figure exists.
 
 
-def with_pdfs(files):
-    return [
-        *files,
-        *(f"{file.removesuffix('.png')}.pdf" for file in files if file.endswith(".png")),
-    ]
-
-
 rule paper:
     """The paper's tables and figures, and the verdict."""
     input:
-        with_pdfs(PAPER_FILES),
-        expand(rules.table1.output if plan.selected("table1") else []),
-        [
-            expand(getattr(rules, table).output, protocol=PROTOCOLS)
-            for table in plan.selected(*TABLES)
-        ],
+        PAPER_FILES,
         build.all_runs(*(f"{protocol}/" for protocol in PROTOCOLS)),
     localrule: True
     message:
@@ -24,9 +12,9 @@ rule paper:
 
 
 rule audit:
-    """The five studies."""
+    """The studies of the paper's claims."""
     input:
-        with_pdfs(AUDIT_FILES),
+        study_files("audit"),
         build.all_runs("audit/"),
     localrule: True
     message:

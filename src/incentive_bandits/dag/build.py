@@ -1,28 +1,26 @@
 """One invocation of the workflow, as the rules see it."""
 
 import os
-import shlex
 import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 from typing import Any
 
-from filelock import FileLock, Timeout
 from snakemake_interface_common.exceptions import WorkflowError
 
-from incentive_bandits import fingerprint
 from incentive_bandits.dag.config import load_config
+from incentive_bandits.dag.jobs import Jobs
 from incentive_bandits.dag.plan import checked_plan
-from incentive_bandits.dag.simulate import is_truncated, simulate_to
-from incentive_bandits.dag.tickets import Tickets
-from incentive_bandits.errors import InputError
+from incentive_bandits.dag.schema import STUDIES
+from incentive_bandits.dag.simulate import is_truncated
+from incentive_bandits.dag.steps import Step, Steps, issue
+from incentive_bandits.paper.study import Given
+from incentive_bandits.support.errors import InputError
 
-STEP = (
-    f"{shlex.quote(sys.executable)} -P -m incentive_bandits.dag.step {{input.ticket:q}}"
-    " --inputs {input:q} --outputs {output:q} > {log:q} 2>&1"
-)
-"""The shell command of every rule that has a ticket."""
+Inputs = Callable[[Any], list[str]]
+"""An input function. It runs only for the jobs that the targets need."""
 
 
 @contextmanager
@@ -41,88 +39,117 @@ class Build:
         with _refusing():
             self.plan = checked_plan(*load_config(files, overrides))
         self.config = self.plan.config
-        self.tickets = Tickets(self.config.results_dir, self.config.figures_dir, issuing=main)
-        self._lock = FileLock(Path(self.config.results_dir, ".lock"), thread_local=False)
-
-        # Jobs must run the source that was fingerprinted, even if another copy is installed.
-        search_path = [str(fingerprint.PACKAGE.parent), os.environ.get("PYTHONPATH")]
-        os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, search_path))
+        self.steps = Steps(self.config.results_dir, self.config.figures_dir, deciding=main)
+        self.jobs = Jobs(self.plan, self.steps)
+        self.prepare = cache(self._prepare)
         os.environ.setdefault(
             "NUMBA_CACHE_DIR", str(Path(self.config.results_dir, "compiled").absolute())
         )
-        if main:
-            self._discard_truncated_runs()
-            self._compile_pending_user_code()
-
-    def _discard_truncated_runs(self) -> None:
-        for path in (Path(self.plan.path(name)) for name in self.plan.runs):
-            if is_truncated(path):
-                print(f"{path} is truncated, and will be simulated again.", file=sys.stderr)
-                path.unlink()
-
-    def _compile_pending_user_code(self) -> None:
-        """Code that does not compile stops the workflow before any job starts."""
-        for name, owner in self.plan.owners.items():
-            if not Path(self.plan.path(name)).exists():
-                with _refusing(f"{owner}: "):
-                    self.plan.runs[name].compile_user_code()
 
     def all_runs(self, *prefixes: str) -> list[str]:
         """The runs of the items whose names start with any of `prefixes`."""
         items = [item for item in self.plan.items if item.startswith(prefixes)]
         return list(dict.fromkeys(path for item in items for path in self.plan.paths(item)))
 
-    def call(
-        self, function: str, job: str = "", **settings: Any
-    ) -> Callable[[Any], dict[str, Any]]:
-        """An input function for a job that calls `module:function`, which may use wildcards.
+    def call(self, function: str, *files: str, job: str = "", **settings: Any) -> Inputs:
+        """The inputs of a job that calls `module:function` with `files` and `settings`.
 
-        The setting `runs` names an item of the plan, whose runs become inputs too. A setting
-        that is a function is called with the wildcards. `job` tells apart rules that share a
+        The setting `runs` names an item of the plan, whose runs become inputs too. A setting that
+        is a function is called with the job's wildcards. `job` tells apart rules that share a
         function.
         """
 
-        def inputs(wildcards: Any) -> dict[str, Any]:
-            values, runs = dict(wildcards.items()), []
-            filled = {key: v(wildcards) if callable(v) else v for key, v in settings.items()}
-            if "runs" in settings:
-                item = settings["runs"].format(**values)
-                if item not in self.plan.items:
-                    raise WorkflowError(f"The config does not select {item}.")
-                filled["runs"], runs = self.plan.items[item], self.plan.paths(item)
-            name = function.format(**values)
-            unique = "-".join([job or name.replace(":", "."), *values.values()])
-            return {"ticket": self.tickets.ticket(unique, name, filled), "runs": runs}
+        def inputs(wildcards: Any) -> list[str]:
+            return self._inputs(function, files, job, settings, dict(wildcards.items()))
 
         return inputs
+
+    def call_for_protocols(self, function: str, item: str, **settings: Any) -> Inputs:
+        """The same, once for each protocol, on the tidy CSV of one of the paper's items."""
+
+        def inputs(wildcards: Any) -> list[str]:
+            if not (files := self.plan.files(item)):
+                raise WorkflowError(f"The config does not select {item}.")
+            return [
+                name
+                for p, file in zip(self.config.protocols, files, strict=True)
+                for name in self._inputs(function, [file], item, settings, {"protocol": p}, p)
+            ]
+
+        return inputs
+
+    def analysis(self, name: str) -> Inputs:
+        """The inputs of the job that writes a study's tables."""
+
+        def inputs(wildcards: Any) -> list[str]:
+            if name not in self.plan.studies:
+                raise WorkflowError(f"The config does not select {name}, or the data for it.")
+            item = f"{STUDIES[name].target}/{name}"
+            files = {t: paths for t in STUDIES[name].reads if (paths := self.plan.files(t))}
+            runs = self.plan.items.get(item, [])
+            given = Given(self.config.of_study(name), self.config.seed, runs, files)
+            read = [path for paths in files.values() for path in paths]
+            step = Step(name, f"studies.{name}.analysis:analyse", [], {"given": given}, read)
+            return [self.steps.ticket(step), *read, *self.plan.paths(item)]
+
+        return inputs
+
+    def drawing(self, wildcards: Any) -> list[str]:
+        """The inputs of the job that draws the studies' figure `wildcards.name`."""
+        name = next(name for name in STUDIES if wildcards.name in STUDIES[name].figures)
+        drawing, folder = STUDIES[name].figures[wildcards.name], STUDIES[name].target
+        tables = drawing.tables or [wildcards.name]
+        files = [f"{self.config.figures_dir}/{folder}/{table}.csv" for table in tables]
+        return self.call(f"studies.{name}.{drawing.module}:draw", *files)(wildcards)
+
+    def _inputs(
+        self,
+        function: str,
+        files: Sequence[str],
+        job: str,
+        settings: dict[str, Any],
+        values: dict[str, str],
+        folder: str = "",
+    ) -> list[str]:
+        filled = {key: v(**values) if callable(v) else v for key, v in settings.items()}
+        runs = []
+        if "runs" in settings:
+            item = settings["runs"].format(**values)
+            if item not in self.plan.items:
+                raise WorkflowError(f"The config does not select {item}.")
+            filled["runs"], runs = self.plan.items[item], self.plan.paths(item)
+        function = function.format(**values)
+        job = "-".join([job or function.replace(":", "."), *values.values()])
+        return [self.steps.ticket(Step(job, function, files, filled, (), folder)), *files, *runs]
+
+    def _prepare(self, name: str) -> list[str]:
+        """A simulation's inputs: none, but for a ticket once its file has been found truncated.
+
+        Users' code that does not compile stops the workflow here, before any job starts.
+        """
+        if name not in self.plan.runs:
+            raise WorkflowError(f"The config has no run {name}. Did it or the source just change?")
+        path, ticket = Path(self.plan.path(name)), self.steps.folder / "truncated" / name
+        if self.steps.deciding and not path.exists():
+            with _refusing(self.plan.owner(name)):
+                self.plan.runs[name].compile_user_code()
+            self.jobs.pending.append(name)
+        elif self.steps.deciding and is_truncated(path):
+            print(f"{path} is truncated, and will be simulated again.", file=sys.stderr)
+            issue(ticket)
+        return [str(ticket)] if ticket.exists() else []
 
     def minutes(self, name: str) -> int:
         """A run's time limit on a cluster: a minute, and 200 ns for each arm at each step."""
         run = self.plan.runs[name]
         return 1 + round(run.horizon * run.repetitions * run.environment.arm_count() * 200e-9 / 60)
 
-    def simulate(self, name: str, output: str, log: str) -> None:
-        try:
-            simulate_to(self.plan.runs[name], output, log)
-        except InputError as error:
-            problem = f"{self.plan.owners.get(name, name)}: {error}"
-            Path(log).write_text(f"error: {problem}\n", encoding="utf-8")
-            raise WorkflowError(problem) from None
-
-    def lock(self) -> None:
-        """Keep a second run out. Unlike Snakemake's own lock, this one dies with its process."""
-        try:
-            self._lock.acquire(blocking=False)
-        except Timeout:
-            folder = self.config.results_dir
-            raise WorkflowError(f"Another run is writing to {folder}. Wait for it.") from None
-
     def closing_words(self) -> str:
         """The verdict, if this run checked it, and where to look."""
         folder = Path(self.config.figures_dir)
         words = []
-        if self.tickets.holds("replication.comparison.verdict"):
+        if self.steps.is_current("paper.comparison:verdict"):
             words.append((folder / "verdict.txt").read_text(encoding="utf-8"))
-        if self.tickets.holds("report.page.build"):
+        if self.steps.is_current("report.page:build"):
             words.append(f"Open {(folder / 'report.html').absolute()}")
         return "\n".join(["", *words, f"Tables and figures are in {folder.absolute()}"])

@@ -1,15 +1,14 @@
 """Running the packaged workflow from any folder."""
 
-import re
+import signal
 import subprocess
 import sys
 from pathlib import Path
 
 import yaml
-from tqdm import tqdm
 
-from incentive_bandits.files import write_atomically
-from incentive_bandits.fingerprint import PACKAGE
+from incentive_bandits.support.files import write_atomically
+from incentive_bandits.support.fingerprint import PACKAGE
 
 
 def reproduce(folder: Path, cores: int, smoke: bool, config: Path | None) -> int:
@@ -21,30 +20,19 @@ def reproduce(folder: Path, cores: int, smoke: bool, config: Path | None) -> int
         files.append(_checked_copy(config, [root / "config" / "config.yaml", *files], folder))
     command = [
         *(sys.executable, "-m", "snakemake", "--snakefile", str(root / "Snakefile")),
-        *("--cores", str(cores), "--quiet", "rules", "host"),
+        *("--cores", str(cores)),
         *(["--configfile", *map(str, files)] if files else []),
         *("--config", "figures_dir=paper_figures", "results_dir=results"),
     ]
     folder.mkdir(parents=True, exist_ok=True)
-    with (
-        subprocess.Popen(
-            command, cwd=folder, stderr=subprocess.PIPE, stdout=subprocess.PIPE, text=True
-        ) as process,
-        tqdm(unit="job", leave=False, disable=None) as bar,
-    ):
-        assert process.stderr is not None and process.stdout is not None
-        for line in process.stderr:
-            if progress := re.match(r"(\d+) of (\d+) steps", line):
-                bar.total = int(progress[2])
-                bar.update(int(progress[1]) - bar.n)
-            elif not re.match(r"\[.*\]$|Finished job|Select jobs|Execute \d+ jobs", line):
-                bar.write(line, file=sys.stderr, end="")
-        closing = process.stdout.read()
-    verdict = folder / "paper_figures" / "verdict.txt"
-    if process.returncode == 0 and not closing and not config:  # There was nothing to be done.
-        closing = f"{verdict.read_text(encoding='utf-8')}\nResults are in {verdict.parent}\n"
-    print(closing, end="")
-    return process.returncode
+    # The workflow shows its own progress and verdict, on this process's streams.
+    process = subprocess.Popen(command, cwd=folder)
+    try:
+        return process.wait()
+    except KeyboardInterrupt:
+        process.send_signal(signal.SIGINT)
+        process.wait()
+        return 130
 
 
 def _checked_copy(config: Path, earlier: list[Path], folder: Path) -> Path:

@@ -5,13 +5,25 @@ import sys
 from pathlib import Path
 
 import nbformat
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
 
+from incentive_bandits.support.fingerprint import PACKAGE
 
-def execute(source: Path, *data: Path, figures_dir: str, library: str) -> dict[str, bytes]:
-    """`library` fingerprints the whole package, so that any edit executes the notebook again."""
-    os.environ["PAPER_FIGURES"] = str(Path(figures_dir).absolute())
-    os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+
+def execute(source: Path, *data: Path, figures_dir: str) -> dict[str, bytes]:
+    """Run it in this interpreter and on this source, whatever kernel it was saved with."""
+    # With no folder to look in, the only kernel is ipykernel's own, which starts sys.executable.
+    kernel = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
+    search_path = os.pathsep.join(filter(None, [str(PACKAGE.parent), os.getenv("PYTHONPATH")]))
+    environment = os.environ | {
+        "PAPER_FIGURES": str(Path(figures_dir).absolute()),
+        "PATH": os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]]),
+        "PYTHONPATH": search_path,
+    }
     notebook = nbformat.read(source, as_version=4)
-    NotebookClient(notebook, timeout=600, resources={"metadata": {"path": source.parent}}).execute()
+    place = {"metadata": {"path": source.parent}}
+    client = NotebookClient(notebook, kernel, timeout=600, resources=place)
+    client.execute(env=environment, cleanup_kc=True)
     return {"ipynb": nbformat.writes(notebook).encode()}

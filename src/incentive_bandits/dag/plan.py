@@ -4,16 +4,13 @@ import re
 from pathlib import Path
 from typing import Any
 
-from incentive_bandits.audit import design as studies
-from incentive_bandits.dag.schema import Config
+from incentive_bandits.dag.schema import STUDIES, Config
 from incentive_bandits.dag.simulate import run_name
-from incentive_bandits.experiment import Experiment
-from incentive_bandits.inputs.problems import Places, SettingError, located, unknown, within
+from incentive_bandits.experiments.experiment import Experiment
+from incentive_bandits.inputs.problems import Places, SettingError, located, within
 from incentive_bandits.model.run import Run
-from incentive_bandits.replication.design import Design, Labelled
-
-TABLES = ("table2", "table3")
-FIGURES = ("figure2", "figure3", "figure4", "figure5")
+from incentive_bandits.paper.design import Designs, Labelled
+from incentive_bandits.paper.settings import FIGURES, TABLES
 
 
 class Plan:
@@ -26,16 +23,16 @@ class Plan:
         self.experiments: list[str] = []
         self.owners: dict[str, str] = {}
         """For the runs of users' experiments, the file and the policy to name in an error."""
+        self.studies: list[str] = []
+        """Those that the config selects, and that apply to it."""
 
-        designs = {name: Design(config, name, p) for name, p in config.protocols.items()}
+        designs = Designs(config)
         for name, design in designs.items():
             design.check()
             for item in self.selected(*TABLES, *FIGURES):
                 self._add(f"{name}/{item}", getattr(design, item)())
-            for study in ("growth", "tuning", "drift"):
-                if settings := getattr(config.audit, study):
-                    self._add(f"audit/{study}", getattr(studies, study)(design, settings))
-        self._add_ablation(designs)
+        for name in STUDIES:
+            self._add_study(name, designs)
         with within("experiments"):
             for file in config.experiments:
                 self._add_experiment(Path(file))
@@ -44,16 +41,24 @@ class Plan:
         """Those of the paper's `items` that the config asks for."""
         return [item for item in items if getattr(self.config.paper, item) is not None]
 
-    def has(self, study: str) -> bool:
-        if study == "claims":
-            return self.config.audit.claims is not None and bool(self.config.protocols)
-        return f"audit/{study}" in self.items
+    def files(self, table: str) -> list[str]:
+        """The tidy CSVs that this config builds under that name: one, or one for each protocol."""
+        config = self.config
+        if table in (*TABLES, *FIGURES):
+            folder = f"{config.results_dir}/tidy" if table in TABLES else config.figures_dir
+            return [f"{folder}/{p}/{table}.csv" for p in config.protocols if self.selected(table)]
+        owners = [STUDIES[name] for name in self.studies if table in STUDIES[name].tables]
+        return [f"{config.figures_dir}/{study.target}/{table}.csv" for study in owners]
+
+    def owner(self, name: str) -> str:
+        """How an error in the run begins."""
+        return f"{self.owners.get(name, name)}: "
 
     def path(self, name: str) -> str:
         return f"{self.config.results_dir}/runs/{name}.npz"
 
     def paths(self, item: str) -> list[str]:
-        return list(dict.fromkeys(run["path"] for run in self.items[item]))
+        return list(dict.fromkeys(run["path"] for run in self.items.get(item, [])))
 
     def _add(self, item: str, runs: list[Labelled]) -> None:
         for labels, run in runs:
@@ -61,15 +66,14 @@ class Plan:
             self.runs[name] = run
             self.items.setdefault(item, []).append(labels | {"path": self.path(name)})
 
-    def _add_ablation(self, designs: dict[str, Design]) -> None:
-        study = self.config.audit.ablation
-        if study is None or len(designs) < 2:
+    def _add_study(self, name: str, designs: Designs) -> None:
+        study, settings = STUDIES[name], self.config.of_study(name)
+        if settings is None:
             return
-        for key in ("start", "target"):
-            if (name := getattr(study, key)) not in designs:
-                raise SettingError(("audit", "ablation", key), unknown("protocol", name, designs))
-        runs = studies.ablation(designs[study.start], designs[study.target], study)
-        self._add("audit/ablation", runs)
+        runs = study.runs(designs, settings) if study.runs else []
+        self._add(f"{study.target}/{name}", runs)
+        if runs or (not study.runs and any(map(self.files, study.reads))):
+            self.studies.append(name)
 
     def _add_experiment(self, file: Path) -> None:
         name = re.sub(r"[^\w-]", "_", file.stem)

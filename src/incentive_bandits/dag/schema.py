@@ -1,27 +1,25 @@
 """The workflow's config. config/README.md describes each key."""
 
-from typing import Annotated, Any, Literal, TypeVar
+import importlib
+from typing import Annotated, Any
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, create_model
 
-from incentive_bandits.model.settings import (
-    NonNegative,
-    Positive,
-    Repetitions,
-    Seed,
-    Settings,
-    Steps,
-    Whole,
-)
-from incentive_bandits.replication.protocol import Constants, Protocol
+from incentive_bandits.model.settings import Settings
+from incentive_bandits.paper.settings import Replication
+from incentive_bandits.paper.study import Study
+from incentive_bandits.studies import STUDIES as NAMES
 
-T = TypeVar("T")
+STUDIES: dict[str, Study] = {
+    name: importlib.import_module(f"incentive_bandits.studies.{name}").STUDY for name in NAMES
+}
 
-
-def _rising(values: list[float]) -> list[float]:
-    if values != sorted(set(values)):
-        raise ValueError("should rise, without repeats")
-    return values
+_AUDIT: dict[str, Any] = {
+    name: (study.settings | None, None)
+    for name, study in STUDIES.items()
+    if study.target == "audit"
+}
+Audit = create_model("Audit", __base__=Settings, **_AUDIT)
 
 
 def _folder(path: str) -> str:
@@ -30,88 +28,15 @@ def _folder(path: str) -> str:
     return path.rstrip("/")
 
 
-Grid = Annotated[list[T], Field(min_length=1, max_length=100), AfterValidator(_rising)]
-Series = Annotated[list[T], Field(min_length=2, max_length=100), AfterValidator(_rising)]
-Sample = Annotated[Repetitions, Field(ge=2)]
 Folder = Annotated[str, AfterValidator(_folder)]
 
 
-class Table2(Settings):
-    breakpoints: Grid[Steps]
-
-
-class Table3(Settings):
-    budgets: Grid[Positive]
-
-
-class Paper(Settings):
-    figure1: Settings | None = None
-    figure2: Settings | None = None
-    figure3: Settings | None = None
-    figure4: Settings | None = None
-    figure5: Settings | None = None
-    figure6: Settings | None = None
-    table1: Settings | None = None
-    table2: Table2 | None = None
-    table3: Table3 | None = None
-
-
-class Growth(Settings):
-    horizons: Series[Annotated[Steps, Field(ge=10)]]
-    breakpoints: Series[Steps]
-    budgets: Series[Positive]
-    base: Constants
-    steps_per_run: Annotated[Whole, Field(ge=1)]
-    resamples: Annotated[Whole, Field(ge=40, le=100_000)]
-
-
-class Tuning(Settings):
-    breakpoints: Grid[Steps]
-    gamma_c: Grid[Positive]
-    tau_c: Grid[Positive]
-    repetitions: Sample
-
-
-class Alternative(Settings):
-    family: Literal["abrupt", "continuous"]
-    setting: str
-    value: Any
-
-
-class Ablation(Settings):
-    start: str
-    target: str
-    alternatives: list[Alternative]
-
-
-class Drift(Settings):
-    slopes: Series[NonNegative]
-    cap: Positive
-    base: Constants
-    repetitions: Sample
-
-
-class Claims(Settings):
-    standard_errors: Positive
-    exponent_margin: NonNegative
-    tuning_margin: NonNegative
-
-
-class Audit(Settings):
-    growth: Growth | None = None
-    tuning: Tuning | None = None
-    ablation: Ablation | None = None
-    drift: Drift | None = None
-    claims: Claims | None = None
-
-
-class Config(Settings):
-    seed: Seed
-    repetitions: Sample
+class Config(Replication):
     figures_dir: Folder
     results_dir: Folder
-    constants: list[Constants]
-    protocols: dict[str, Protocol]
-    paper: Paper
-    audit: Audit
+    audit: Audit  # type: ignore[valid-type]
     experiments: list[str]
+
+    def of_study(self, name: str) -> Any:
+        """The study's settings, or None if it is left out."""
+        return getattr(self.audit if name in _AUDIT else self, name)

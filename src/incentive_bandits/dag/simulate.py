@@ -4,10 +4,11 @@ import time
 import zipfile
 from pathlib import Path
 
-from incentive_bandits import fingerprint, store
-from incentive_bandits.files import write_atomically
+from incentive_bandits.model import store
 from incentive_bandits.model.run import Run
 from incentive_bandits.model.simulation import simulate_run
+from incentive_bandits.support import fingerprint
+from incentive_bandits.support.files import write_atomically
 
 
 def run_name(run: Run) -> str:
@@ -15,7 +16,7 @@ def run_name(run: Run) -> str:
 
     A file of that name can therefore never be stale, and any change gives another name.
     """
-    code = fingerprint.of_module(__name__), run.policy.code(), run.drift.code()
+    code = run.policy.code(), run.drift.code(), fingerprint.of_files("dag/simulate.py")
     key = fingerprint.digest(run.describe(), run.curve_points, code)[:16]
     shape = [
         f"{symbol}{value:g}"

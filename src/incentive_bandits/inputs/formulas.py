@@ -5,10 +5,10 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from incentive_bandits.errors import InputError
 from incentive_bandits.inputs.problems import build, within
 from incentive_bandits.model.environments import Environment
 from incentive_bandits.model.settings import AnySpelling, Positive, Settings
+from incentive_bandits.support.errors import InputError
 
 
 class BreakpointFormula(Settings):

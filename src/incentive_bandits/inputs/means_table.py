@@ -11,11 +11,11 @@ from pathlib import Path
 
 import numpy as np
 
-from incentive_bandits.errors import InputError
 from incentive_bandits.inputs.problems import shown
 from incentive_bandits.inputs.text import UNDECODED, read_text
 from incentive_bandits.model.environments import Table
 from incentive_bandits.model.settings import MAX_ARMS, MAX_MAGNITUDE
+from incentive_bandits.support.errors import InputError
 
 MAX_MEGABYTES = 64
 _OPENING_ROWS = 30

@@ -8,7 +8,7 @@ from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ValidationError
 
-from incentive_bandits.errors import InputError
+from incentive_bandits.support.errors import InputError
 
 Key = tuple[str | int, ...]
 Places = Mapping[Key, str]

@@ -7,17 +7,18 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from incentive_bandits.errors import InputError
 from incentive_bandits.inputs import formulas
 from incentive_bandits.inputs.means_table import MeansFile, not_a_probability, read_means
 from incentive_bandits.inputs.problems import SettingError, build, mapping, unknown, within
 from incentive_bandits.inputs.user_files import load_object
-from incentive_bandits.model import custom, feedback
+from incentive_bandits.model import feedback
 from incentive_bandits.model.environments import Abrupt, Environment, Sinusoid
+from incentive_bandits.model.plug import custom
 from incentive_bandits.model.policies import POLICIES
-from incentive_bandits.model.policy import PolicySettings
+from incentive_bandits.model.policy import PolicySettings, module_name
 from incentive_bandits.model.run import Run
 from incentive_bandits.model.settings import MAX_WINDOW, Repetitions, Seed, Settings, Steps
+from incentive_bandits.support.errors import InputError
 
 MAX_CURVE_POINTS = 10**6
 
@@ -122,7 +123,7 @@ class RunBuilder:
             if part.get("gamma") and part.get("tau"):
                 raise InputError("give gamma or tau, not both.")
         else:
-            module = importlib.import_module(f"incentive_bandits.model.policies.{kind}")
+            module = importlib.import_module(module_name(kind))
             model = getattr(module, POLICIES[kind])
         policy = build(model, part)
         if MAX_WINDOW < (getattr(policy, "tau", None) or 0) < horizon:

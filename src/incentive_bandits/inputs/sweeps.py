@@ -10,7 +10,6 @@ from typing import Any
 
 import numpy as np
 
-from incentive_bandits.errors import InputError
 from incentive_bandits.inputs.problems import (
     Key,
     SettingError,
@@ -22,6 +21,7 @@ from incentive_bandits.inputs.problems import (
 )
 from incentive_bandits.inputs.runs import RunBuilder, RunSettings
 from incentive_bandits.model.run import Run
+from incentive_bandits.support.errors import InputError
 
 MAX_RUNS = 10_000
 MAX_NAME = 100

@@ -3,7 +3,7 @@
 import codecs
 from pathlib import Path
 
-from incentive_bandits.errors import InputError
+from incentive_bandits.support.errors import InputError
 
 UNDECODED = "\ufffd"
 

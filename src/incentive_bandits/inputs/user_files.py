@@ -1,18 +1,23 @@
-"""Loading `file.py:name`."""
+"""Loading `file.py:name`, with a record of all that it loaded and opened."""
 
 import sys
 import traceback
+from importlib.machinery import ModuleSpec
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from incentive_bandits import fingerprint
-from incentive_bandits.errors import InputError
+from incentive_bandits.inputs.isolation import isolated
 from incentive_bandits.inputs.problems import shown, unknown
+from incentive_bandits.support import fingerprint
+from incentive_bandits.support.errors import InputError
+
+# Above this layer, the code that can hand numbers to a user's file through the public API.
+_API = ("experiments/experiment.py", "experiments/frames.py", "experiments/results.py")
 
 
 def load_object(reference: str, folder: Path) -> tuple[Any, str]:
-    """Return the object, and a fingerprint of its source with all that it imports."""
+    """Return the object, and a fingerprint of all that went into it."""
     file, _, name = reference.rpartition(":")
     if not file.endswith(".py") or not name:
         raise InputError(f"write the file and a name in it, as my.py:name, not {shown(reference)}.")
@@ -20,7 +25,7 @@ def load_object(reference: str, folder: Path) -> tuple[Any, str]:
     if not path.is_file():
         raise InputError(f"there is no file {path}.")
     try:
-        module, code = _execute(path)
+        module, opened = _execute(path)
     except (Exception, SystemExit) as error:
         frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename == str(path)]
         line = frames[-1].lineno if frames else getattr(error, "lineno", None)
@@ -29,30 +34,25 @@ def load_object(reference: str, folder: Path) -> tuple[Any, str]:
     if name not in vars(module):
         names = [other for other in vars(module) if not other.startswith("_")]
         raise InputError(f"{file}: {unknown('name', name, names)}")
-    return vars(module)[name], fingerprint.digest(code, name)
+    ours = fingerprint.of_module(__name__), fingerprint.of_files(*_API)
+    return vars(module)[name], fingerprint.digest(name, opened, ours)
 
 
-def _execute(path: Path) -> tuple[ModuleType, str]:
-    """Run the file afresh, and fingerprint it.
-
-    Its neighbours are importable. The user's modules that it loads are not kept for the next load.
-    """
+def _execute(path: Path) -> tuple[ModuleType, list[str]]:
+    """Run the file afresh as a module of its folder's package. Its neighbours are importable."""
+    folder = top = path.parent.resolve()
+    while (top.parent / "__init__.py").is_file() and top != top.parent:
+        top = top.parent
+    package = ".".join(folder.relative_to(top.parent).parts)
     module = ModuleType(path.stem)
-    module.__file__ = str(path)
-    before, search_path, dont_write = set(sys.modules), list(sys.path), sys.dont_write_bytecode
-    sys.path.insert(0, str(path.parent))
-    sys.dont_write_bytecode = True  # Bytecode is checked by time and size, and can miss an edit.
-    sys.modules.setdefault(path.stem, module)
-
-    def loaded() -> dict[str, Path]:
-        files = {n: getattr(sys.modules[n], "__file__", None) for n in set(sys.modules) - before}
-        sources = {n: Path(f).absolute() for n, f in files.items() if f and f.endswith(".py")}
-        return {name: file for name, file in sources.items() if fingerprint.is_users(file)}
-
-    try:
-        exec(compile(path.read_bytes(), path, "exec"), vars(module))
-        return module, fingerprint.of_user_files([path, *loaded().values()])
-    finally:
-        sys.path[:], sys.dont_write_bytecode = search_path, dont_write
-        for name in loaded():
-            del sys.modules[name]
+    module.__file__, module.__package__ = str(path), package
+    module.__spec__ = ModuleSpec(f"{package}.{path.stem}", None)
+    in_package = (top / "__init__.py").is_file()
+    first, last = ([folder, top.parent], []) if in_package else ([folder], [top.parent])
+    shadowed = in_package and (folder / f"{top.name}.py").is_file()  # As in rexp3/rexp3.py.
+    source = path.read_bytes()
+    with isolated(first[::-1] if shadowed else first, last) as opened:
+        if not (shadowed and path.stem == top.name):
+            sys.modules.setdefault(path.stem, module)
+        exec(compile(source, path, "exec"), vars(module))
+    return module, [fingerprint.of_file(path.name, source), *opened]

@@ -11,9 +11,9 @@ from typing import Any
 
 import yaml
 
-from incentive_bandits.errors import InputError
 from incentive_bandits.inputs.problems import Key, Places
 from incentive_bandits.inputs.text import UNDECODED, read_text
+from incentive_bandits.support.errors import InputError
 
 MAX_MEGABYTES = 1
 MAX_VALUES = 200_000

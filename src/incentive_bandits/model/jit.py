@@ -14,7 +14,7 @@ import numba
 import platformdirs
 from filelock import FileLock
 
-from incentive_bandits import fingerprint
+from incentive_bandits.support import fingerprint
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -40,7 +40,8 @@ def compiled(function: Callable[..., Any], signature: Any) -> Any:
     with _lock:
         if function not in _compiled:
             folder = _cache_root() / fingerprint.of_module(function.__module__)[:20]
-            jit = numba.njit(signature, cache=True, **OPTIONS)
+            keep = not fingerprint.edited_since_loading(function.__module__)
+            jit = numba.njit(signature, cache=keep, **OPTIONS)
             with FileLock(f"{folder}.lock"), numba_setting("CACHE_DIR", str(folder)):
                 try:
                     _compiled[function] = jit(function)

@@ -11,17 +11,12 @@ from typing import Any, NamedTuple
 import numba
 import numpy as np
 
-from incentive_bandits import fingerprint
 from incentive_bandits.model import board as plugs
 from incentive_bandits.model.board import Board, Clock, Floats
 from incentive_bandits.model.feedback import draw_rewards, look_up, pay, project, report
 from incentive_bandits.model.jit import compiled
 from incentive_bandits.model.ledger import TRACED, Ledger, accumulate, record
 from incentive_bandits.model.memory import History, forget, new_history, remember, slide
-
-# Taken now, as the source is loaded. An edit made before the first compilation must not get this
-# process's older code cached under its name.
-fingerprint.of_module(__name__)
 
 
 class Rules(NamedTuple):

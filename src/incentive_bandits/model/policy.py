@@ -1,12 +1,17 @@
 """What the step loop needs from a policy."""
 
-import sys
+import importlib
 from typing import Any
 
-from incentive_bandits import fingerprint
 from incentive_bandits.model.board import LEARN, SELECT, Board, Clock
 from incentive_bandits.model.jit import compiled
 from incentive_bandits.model.settings import Settings, Steps
+from incentive_bandits.support import fingerprint
+
+
+def module_name(kind: str) -> str:
+    """The module of a built-in policy. Its settings class may come from another."""
+    return f"incentive_bandits.model.policies.{kind}"
 
 
 class PolicySettings(Settings):
@@ -19,10 +24,6 @@ class PolicySettings(Settings):
     restart_every: Steps | None = None
     """σ: forget everything after this many steps (the paper's Algorithm 4)."""
 
-    def __init_subclass__(cls, **options: Any) -> None:
-        super().__init_subclass__(**options)
-        fingerprint.of_module(cls.__module__)  # As the source is loaded, like the kernel's.
-
     def constants(self) -> list[float]:
         """What `select` finds in `board.parameters`."""
         return []
@@ -32,12 +33,12 @@ class PolicySettings(Settings):
         return 0
 
     def code(self) -> str:
-        """A fingerprint of the policy's source."""
-        return fingerprint.of_module(type(self).__module__)
+        """A fingerprint of the policy's source, and of the simulator's."""
+        return fingerprint.of_module(module_name(self.kind))
 
     def functions(self) -> tuple[Any, Any]:
         """The compiled `select` and `learn`."""
-        module = sys.modules[type(self).__module__]
+        module = importlib.import_module(module_name(self.kind))
         learn = getattr(module, "learn", learn_nothing)
         return compiled(module.select, SELECT), compiled(learn, LEARN)
 

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from incentive_bandits import fingerprint
 from incentive_bandits.model.board import Ints
 from incentive_bandits.model.environments import Environment
 from incentive_bandits.model.feedback import Drift, Noise
 from incentive_bandits.model.policy import PolicySettings
+from incentive_bandits.support import fingerprint
 
 
 @dataclass(frozen=True)

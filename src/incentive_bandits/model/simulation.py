@@ -5,7 +5,6 @@ from functools import lru_cache
 
 import numpy as np
 
-from incentive_bandits.errors import InputError
 from incentive_bandits.model.board import Floats, new_board
 from incentive_bandits.model.feedback import PROJECTIONS, Gaussian
 from incentive_bandits.model.kernel import Position, Rules, kernel
@@ -13,6 +12,7 @@ from incentive_bandits.model.ledger import TRACED, Ledger
 from incentive_bandits.model.memory import new_history
 from incentive_bandits.model.outcome import CURVES, TOTALS, Outcome
 from incentive_bandits.model.run import Run
+from incentive_bandits.support.errors import InputError
 
 # Blocks have their own streams, so these two decide which draws a repetition gets.
 MAX_LANES = 256

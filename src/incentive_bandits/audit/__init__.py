@@ -1,1 +1,0 @@
-"""Studies of whether the paper's conclusions hold."""

@@ -1,0 +1,37 @@
+"""How the results were made. It holds no date, path or host, so that builds are identical."""
+
+from importlib import metadata
+from typing import Any
+
+from incentive_bandits.dag.plan import Plan
+from incentive_bandits.paper.settings import FIGURES
+from incentive_bandits.support.version import VERSION
+
+LIBRARIES = ("snakemake", "numpy", "numba", "pandas", "matplotlib", "seaborn")
+
+
+def provenance(plan: Plan) -> dict[str, Any]:
+    config = plan.config.model_dump(
+        mode="json", exclude={"figures_dir", "results_dir", "experiments"}, exclude_none=True
+    )
+    items = {item: runs for item, runs in plan.items.items() if not item.startswith("experiments/")}
+    runs = {run["path"]: run for item in items.values() for run in item}
+    in_tables = {
+        (run["protocol"], run["path"]): [run["table"], run["setting"]]
+        for item, listed in items.items()
+        for run in listed
+        if "/table" in item
+    }
+    return {
+        "config": config,
+        "studies": plan.studies,
+        "versions": {"incentive-bandits": VERSION}
+        | {library: metadata.version(library) for library in LIBRARIES},
+        "runs": len(runs),
+        # Where a figure's run is also a table's, the paper gives that curve's last value.
+        "printed": {
+            item: {run["policy"]: in_tables.get((run["protocol"], run["path"])) for run in listed}
+            for item, listed in items.items()
+            if item.endswith(FIGURES)
+        },
+    }

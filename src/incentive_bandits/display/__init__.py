@@ -1,0 +1,1 @@
+"""Figure style, table formats, HTML and names."""

@@ -1,0 +1,70 @@
+"""The folder of files that an experiment leaves."""
+
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import yaml
+
+from incentive_bandits.display import html
+from incentive_bandits.display.formats import Table, csv_bytes, estimate
+from incentive_bandits.display.style import render
+from incentive_bandits.experiments import plots
+from incentive_bandits.experiments.folder import check_folder
+from incentive_bandits.experiments.frames import Frames
+from incentive_bandits.model import store
+from incentive_bandits.model.outcome import TOTALS
+from incentive_bandits.support.errors import InputError
+from incentive_bandits.support.files import write_atomically
+
+
+def summary_table(results: Frames) -> Table:
+    totals, rows = results.summary.to_dict("records"), []
+    for first in range(0, len(totals), len(TOTALS)):
+        run = totals[first : first + len(TOTALS)]
+        swept = ["" if pd.isna(run[0][key]) else str(run[0][key]) for key in results._swept]
+        rows.append([run[0]["policy"], *swept, *(estimate(t["mean"], t["se"]) for t in run)])
+    return Table(["policy", *results._swept, *TOTALS], rows, text_columns=1)
+
+
+def files_of(results: Frames) -> dict[str, bytes]:
+    """Every file's content, by name. No name depends on the user's text."""
+    table = summary_table(results)
+    curves = render(plots.draw_curves(results.curves, results._swept))
+    totals = render(plots.draw_totals(results.summary, results._swept))
+    runs = [about for about, _ in results._records]
+    resolved = yaml.safe_dump(
+        {"format_version": store.FORMAT_VERSION, "runs": runs}, sort_keys=False, allow_unicode=True
+    )
+    page = html.render(
+        "experiments/summary.html.jinja",
+        table=table,
+        curves=curves["png"],
+        totals=totals["png"],
+        resolved=resolved,
+    )
+    return {
+        "results.npz": store.encode(results._records),
+        "resolved.yaml": resolved.encode(),
+        "summary.csv": csv_bytes(results.summary, digits=None),
+        "summary.md": table.markdown().encode(),
+        "summary.tex": table.latex().encode(),
+        "summary.html": page,
+        "curves.csv": csv_bytes(results.curves),
+        **{f"curves.{suffix}": content for suffix, content in curves.items()},
+        **{f"totals.{suffix}": content for suffix, content in totals.items()},
+    }
+
+
+def save(results: Frames, folder: Path) -> None:
+    check_folder(folder)
+    files = {folder / name: content for name, content in files_of(results).items()}
+    try:
+        write_atomically(files)
+    except OSError as error:
+        raise InputError(f"cannot write to {folder}: {error.strerror}.") from None
+
+
+def from_runs(runs: list[dict[str, Any]]) -> dict[str, bytes]:
+    """The workflow's step: the same files, from runs that were simulated one by one."""
+    return files_of(Frames([(run["about"], store.load_outcome(run["path"])) for run in runs]))

@@ -1,0 +1,119 @@
+"""Plots of a user's experiment."""
+
+import textwrap
+from collections.abc import Sequence
+from itertools import cycle, product
+from typing import Any
+
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from incentive_bandits.display import style
+from incentive_bandits.display.names import title
+from incentive_bandits.model.outcome import TOTALS, Z95
+
+MAX_SERIES = 28
+_DASHES = ("-", "--", ":", "-.")
+
+
+@style.theme()
+def draw_curves(curves: pd.DataFrame, swept: Sequence[str]) -> Figure:
+    """The running totals against time."""
+    figure, panels, series = _sheet(curves, swept)
+    for metric, axes in panels.items():
+        for rows, look in series:
+            style.band(axes, rows[rows["metric"] == metric], **look)
+        axes.set(xlabel="Step $t$", ylabel=title(metric))
+        axes.ticklabel_format(scilimits=(-3, 4), useMathText=True)
+        axes.locator_params(axis="x", nbins=4)
+    return figure
+
+
+def draw_totals(summary: pd.DataFrame, swept: Sequence[str]) -> Figure:
+    return draw_sweep(summary, swept) if swept else _draw_bars(summary)
+
+
+@style.theme()
+def draw_sweep(summary: pd.DataFrame, swept: Sequence[str]) -> Figure:
+    """The totals against the first swept setting. A policy without it is a level line."""
+    across = swept[0]
+    values = summary[across].dropna()
+    numeric = pd.api.types.is_numeric_dtype(values)
+    places = {v: float(v) if numeric else float(i) for i, v in enumerate(values.unique())}
+    low, high = min(places.values()), max(places.values())
+    figure, panels, series = _sheet(summary, swept[1:])
+    for metric, axes in panels.items():
+        for rows, look in series:
+            totals = rows[rows["metric"] == metric]
+            if totals[across].isna().all():
+                style.band(axes, totals.iloc[[0, 0]].assign(x=[low, high]), x="x", **look)
+            else:
+                totals = totals.assign(x=[places[value] for value in totals[across]])
+                style.band(axes, totals.sort_values("x"), x="x", marker="o", **look)
+        axes.set(ylabel=title(metric))
+        axes.set_xlabel(across, parse_math=False)
+        if not numeric:
+            labels = [textwrap.shorten(str(value), 30) for value in places]
+            axes.set_xticks([*places.values()], labels, rotation=30, ha="right", parse_math=False)
+        elif low > 0 and high > 20 * low:
+            positive = (summary.loc[summary["metric"] == metric, "mean"] > 0).all()
+            axes.set(xscale="log", yscale="log" if positive else "linear")
+        else:
+            axes.locator_params(axis="x", nbins=4)
+    return figure
+
+
+@style.theme()
+def _draw_bars(summary: pd.DataFrame) -> Figure:
+    figure, panels, series = _sheet(summary, [], bars=True)
+    for metric, axes in panels.items():
+        for place, (rows, look) in enumerate(series):
+            total = rows[rows["metric"] == metric]
+            error = Z95 * total["se"].fillna(0)
+            axes.bar(place, total["mean"], yerr=error, color=look["colour"], ecolor=style.GREY)
+        axes.set(ylabel=title(metric), xticks=range(len(series)))
+        axes.set_xticklabels([str(place + 1) for place in range(len(series))])
+    return figure
+
+
+def _sheet(
+    frame: pd.DataFrame, apart: Sequence[str], bars: bool = False
+) -> tuple[Figure, dict[str, Axes], list[tuple[pd.DataFrame, dict[str, Any]]]]:
+    """Three panels and a legend, and the rows and look of each series."""
+    groups = list(frame.groupby(["policy", *apart], sort=False, dropna=False))
+    shown = groups[:MAX_SERIES]
+    looks = _looks([str(names[0]) for names, _ in shown])
+    keys = []
+    for place, ((names, _), look) in enumerate(zip(shown, looks, strict=True), start=1):
+        settings = [f"{k} = {v}" for k, v in zip(apart, names[1:], strict=True) if not pd.isna(v)]
+        label = ", ".join([f"{place}: {names[0]}" if bars else str(names[0]), *settings])
+        keys.append(style.key(textwrap.fill(label, 80), look["colour"], ls=look["linestyle"]))
+    longest = max(len(str(key.get_label())) for key in keys)
+    columns = max(1, min(len(keys), 100 // (longest + 9)))
+    lines = sum(str(key.get_label()).count("\n") + 1 for key in keys)
+    figure = style.Sheet(2.6 + 0.19 * -(-lines // columns))
+    style.legend(figure, keys, columns)
+    note = "Means with 95% intervals"
+    if len(groups) > len(shown):
+        note += f"; the first {len(shown)} of {len(groups)} series (the CSV has all)"
+    figure.suptitle(note, fontsize="medium")
+    panels = dict(zip(TOTALS, figure.subplots(1, len(TOTALS)), strict=True))
+    return figure, panels, [(rows, look) for (_, rows), look in zip(shown, looks, strict=True)]
+
+
+def _looks(policies: list[str]) -> list[dict[str, Any]]:
+    """One colour for each policy and a dash for each of its series, while those last.
+
+    A policy that bears the name of one of the paper's keeps that one's colour.
+    """
+    names, palette = list(dict.fromkeys(policies)), list(style.COLOURS.values())
+    if len(names) > len(palette) or max(map(policies.count, names)) > len(_DASHES):
+        pairs = zip(policies, cycle(product(_DASHES, palette)))
+        return [{"colour": colour, "linestyle": dash} for _, (dash, colour) in pairs]
+    spare = (colour for name, colour in style.COLOURS.items() if name not in names)
+    colours = {name: style.COLOURS.get(name) or next(spare) for name in names}
+    return [
+        {"colour": colours[name], "linestyle": _DASHES[policies[:place].count(name)]}
+        for place, name in enumerate(policies)
+    ]

@@ -1,1 +1,0 @@
-"""One module for each figure, so that an edit redraws that figure alone."""

@@ -1,0 +1,1 @@
+"""The plug for users' own policies and drifts."""

@@ -1,0 +1,75 @@
+"""Checking and compiling one function that a user wrote."""
+
+import inspect
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import numba
+
+from incentive_bandits.model.jit import numba_setting
+from incentive_bandits.model.plug.user_helpers import with_fresh_helpers
+from incentive_bandits.support.errors import InputError
+
+
+class UserFunction:
+    """A function with some fixed leading arguments, then named numeric parameters."""
+
+    def __init__(self, function: Callable[..., Any], leading: Sequence[str]) -> None:
+        self.function = getattr(function, "py_func", function)  # It may be under @njit already.
+        if not inspect.isfunction(self.function):
+            raise InputError(f"expected a Python function, but found a {type(function).__name__}.")
+        self.name = f"{self.function.__module__.rpartition('.')[2]}.{self.function.__name__}"
+        arguments = list(inspect.signature(self.function).parameters.values())
+        if len(arguments) < len(leading) or any(
+            a.kind not in (a.POSITIONAL_ONLY, a.POSITIONAL_OR_KEYWORD) for a in arguments
+        ):
+            raise InputError(
+                f"{self.name} must take ({', '.join(leading)}), then any parameters by name, "
+                "without * or **."
+            )
+        self.defaults = {
+            a.name: None if a.default is a.empty else a.default for a in arguments[len(leading) :]
+        }
+
+    def compile(self, types: Sequence[Any], names: Sequence[str]) -> tuple[Any, Any]:
+        """Return a compiled `call(*leading, values)`, and the type that it returns.
+
+        `values` holds the parameters in the order of `names`.
+        """
+        with checked_compilation(self.name):
+            function = with_fresh_helpers(self.function)
+            function.compile((*types, *[numba.float64] * len(self.defaults)))
+            function.disable_compile()
+        leading = [f"a{place}" for place in range(len(types))]
+        passed = [*leading, *(f"values[{names.index(name)}]" for name in self.defaults)]
+        # numba cannot unpack an array into arguments. This source holds nothing but positions.
+        call = eval(f"lambda {', '.join(leading)}, values: f({', '.join(passed)})", {"f": function})
+        return numba.njit(call), function.nopython_signatures[0].return_type
+
+
+@contextmanager
+def checked_compilation(name: str) -> Iterator[None]:
+    """Compile with bounds checks, helpers included, and turn a failure into a short message."""
+    try:
+        with numba_setting("BOUNDSCHECK", 1):
+            yield
+    except InputError:
+        raise
+    except Exception as error:
+        text = re.sub(r"\x1b\[[0-9;]*m", "", str(error))
+        lines = [line.strip() for line in text.splitlines()]
+        cause = [line for line in lines if line and not line.startswith("Failed in")][:3]
+        if "setitem(readonly" in text:
+            cause = ["bandit.counts and bandit.means are read-only; write to bandit.memory."]
+        elif "NumPyRandomGeneratorType" in " ".join(cause) or "Resolution failure" in text:
+            cause.append("rng's methods take scalars: rng.integers(0, n), rng.normal(mean, sd).")
+        elif cause and not cause[0].endswith(("signature:", "):")):
+            cause = [line for line in cause if not line.startswith(("File ", "During", "def "))]
+        place = re.findall(r'File "(.+?)", line (\d+)', text)
+        where = f" ({place[-1][0]}, line {place[-1][1]})" if place else ""
+        raise InputError(
+            f"{name} does not compile{where}: {' '.join(cause)}\n"
+            "Keep to numbers, numpy arrays, math and rng, and mark helpers with @numba.njit."
+        ) from None

@@ -1,0 +1,143 @@
+"""The runs behind each of the paper's tables and figures."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from incentive_bandits.inputs.problems import SettingError, within
+from incentive_bandits.inputs.runs import RunBuilder
+from incentive_bandits.model.environments import Abrupt
+from incentive_bandits.model.feedback import PROJECTIONS, project
+from incentive_bandits.model.run import Run
+from incentive_bandits.paper.protocol import (
+    AbruptFamily,
+    Constants,
+    Family,
+    Protocol,
+)
+from incentive_bandits.paper.settings import Replication
+
+MAX_PAPER_CURVE_POINTS = 100_000
+
+
+class Labelled(NamedTuple):
+    """A run, with the labels by which aggregation knows it."""
+
+    labels: dict[str, Any]
+    run: Run
+
+
+class Design:
+    """The runs of one protocol."""
+
+    def __init__(self, config: Replication, name: str, protocol: Protocol) -> None:
+        self.config, self.name, self.protocol = config, name, protocol
+        self._builder = RunBuilder()
+
+    def runs(
+        self,
+        family: Family,
+        experiment: dict[str, Any],
+        policies: Iterable[str] = (),
+        stream: str = "main",
+        **labels: Any,
+    ) -> list[Labelled]:
+        """One run for each of the experiment's policies, or for those named."""
+        name = "abrupt" if isinstance(family, AbruptFamily) else "continuous"
+        common = {"seed": self.config.seed, "repetitions": self.config.repetitions}
+        data = common | {"curve_points": MAX_PAPER_CURVE_POINTS} | experiment
+        shared = {"protocol": self.name, "family": name, "regret": family.regret, **labels}
+        with within("protocols", self.name, name):
+            return [
+                Labelled(shared | {"policy": policy}, self._builder.run(data, policy, stream))
+                for policy in policies or family.POLICIES
+            ]
+
+    def check(self) -> None:
+        """Refuse bad settings, even those that no selected item uses."""
+        abrupt, continuous = self.protocol.abrupt, self.protocol.continuous
+        with within("protocols", self.name, "abrupt"):
+            abrupt.check()
+        with within("protocols", self.name, "continuous"):
+            continuous.check()
+            continuous.table3_at(1)
+        self.runs(abrupt, abrupt.at(abrupt.figure2))
+        self.runs(continuous, continuous.at())
+
+    def constants(self, breakpoints: int) -> Constants:
+        rows = [row for row in self.config.constants if row.breakpoints == breakpoints]
+        if len(rows) != 1:
+            raise SettingError(("constants",), f"give one row for {breakpoints} breakpoints.")
+        return rows[0]
+
+    def table2(self) -> list[Labelled]:
+        family, table = self.protocol.abrupt, self.config.paper.table2
+        return [
+            run
+            for row in map(self.constants, table.breakpoints if table else [])
+            for run in self.runs(
+                family,
+                family.at(row),
+                table=2,
+                setting=row.breakpoints,
+                gamma_c=row.gamma_c,
+                tau_c=row.tau_c,
+            )
+        ]
+
+    def table3(self) -> list[Labelled]:
+        family, table = self.protocol.continuous, self.config.paper.table3
+        return [
+            run
+            for budget in (table.budgets if table else [])
+            for run in self.runs(family, family.table3_at(budget), table=3, setting=budget)
+        ]
+
+    def figure2(self) -> list[Labelled]:
+        return self._abrupt_figure(self.protocol.abrupt.figure2)
+
+    def figure3(self) -> list[Labelled]:
+        return self._abrupt_figure(self.protocol.abrupt.figure3)
+
+    def figure4(self) -> list[Labelled]:
+        family = self.protocol.continuous
+        return [
+            Labelled(labels | {"arms": _projected_means(run)}, run)
+            for setting in (1, 2)
+            for labels, run in self.runs(family, family.at(setting=setting), setting=setting)
+        ]
+
+    def figure5(self) -> list[Labelled]:
+        return self.runs(self.protocol.continuous, self.protocol.continuous.at())
+
+    def _abrupt_figure(self, constants: Constants) -> list[Labelled]:
+        return [
+            Labelled(labels | {"breakpoints": run.environment.breakpoint_steps(run.horizon)}, run)
+            for labels, run in self.runs(self.protocol.abrupt, self.protocol.abrupt.at(constants))
+            if isinstance(run.environment, Abrupt)
+        ]
+
+
+class Designs(dict[str, Design]):
+    """Each protocol's design, by name."""
+
+    def __init__(self, config: Replication) -> None:
+        super().__init__({name: Design(config, name, p) for name, p in config.protocols.items()})
+        self.config = config
+
+
+def totals_only(runs: list[Labelled]) -> list[Labelled]:
+    """The same runs, without their curves."""
+    return [Labelled(labels, replace(run, curve_points=1)) for labels, run in runs]
+
+
+def _projected_means(run: Run, points: int = 251) -> dict[str, Any]:
+    """P(μ) of each arm, at enough steps to draw a smooth line."""
+    steps = np.unique(np.linspace(1, run.horizon, points).round().astype(np.int64))
+    uncompiled = np.vectorize(getattr(project, "py_func", project))
+    means = uncompiled(
+        run.environment.means_at(steps, run.horizon), PROJECTIONS.index(run.projection)
+    )
+    return {"t": steps.tolist(), "means": means.T.round(6).tolist()}

@@ -1,0 +1,1 @@
+"""The paper's figures. Each module stands alone, so that an edit to one redraws no other."""

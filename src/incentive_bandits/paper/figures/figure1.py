@@ -1,0 +1,37 @@
+"""Figure 1: the loop between the principal, the agent and the arms."""
+
+from matplotlib.patches import FancyBboxPatch
+
+from incentive_bandits.display import style
+
+_BOXES = {
+    1.1: ("Principal", "runs a bandit policy\non the feedback"),
+    7.0: ("Agent", "would pull the arm\nwith the best mean"),
+    12.9: ("Arms", "true means $\\mu_t(a)$\nchange over time"),
+}
+_ARROWS = [  # From x, to x, label.
+    (2.45, 5.65, "1. Recommendation $a_t$ and\ncompensation $\\chi_t$"),
+    (8.35, 11.55, "2. Pull of arm $a_t$"),
+    (11.55, 8.35, "3. True reward $X_t(a_t)$"),
+    (5.65, 2.45, "4. Drifted feedback\n$r_t = X_t(a_t) + f(\\chi_t)$"),
+]
+
+
+@style.theme()
+def draw() -> dict[str, bytes]:
+    figure = style.Sheet(1.7)
+    axes = figure.subplots()
+    axes.set(xlim=(-0.3, 14.3), ylim=(-1.6, 1.6))
+    axes.set_axis_off()
+    for x, (name, role) in _BOXES.items():
+        shape = "round,pad=0,rounding_size=0.15"
+        axes.add_patch(FancyBboxPatch((x - 1.3, -1), 2.6, 2, shape, fc="#eef3f7", ec=style.INK))
+        axes.text(x, 0.45, name, ha="center", va="center", fontsize=10, weight="bold")
+        axes.text(x, -0.3, role, ha="center", va="center", fontsize=7.5)
+    for start, end, label in _ARROWS:
+        y = 0.4 if end > start else -0.4
+        arrow = {"arrowstyle": "-|>", "color": style.INK, "linewidth": 1.1}
+        axes.annotate("", (end, y), (start, y), arrowprops=arrow)
+        side = "bottom" if y > 0 else "top"
+        axes.text((start + end) / 2, 1.45 * y, label, ha="center", va=side, fontsize=7.5)
+    return style.render(figure)

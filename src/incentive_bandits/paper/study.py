@@ -1,0 +1,67 @@
+"""What a study declares, and what its analysis is given.
+
+A study is a folder under `studies/`:
+
+    __init__.py           STUDY, a `Study`
+    design.py             its settings and its runs
+    analysis.py           `analyse(given)`, which returns a DataFrame for each of its tables
+    figure.py             `draw(*csv_files)`
+    section.html.jinja    its section of the report, with any tables and findings in section.py
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Generic, TypeVar
+
+import pandas as pd
+
+from incentive_bandits.model.settings import Settings
+from incentive_bandits.paper.design import Design, Designs, Labelled
+
+S = TypeVar("S")
+Runs = Callable[[Designs, Any], list[Labelled]]
+
+
+@dataclass(frozen=True)
+class Drawing:
+    caption: str
+    tables: tuple[str, ...] = ()
+    """The CSVs that `draw` takes. By default, the one named like the figure."""
+    module: str = "figure"
+
+
+@dataclass(frozen=True)
+class Study:
+    settings: type[Settings]
+    tables: tuple[str, ...]
+    figures: Mapping[str, Drawing]
+    runs: Runs | None = None
+    """If this returns none, the study does not apply to the config and is left out."""
+    reads: tuple[str, ...] = ()
+    """Tables of the paper or of earlier studies. It gets those that the config builds."""
+    target: str = "audit"
+    """The target that builds it, and its folder under `figures_dir`."""
+
+
+@dataclass(frozen=True)
+class Given(Generic[S]):
+    settings: S
+    seed: int
+    runs: list[dict[str, Any]]
+    """Each run's labels, with the `path` of its result."""
+    files: dict[str, list[str]]
+
+    def frames(self) -> dict[str, pd.DataFrame]:
+        """The tables that the study reads, each with all its protocols."""
+        return {name: pd.concat(map(_read, files)) for name, files in self.files.items()}
+
+
+def for_each_protocol(runs: Callable[[Design, Any], list[Labelled]]) -> Runs:
+    return lambda designs, study: [run for d in designs.values() for run in runs(d, study)]
+
+
+def _read(file: str) -> pd.DataFrame:
+    frame = pd.read_csv(file)
+    # A figure's CSV lies in its protocol's folder.
+    return frame if "protocol" in frame else frame.assign(protocol=Path(file).parent.name)

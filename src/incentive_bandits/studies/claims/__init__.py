@@ -1,0 +1,11 @@
+"""A verdict on each of the paper's claims."""
+
+from incentive_bandits.paper.study import Drawing, Study
+from incentive_bandits.studies.claims.design import Claims
+
+STUDY = Study(
+    settings=Claims,
+    reads=("table2", "table3", "figure2", "figure3", "growth", "tuning", "drift"),
+    tables=("claims",),
+    figures={"claims": Drawing("The verdict on each claim under each protocol.")},
+)

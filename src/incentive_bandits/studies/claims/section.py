@@ -1,0 +1,5 @@
+"""What the study's section of the report shows."""
+
+from incentive_bandits.studies.claims.analysis import rules
+
+__all__ = ["rules"]

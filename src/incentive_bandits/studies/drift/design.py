@@ -1,0 +1,34 @@
+"""The slopes of the drift, and the baselines."""
+
+from typing import Any
+
+from incentive_bandits.model.settings import NonNegative, Positive, Settings
+from incentive_bandits.paper.design import Design, Labelled, totals_only
+from incentive_bandits.paper.protocol import Constants
+from incentive_bandits.paper.settings import Sample, Series
+
+
+class Drift(Settings):
+    slopes: Series[NonNegative]
+    cap: Positive
+    base: Constants
+    repetitions: Sample
+
+
+def runs(design: Design, study: Drift) -> list[Labelled]:
+    """Every scheme at every slope, beside agents who are never paid and so never drift."""
+    abrupt, continuous = design.protocol.abrupt, design.protocol.continuous
+    found = []
+    for family, experiment in ((abrupt, abrupt.at(study.base)), (continuous, continuous.at())):
+        baselines: dict[str, Any] = {"greedy": {"kind": "greedy"}}
+        if restart := experiment["policies"]["ucb1"].get("restart_every"):
+            baselines["greedy_restarted"] = {"kind": "greedy", "restart_every": restart}
+        experiment["policies"] |= baselines
+        experiment["repetitions"] = study.repetitions
+        for kind, shape in (("linear", {}), ("saturating", {"cap": study.cap})):
+            for slope in study.slopes:
+                setting = {"kind": kind, "slope": slope, **shape} if slope else "none"
+                labels: dict[str, Any] = {"drift": kind, "slope": slope}
+                found += design.runs(family, experiment | {"drift": setting}, **labels)
+                found += design.runs(family, experiment | {"drift": "none"}, baselines, **labels)
+    return totals_only(found)

@@ -1,0 +1,43 @@
+"""Horizons, breakpoints and budgets over which growth is measured."""
+
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from incentive_bandits.model.settings import Positive, Settings, Steps, Whole
+from incentive_bandits.paper.design import Design, Labelled, totals_only
+from incentive_bandits.paper.protocol import Constants, Family
+from incentive_bandits.paper.settings import Series
+from incentive_bandits.paper.theorems import SCHEMES
+
+MIN_GROWTH_REPETITIONS = 10
+
+
+class Growth(Settings):
+    horizons: Series[Annotated[Steps, Field(ge=10)]]
+    breakpoints: Series[Steps]
+    budgets: Series[Positive]
+    base: Constants
+    steps_per_run: Annotated[Whole, Field(ge=1)]
+    resamples: Annotated[Whole, Field(ge=40, le=100_000)]
+
+
+def runs(design: Design, study: Growth) -> list[Labelled]:
+    """Vary T, β_T or V_T alone. γ, τ and σ follow by formula; γ_C and τ_C stay fixed."""
+    abrupt, continuous = design.protocol.abrupt, design.protocol.continuous
+    points: list[tuple[Family, dict[str, Any], str, float]] = []
+    for horizon in study.horizons:
+        points.append((abrupt, abrupt.at(study.base) | {"horizon": horizon}, "horizon", horizon))
+        points.append((continuous, continuous.at() | {"horizon": horizon}, "horizon", horizon))
+    for count in study.breakpoints:
+        constants = study.base.model_copy(update={"breakpoints": count})
+        points.append((abrupt, abrupt.at(constants), "breakpoints", count))
+    for budget in study.budgets:
+        points.append((continuous, continuous.at(budget=budget), "budget", budget))
+
+    found = []
+    for family, experiment, variable, value in points:
+        affordable = max(MIN_GROWTH_REPETITIONS, study.steps_per_run // experiment["horizon"])
+        experiment["repetitions"] = min(design.config.repetitions, affordable)
+        found += design.runs(family, experiment, variable=variable, value=value)
+    return totals_only([r for r in found if SCHEMES[r.labels["policy"]] == r.labels["family"]])

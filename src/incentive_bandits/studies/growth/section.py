@@ -1,0 +1,1 @@
+"""What the study's section of the report shows."""

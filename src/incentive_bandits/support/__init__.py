@@ -1,0 +1,1 @@
+"""Errors, atomic files and fingerprints, which every other part uses."""

@@ -1,1 +1,0 @@
-"""Tables as CSV, LaTeX, Markdown and HTML."""

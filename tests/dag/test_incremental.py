@@ -1,0 +1,85 @@
+"""Whatever was edited and run on the way, the result equals a cold build's."""
+
+import random
+import shutil
+
+import pytest
+from helpers import Checkout, contents
+
+pytestmark = pytest.mark.slow
+
+CONFIG = """
+repetitions: 20
+protocols: [as_published, as_written]
+paper:
+  table2: {breakpoints: [1]}
+  table3: {budgets: [3]}
+audit: {tuning: {breakpoints: [1], gamma_c: [15, 40], tau_c: [1, 2], repetitions: 4}}
+experiments: [mine/e.yaml]
+"""
+EXPERIMENT = """
+seed: 1
+horizon: 40
+repetitions: 3
+environment: {kind: table, path: means.csv}
+policies:
+  one: {kind: custom, use: "one/p.py:choose"}
+  two: {kind: custom, use: "two/p.py:choose"}
+"""
+POLICY = """
+from pathlib import Path
+from lib import c
+UNTIL = int(Path(__file__).with_name("until.txt").read_text())
+def choose(bandit, rng): return c.ARM if bandit.step < UNTIL else 0
+"""
+FILES = {
+    "small.yaml": CONFIG,
+    "mine/e.yaml": EXPERIMENT,
+    "mine/means.csv": "t,a,b\n1,0.9,0.2\n",
+    **{f"mine/{name}/p.py": POLICY for name in ("one", "two")},
+    **{f"mine/{name}/until.txt": "10" for name in ("one", "two")},
+    **{f"mine/{name}/lib/c.py": f"ARM = {arm}" for arm, name in enumerate(("one", "two"))},
+}
+SOURCE = "src/incentive_bandits"
+EDITS = [
+    (f"{SOURCE}/model/ledger.py", "+= paid[lane]", "+= 2 * paid[lane]"),
+    (f"{SOURCE}/model/policies/ducb.py", "4.0 *", "9.0 *"),
+    (f"{SOURCE}/model/plug/custom.py", "board.arms[lane] = arm", "board.arms[lane] = 1 - arm"),
+    (f"{SOURCE}/paper/published.csv", "275.2", "175.2"),
+    (f"{SOURCE}/paper/section.html.jinja", "Tables and figures", "Items"),
+    (f"{SOURCE}/studies/tuning/analysis.py", 'paper["mean"] - best["mean"]', 'paper["mean"]'),
+    (f"{SOURCE}/display/style.py", "#0072B2", "#000080"),
+    ("small.yaml", "[as_published, as_written]", "[as_written, as_published]"),
+    ("small.yaml", "  table3: {budgets: [3]}\n", ""),
+    ("config/config.yaml", "breakpoints: 1, gamma_c: 15,", "breakpoints: 1, gamma_c: 40,"),
+    ("mine/one/lib/c.py", "0", "1"),
+    ("mine/two/until.txt", "10", "30"),
+    ("mine/means.csv", "0.2", "0.4"),
+]
+
+
+def prepared(folder):
+    checkout = Checkout(folder, "small.yaml")
+    for name, text in FILES.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text)
+    return checkout
+
+
+def test_a_seeded_series_of_edits_ends_where_a_cold_build_does(tmp_path):
+    rng, warm, cold = random.Random(8), prepared(tmp_path / "warm"), prepared(tmp_path / "cold")
+    warm.run()
+    first = contents(warm.folder / "paper_figures")
+    # The kernel's edit comes first: any later, and its full rerun would hide the others' faults.
+    for edit in [EDITS[0], *rng.sample(EDITS[1:], len(EDITS) - 1)]:
+        warm.edit(*edit)
+        cold.edit(*edit)
+        if rng.random() < 0.3:
+            shutil.rmtree(warm.folder / ".snakemake")
+        warm.run(*rng.choice([[], [], [], ["table2"], ["--dry-run"]]))
+    warm.run()
+    cold.run()
+    ours, theirs = (contents(checkout.folder / "paper_figures") for checkout in (warm, cold))
+    assert [name for name in theirs if ours[name] != theirs[name]] == []
+    assert ours["comparison.csv"] != first["comparison.csv"]
+    assert {name.split("/")[1][:6] for name in set(ours) - set(theirs)} == {"table3"}

@@ -1,0 +1,92 @@
+"""The whole DAG at smoke size."""
+
+import json
+import re
+
+import pandas as pd
+import pytest
+from helpers import ROOT, Checkout, compile_latex, contents
+
+pytestmark = pytest.mark.slow
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    """A cold start of 8 jobs at once, under an awkward path."""
+    checkout = Checkout(tmp_path_factory.mktemp("a") / "my paper" / "é", "config/smoke.yaml")
+    checkout.output = checkout.run(cores=8)
+    checkout.figures = checkout.folder / "smoke" / "paper_figures"
+    return checkout
+
+
+def test_it_makes_every_file_and_ends_with_the_verdict(built):
+    assert set(contents(built.figures)) == set(contents(ROOT / "paper_figures"))
+    assert not (built.folder / "paper_figures").exists()
+    cells = pd.read_csv(built.figures / "comparison.csv")
+    assert ",".join(cells) == "protocol,table,setting,policy,metric,paper,mean,se,z,agrees"
+    for protocol, agrees in cells.groupby("protocol")["agrees"]:
+        assert f"{protocol}: {agrees.sum()} of {len(agrees)} cells agree" in built.output[-900:]
+    assert "report.html" in built.output[-900:]
+    assert "This is a trial of 20 repetitions" in built.output
+
+
+def test_one_core_in_another_folder_gives_the_same_bytes(built, tmp_path):
+    other = Checkout(tmp_path, "config/smoke.yaml")
+    (tmp_path / "matplotlibrc").write_text("font.size: 30\nsavefig.facecolor: red\n")
+    other.run(cores=1)
+    ours, theirs = contents(built.figures), contents(tmp_path / "smoke" / "paper_figures")
+    assert [name for name in ours | theirs if ours.get(name) != theirs.get(name)] == []
+
+
+def test_tables_and_figures_agree_with_each_other(built):
+    cells = pd.read_csv(built.figures / "comparison.csv").query("protocol == 'as_published'")
+    folder = built.figures / "as_published"
+    table2 = pd.read_csv(folder / "table2.csv", index_col="breakpoints")
+    table3 = pd.read_csv(folder / "table3.csv", index_col=["policy", "metric"])
+    ends = pd.read_csv(folder / "figure2.csv").groupby(["policy", "metric"])["mean"].last()
+    for cell in cells.itertuples():
+        if cell.table == 3:
+            assert table3.loc[(cell.policy, cell.metric), f"budget_{cell.setting}"] == cell.mean
+        else:
+            assert table2.loc[cell.setting, f"{cell.metric}_{cell.policy}"] == cell.mean
+            assert (ends[cell.policy, cell.metric] == cell.mean) == (cell.setting == 1)
+
+
+def test_the_latex_compiles(built, tmp_path):
+    compile_latex(tmp_path, *built.figures.rglob("*.tex"))
+
+
+def test_fonts_are_embedded_as_truetype(built):
+    for file in built.figures.rglob("*.pdf"):
+        assert b"/FontFile2" in file.read_bytes() and b"/Type3" not in file.read_bytes()
+
+
+def test_the_report_needs_no_other_file(built):
+    page = (built.figures / "report.html").read_text()
+    links = re.findall(r'(?:src|href)="(.{0,5})', page)
+    assert len(links) > 20
+    assert [link for link in links if not link.startswith(("data:", "#"))] == []
+
+
+def test_snakemakes_own_report_has_captions_and_loads_nothing(built):
+    built.run("--report", "dag.html")
+    page = (built.folder / "dag.html").read_text()
+    assert "mean feedback at each step," in page
+    assert not re.search(r'<(script|link)[^>]*(src|href)="http', page)
+
+
+def test_snakemake_finds_nothing_to_lint(built):
+    assert "in a good condition" in built.run("--lint")
+
+
+def test_the_notebooks_execute_whatever_kernel_they_name(built):
+    file = built.folder / "notebooks/03_what_if.ipynb"
+    notebook = json.loads(file.read_text())
+    notebook["metadata"]["kernelspec"] = {"name": "elsewhere", "display_name": "Elsewhere"}
+    file.write_text(json.dumps(notebook))
+    built.run("notebooks")
+    executed = list((built.folder / "smoke/results/notebooks").iterdir())
+    assert len(executed) == 3
+    for file in executed:
+        cells = json.loads(file.read_text())["cells"]
+        assert any("image/png" in o.get("data", {}) for c in cells for o in c.get("outputs", []))

@@ -1,0 +1,31 @@
+# Each study under src/incentive_bandits/studies/ gets a rule of its name, which writes its tables.
+for name, study in STUDIES.items():
+
+    rule:
+        name:
+            name
+        input:
+            build.analysis(name),
+        output:
+            kept(*(f"{OUT}/{study.target}/{table}.csv" for table in study.tables)),
+        log:
+            f"{LOGS}/{name}.log",
+        threads: 1
+        resources:
+            mem_mb=500,
+            runtime=2,
+        run:
+            jobs.perform(input, output, log[0])
+
+
+use rule step as audit_figure with:
+    input:
+        build.drawing,
+    output:
+        figure_files("audit/{name}", "study", "Audit"),
+    log:
+        f"{LOGS}/audit_figure-{{name}}.log",
+    wildcard_constraints:
+        name="|".join(DRAWINGS),
+    params:
+        caption=lambda wildcards: DRAWINGS[wildcards.name].caption,
