@@ -26,6 +26,7 @@ rule all:
     input:
         rules.paper.input,
         rules.audit.input,
+        rules.beyond.input if settings.beyond else [],
         rules.experiments.input,
         rules.report.output if REPORTED else [],
     message:

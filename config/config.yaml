@@ -95,9 +95,57 @@ audit:
     resamples: 1000
   tuning:
     breakpoints: [1, 2, 3, 4, 5, 6, 7]
-    gamma_c: [10, 15, 20, 25, 30, 40]
-    tau_c: [0.9, 0.95, 1, 2]
+    # Never forgetting is tried too.
+    gamma_c: [2.5, 5, 10, 15, 20, 25, 30, 40, 80, 160, 640]
+    tau_c: [0.1, 0.25, 0.5, 0.9, 0.95, 1, 2, 4, 8, 16]
     repetitions: 500
+    authors: {gamma_c: [10, 15, 20, 25, 30, 40], tau_c: [0.9, 0.95, 1, 2], repetitions: 100}
+  bounds:
+    horizons: [5_000, 15_000, 50_000, 150_000, 500_000, 1_500_000, 5_000_000]
+    base: {breakpoints: 1, tau_c: 1, xi: 0.6, gap: 0.98}
+    grid:
+      horizon: [2_000, 20_000, 200_000]
+      breakpoints: [1, 7]
+      tau_c: [0.25, 1, 2]
+      xi: [0.51, 2]
+      gap: [0.05, 0.3, 1]
+  worst_case:
+    protocol: as_written
+    horizons: [2_000, 8_000, 32_000, 128_000, 512_000]
+    instances:
+      Equal means: {gap: 0}
+      Gap of 0.1: {gap: 0.1}
+      Shrinking gap: {gap: 1, shrinks: true}
+    larger_c: [10]
+    steps_per_run: 5_000_000
+    resamples: 1000
+  curves: {}
+  holdout:
+    protocol: as_published
+    # The middle row and column. The grids were drawn up with the whole tables in view.
+    abrupt:
+      choose_on: 4
+      grid:
+        noise: [{kind: bernoulli}, {kind: gaussian, sd: 0.5}, {kind: gaussian, sd: 1}]
+        drift: [none, {kind: linear, slope: 0.05}, {kind: linear, slope: 0.5}]
+        xi: [0.5, 0.6, 1]
+        exploration: [1, 2]
+        regret: [pseudo_regret, feedback_regret]
+    continuous:
+      choose_on: 12
+      grid:
+        table3_horizon: [2000, 5000]
+        table3_environment: [fixed, follows_budget]
+        restart_every: [{formula: besbes}, {formula: paper}]
+        drift: [{kind: linear, slope: 0.5}, {kind: linear, slope: 1}]
+        projection: [none, logistic]
+        exploration: [0.8685889638065035, 2]
+        c: [1, 2]
+        posterior: [beta, gaussian, inverse_count]
+        regret: [pseudo_regret, feedback_regret]
+    repetitions: 256
+    finalists: 6
+  oracle: {}
   ablation:
     start: as_published
     target: as_written

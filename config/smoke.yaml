@@ -17,6 +17,31 @@ paper:
 audit:
   growth: {horizons: [1000, 4000], breakpoints: [1, 4], budgets: [3, 12], resamples: 100}
   tuning: {breakpoints: [1], gamma_c: [15, 40], tau_c: [1, 2], repetitions: 20}
+  bounds:
+    horizons: [2000, 8000]
+    grid: {horizon: [2000], breakpoints: [1], tau_c: [1], xi: [0.6], gap: [0.3]}
+  worst_case: {horizons: [500, 2000], resamples: 100}
+  curves: {}
+  holdout:
+    abrupt: {grid: {noise: [{kind: gaussian, sd: 1}], drift: [none], xi: [0.5], exploration: [2]}}
+    continuous:
+      grid:
+        table3_horizon: [2000]
+        table3_environment: [fixed]
+        restart_every: [{formula: besbes}]
+        drift: [{kind: linear, slope: 1}]
+        projection: [logistic]
+    repetitions: 8
+    finalists: 2
+  oracle: {}
   ablation: {alternatives: []}
   drift: {slopes: [0, 1], repetitions: 20}
   claims: {}
+
+beyond:
+  repetitions: 4
+  only: [besson1, flights]
+  slopes: [0, 0.4]
+  drawn: {problems: 1, repetitions: 2}
+  paper_rows: {repetitions: 4}
+  besson: {repetitions: 4}

@@ -4,7 +4,7 @@ executor: slurm
 jobs: 50
 latency-wait: 60
 
-# One cluster job takes up to 60 simulations, or 12 other steps, and runs them one after another:
+# One cluster job takes up to 60 simulations, or 12 of the paper's steps, and runs them one after another:
 # this cap on a cluster job's memory leaves room for one at a time.
 resources:
   mem_mb: 500
@@ -12,13 +12,8 @@ groups:
   simulate: simulations
   aggregate_table: aggregates
   aggregate_figure: aggregates
-  growth: aggregates
-  tuning: aggregates
-  ablation: aggregates
-  drift: aggregates
   compare: outputs
   verdict: outputs
-  claims: outputs
   table1: outputs
   table2: outputs
   table3: outputs
@@ -29,7 +24,6 @@ groups:
   figure5: outputs
   figure6: outputs
   comparison_figure: outputs
-  audit_figure: outputs
 group-components:
   simulations: 60
   aggregates: 12

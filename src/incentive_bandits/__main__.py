@@ -1,3 +1,3 @@
-from incentive_bandits.cli import main
+from incentive_bandits.cli import entry
 
-raise SystemExit(main())
+entry()

@@ -1,14 +1,25 @@
 """The `incentive-bandits` command."""
 
 import argparse
+import os
 import sys
+import warnings
 from collections.abc import Sequence
-from pathlib import Path
 
 from incentive_bandits.experiments.folder import check_folder
-from incentive_bandits.support.errors import InputError
+from incentive_bandits.support.errors import INTERRUPTED, InputError, InputWarning
+from incentive_bandits.support.files import user_path
 from incentive_bandits.support.machine import usable_cores
 from incentive_bandits.support.version import VERSION
+
+
+def entry() -> None:
+    """The console script."""
+    status = main()
+    if status == INTERRUPTED:  # A thread may still be compiling, and must not be torn down.
+        sys.stdout.flush()
+        os._exit(status)
+    sys.exit(status)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -20,26 +31,37 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 2
     except KeyboardInterrupt:
         print("Interrupted. Earlier results are untouched.", file=sys.stderr)
-        return 130
+        return INTERRUPTED
 
 
 def _run(options: argparse.Namespace) -> int:
     from incentive_bandits.experiments.experiment import Experiment, simulate
 
-    experiment = Experiment.from_file(options.file)
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", InputWarning)
+        experiment = Experiment.from_file(options.file)
+    for note in experiment._notes:
+        _say(note)
+    for warning in caught:
+        print(f"warning: {warning.message}", file=sys.stderr)
     check_folder(options.out, experiment._files)
-    results = simulate(experiment, progress=True)
+    results = simulate(experiment, progress=True, cores=options.cores)
     results.save(options.out)
 
-    from incentive_bandits.experiments.export import summary_table
+    from incentive_bandits.experiments.summary import summary_table
 
-    message = (
+    _say(
         f"{summary_table(results).text()}\n\nMean ± standard error at the horizon. "
         f"Open {options.out / 'summary.html'} for the plots."
     )
-    encoding = sys.stdout.encoding or "utf-8"
-    print(message.encode(encoding, "replace").decode(encoding))
     return 0
+
+
+def _say(message: str) -> None:
+    """Names from a user's data reach the terminal as text, whatever its encoding."""
+    encoding = sys.stdout.encoding or "utf-8"
+    text = "".join(c if c.isprintable() or c == "\n" else " " for c in message)
+    print(text.encode(encoding, "replace").decode(encoding), flush=True)
 
 
 def _reproduce(options: argparse.Namespace) -> int:
@@ -70,19 +92,12 @@ def _parser() -> argparse.ArgumentParser:
     )
     reproduce.set_defaults(command=_reproduce)
     reproduce.add_argument(
-        "--out", type=Path, required=True, metavar="DIR", help="writes DIR/paper_figures"
-    )
-    reproduce.add_argument(
-        "--cores",
-        type=_cores,
-        default=usable_cores(),
-        metavar="N",
-        help="jobs to run at once (default: %(default)s)",
+        "--out", type=user_path, required=True, metavar="DIR", help="writes DIR/paper_figures"
     )
     reproduce.add_argument("--smoke", action="store_true", help="a small trial of every step")
     reproduce.add_argument(
         "--config",
-        type=Path,
+        type=user_path,
         metavar="FILE",
         help="a workflow config laid over the paper's, to change settings or list experiments",
     )
@@ -96,14 +111,22 @@ def _parser() -> argparse.ArgumentParser:
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     run.set_defaults(command=_run)
-    run.add_argument("file", type=Path, metavar="FILE", help="the experiment, in YAML")
+    run.add_argument("file", type=user_path, metavar="FILE", help="the experiment, in YAML")
     run.add_argument(
         "--out",
-        type=Path,
+        type=user_path,
         required=True,
         metavar="DIR",
         help="the folder for the results; earlier ones are replaced only on success",
     )
+    for command in (reproduce, run):
+        command.add_argument(
+            "--cores",
+            type=_cores,
+            default=usable_cores(),
+            metavar="N",
+            help="how many to use; it changes no number (default: %(default)s)",
+        )
     return parser
 
 

@@ -1,6 +1,7 @@
 """What a config asks for, without running it."""
 
 import pytest
+import yaml
 from helpers import ROOT
 
 from incentive_bandits import InputError
@@ -8,7 +9,7 @@ from incentive_bandits.dag.config import load_config
 from incentive_bandits.dag.plan import checked_plan
 
 
-def plan(folder, text="seed: 2403", **overrides):
+def plan(folder, text="audit: [growth]", **overrides):
     (folder / "mine.yaml").write_text(text)
     return checked_plan(
         *load_config([ROOT / "config/config.yaml", folder / "mine.yaml"], overrides)
@@ -51,8 +52,8 @@ def test_published_table3_changes_sigma_alone(tmp_path):
 
 
 def test_tuning_shares_no_run_between_choosing_and_reporting(tmp_path):
-    runs = plan(tmp_path).items["audit/tuning"]
-    assert len({run["path"] for run in runs}) == len(runs) == 2 * 7 * (6 + 4) * 2
+    runs = plan(tmp_path, "audit: [tuning]").items["audit/tuning"]
+    assert len({run["path"] for run in runs}) == len(runs) == 2 * 7 * ((12 + 11) * 2 + 1)
 
 
 @pytest.mark.parametrize(
@@ -75,3 +76,13 @@ def test_tuning_shares_no_run_between_choosing_and_reporting(tmp_path):
 def test_bad_configs_are_refused(tmp_path, text, message):
     with pytest.raises(InputError, match=message):
         plan(tmp_path, text)
+
+
+def test_null_and_1e3_mean_the_same_on_the_command_line(tmp_path):
+    words = "{as_written: {continuous: {horizon: 1e3, drift: null}}}"
+    in_file = plan(tmp_path, f"protocols: {words}\naudit: null")
+    # Snakemake reads a --config value with this loader, which leaves every word as text.
+    changes = yaml.load(words, yaml.BaseLoader)
+    typed = plan(tmp_path, "protocols: [as_written]", protocols=changes, audit="null")
+    assert list(typed.runs) == list(in_file.runs)
+    assert "audit/growth" not in plan(tmp_path, audit={"growth": "false"}).items

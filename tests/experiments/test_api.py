@@ -11,6 +11,7 @@ from helpers import BASE, EXAMPLES, ROOT, compile_latex, contents
 
 import incentive_bandits as ib
 from incentive_bandits.cli import main
+from incentive_bandits.experiments import plots
 from incentive_bandits.experiments.folder import EXPERIMENT_FILES
 
 AWKWARD = "=A1 & <b>$x_1%"
@@ -131,3 +132,50 @@ def test_format_1_opens_whole():
         pd.testing.assert_frame_equal(getattr(results, name), stored, check_dtype=False)
     again = ib.simulate(ib.Experiment.from_file(folder / "experiment.yaml"))
     pd.testing.assert_frame_equal(again.totals, results.totals)
+
+
+def test_cores_change_no_number():
+    experiment = ib.Experiment(
+        **BASE | {"repetitions": [3, 900]}, policies={"a": WINDOW, "b": UCB1}
+    )
+    one, three = ib.simulate(experiment), ib.simulate(experiment, cores=3)
+    for name in ("summary", "curves", "totals"):
+        pd.testing.assert_frame_equal(getattr(one, name), getattr(three, name), check_exact=True)
+    with pytest.raises(ib.InputError, match="cores should be"):
+        ib.simulate(experiment, cores=0)
+
+
+def test_a_tilde_is_the_home_folder_in_every_path(tmp_path, monkeypatch):
+    monkeypatch.setenv("HOME", str(tmp_path / "home"))
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "home").mkdir()
+    (tmp_path / "home/m.csv").write_text("t,a,b\n1,0.1,0.2\n")
+    (tmp_path / "home/p.py").write_text("def choose(bandit, rng): return 0")
+    settings = BASE | {"environment": {"kind": "table", "path": "~/m.csv"}}
+    settings["policies"] = {"p": {"kind": "custom", "use": "~/p.py:choose"}}
+    (tmp_path / "home/e.yaml").write_text(yaml.safe_dump(settings))
+    ib.simulate("~/e.yaml").save("~/res")
+    assert ib.load_results("~/res").summary["mean"][1] == pytest.approx(12)
+    assert [path.name for path in tmp_path.iterdir()] == ["home"]
+
+
+def test_pythons_own_values_are_accepted(tmp_path):
+    horizons = np.geomspace(8, 512, 7)
+    assert (horizons % 1).any()
+    policy = {"kind": "ucb1", "exploration": pd.Series([1, 2]), "restart_every": [None, 5]}
+    results = simulate({"a": policy}, horizon=horizons, drift=None)
+    assert results.summary["horizon"].unique().tolist() == [8, 16, 32, 64, 128, 256, 512]
+    whole = results.summary.query("horizon == 8 and exploration == 2 and restart_every.isna()")
+    plain = simulate({"a": UCB1}, horizon=8, drift="none")
+    assert whole["mean"].tolist() == plain.summary["mean"].tolist()
+    never = simulate({"a": UCB1 | {"restart_every": [None, 5, 9]}})
+    assert len(never.plot().axes[0].lines) == 2 and "none" in repr(never)
+
+
+def test_results_show_their_summary_and_keep_the_arms_names():
+    results = simulate({AWKWARD: UCB1}, environment=pd.DataFrame({"t": [1], "$x": 0.2, "y": 0.7}))
+    mean = f"{results.summary['mean'][0]:.1f}"
+    assert mean in results._repr_html_() and "<b>" not in results._repr_html_()
+    figure = plots.draw_means([results._records[0][0]])
+    assert [text.get_text() for text in figure.legends[0].get_texts()] == ["$x", "y"]
+    assert [line.get_ydata()[-1] for line in figure.axes[0].lines] == [0.2, 0.7]

@@ -2,28 +2,17 @@
 
 import numpy as np
 import pytest
-import reference
-from helpers import BASE, make_run, traced
+from checks import POLICIES, assert_matches_reference, every_policy
+from helpers import make_run, traced
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from incentive_bandits import InputError
-from incentive_bandits.model import simulation
-from incentive_bandits.model.outcome import CURVES, TOTALS
+from incentive_bandits.model import block
 from incentive_bandits.model.policies import POLICIES as REGISTERED
 from incentive_bandits.model.run import Run
 from incentive_bandits.model.simulation import simulate_run
 
-POLICIES = [
-    {"kind": "ucb1", "exploration": 1.3},
-    {"kind": "ducb", "gamma": 0.93, "xi": 0.3},
-    {"kind": "swucb", "tau": 11, "xi": 0.6},
-    {"kind": "epsilon_greedy", "c": 2},
-    {"kind": "thompson", "posterior": "beta"},
-    {"kind": "thompson", "posterior": "gaussian"},
-    {"kind": "thompson", "posterior": "inverse_count"},
-    {"kind": "greedy"},
-]
 WORLDS = {
     "plain": {},
     "four arms, gaussian, clipped": {
@@ -42,31 +31,12 @@ WORLDS = {
     },
     "no drift, so many ties": {"drift": {"kind": "linear", "slope": 0}},
 }
-every_policy = pytest.mark.parametrize(
-    "policy", POLICIES, ids=lambda p: "-".join(map(str, p.values()))
-)
-
-
-def assert_matches_reference(policy, world):
-    run = make_run(policy, **world)
-    outcome, steps = traced(run)
-    expected = reference.simulate(BASE | world, policy, *run.generators(0))
-    column = {
-        key: np.array([[s[key] for s in lane] for lane in expected]).T for key in expected[0][0]
-    }
-    for quantity, values in steps.items():
-        np.testing.assert_allclose(values, column[quantity], atol=1e-9, err_msg=quantity)
-    for metric in CURVES:
-        curve = column[metric].cumsum(axis=0) if metric in TOTALS else column[metric]
-        se = curve.std(axis=1, ddof=1) / np.sqrt(run.repetitions)
-        np.testing.assert_allclose(outcome.curve(metric)["mean"], curve.mean(axis=1), atol=1e-9)
-        np.testing.assert_allclose(outcome.curve(metric)["se"], se, atol=1e-9)
-        if metric in TOTALS:
-            np.testing.assert_allclose(outcome.total(metric), curve[-1], atol=1e-9)
 
 
 def test_every_registered_policy_is_tested_here():
-    assert {policy["kind"] for policy in POLICIES} == set(REGISTERED)
+    assert {policy["kind"] for policy in POLICIES} == set(REGISTERED) - {
+        "frugal"
+    }  # Which has its own.
 
 
 @every_policy
@@ -141,7 +111,7 @@ def test_regret_never_falls_and_compensation_is_never_negative(policy, world):
 
 def test_blocks_are_independent_and_their_moments_merge():
     run = make_run(POLICIES[0], repetitions=700, noise={"kind": "gaussian", "sd": 1})
-    assert len(simulation.blocks(run)) == 3
+    assert len(block.blocks(run)) == 3
     outcome, steps = traced(run)
     assert len(np.unique(steps["reward"])) == steps["reward"].size
     paid = steps["compensation"].cumsum(axis=0)
@@ -152,7 +122,7 @@ def test_blocks_are_independent_and_their_moments_merge():
 @every_policy
 def test_stretches_and_curve_points_move_no_number(policy, monkeypatch):
     whole = simulate_run(make_run(policy | {"restart_every": 50}))
-    monkeypatch.setattr(simulation, "STRETCH_CELLS", 14)
+    monkeypatch.setattr(block, "STRETCH_CELLS", 14)
     thin = simulate_run(make_run(policy | {"restart_every": 50}, curve_points=7))
     np.testing.assert_array_equal(thin.totals, whole.totals)
     np.testing.assert_array_equal(thin.mean, whole.mean[thin.steps - 1])

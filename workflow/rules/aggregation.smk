@@ -33,6 +33,7 @@ use rule step as verdict with:
         call(
             "paper.comparison:verdict",
             f"{OUT}/comparison.csv",
+            *plan.files("figure3"),
             seed=settings.seed,
             repetitions=settings.repetitions,
         ),

@@ -4,7 +4,10 @@ PAPER_FILES = [
 ]
 if TIDY_TABLES:
     PAPER_FILES += [*rules.compare.output, *rules.comparison_figure.output, *rules.verdict.output]
-REPORTED = [str(file) for file in (*PAPER_FILES, *TIDY_TABLES, *study_files("audit"))]
+REPORTED = [
+    str(file)
+    for file in (*PAPER_FILES, *TIDY_TABLES, *study_files("audit"), *study_files("beyond"))
+]
 
 
 use rule step as report with:

@@ -1,9 +1,10 @@
 # Each study under src/incentive_bandits/studies/ gets a rule of its name, which writes its tables.
+# A study that is a target of its own leaves that name to the target.
 for name, study in STUDIES.items():
 
     rule:
         name:
-            name
+            f"{name}_tables" if name == study.target else name
         input:
             build.analysis(name),
         output:
@@ -29,3 +30,10 @@ use rule step as audit_figure with:
         name="|".join(DRAWINGS),
     params:
         caption=lambda wildcards: DRAWINGS[wildcards.name].caption,
+
+
+use rule audit_figure as beyond_figure with:
+    output:
+        figure_files("beyond/{name}", "study", "Beyond the paper"),
+    log:
+        f"{LOGS}/beyond_figure-{{name}}.log",

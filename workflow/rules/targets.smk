@@ -21,6 +21,16 @@ rule audit:
         "audit: done"
 
 
+rule beyond:
+    """The benchmark of the paper's schemes, the field's and ours."""
+    input:
+        study_files("beyond") or build.analysis("beyond"),
+        build.all_runs("beyond/"),
+    localrule: True
+    message:
+        "beyond: done"
+
+
 rule experiments:
     """The experiment files that the config lists."""
     input:

@@ -87,7 +87,7 @@ class Build:
             item = f"{STUDIES[name].target}/{name}"
             files = {t: paths for t in STUDIES[name].reads if (paths := self.plan.files(t))}
             runs = self.plan.items.get(item, [])
-            given = Given(self.config.of_study(name), self.config.seed, runs, files)
+            given = Given(self.config.of_study(name), self.config.replication(), runs, files)
             read = [path for paths in files.values() for path in paths]
             step = Step(name, f"studies.{name}.analysis:analyse", [], {"given": given}, read)
             return [self.steps.ticket(step), *read, *self.plan.paths(item)]
@@ -100,7 +100,7 @@ class Build:
         drawing, folder = STUDIES[name].figures[wildcards.name], STUDIES[name].target
         tables = drawing.tables or [wildcards.name]
         files = [f"{self.config.figures_dir}/{folder}/{table}.csv" for table in tables]
-        return self.call(f"studies.{name}.{drawing.module}:draw", *files)(wildcards)
+        return self.call(f"studies.{name}.{drawing.function}", *files)(wildcards)
 
     def _inputs(
         self,

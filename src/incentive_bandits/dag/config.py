@@ -4,14 +4,15 @@ Snakemake merges deeply, so with its merge no file could ask for fewer things th
 """
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from incentive_bandits.dag.schema import Config
+from incentive_bandits.inputs.kinds import letters
 from incentive_bandits.inputs.problems import Key, Places, SettingError, build, located, unknown
-from incentive_bandits.inputs.runs import letters
-from incentive_bandits.inputs.yaml_file import read_yaml
+from incentive_bandits.inputs.yaml_file import read_yaml, typed
+from incentive_bandits.support.files import user_path
 
 SELECTING = ("protocols", "paper", "audit")
 """A file that has one of these sections runs only the entries that it names there."""
@@ -19,6 +20,8 @@ SELECTING = ("protocols", "paper", "audit")
 
 def load_config(files: Sequence[Path], overrides: Mapping[str, Any]) -> tuple[Config, Places]:
     """Merge `files`, of which the first holds the defaults, and then `overrides`."""
+    files = [files[0], files[0].with_name("beyond.yaml"), *files[1:]]
+    benchmarking = True
     data: dict[str, Any] = {}
     places: dict[Key, str] = {}
     selected: dict[str, list[str]] = {}
@@ -28,40 +31,100 @@ def load_config(files: Sequence[Path], overrides: Mapping[str, Any]) -> tuple[Co
         if data and isinstance(layer.get("protocols"), dict):
             with located(lines):
                 _refuse_misspelt(layer["protocols"], data["protocols"])
+        if "beyond" in layer:
+            benchmarking = layer["beyond"] is not False
+            layer["beyond"] = {} if isinstance(layer["beyond"], bool | None) else layer["beyond"]
+        elif {"paper", "audit"} & set(
+            layer
+        ):  # A file that asks for less does not get this unasked.
+            benchmarking = False
         data = _merged(data, layer)
         places |= lines
     for section, names in selected.items():
         if isinstance(data[section], dict):
             data[section] = {name: part for name, part in data[section].items() if name in names}
-    data = _merged(data, overrides)
+    data = _overridden(data, {k: v for k, v in overrides.items() if k != "beyond"})
+    if "beyond" in overrides:
+        change = _typed(overrides["beyond"])
+        benchmarking = change is not False
+        data = data if isinstance(change, bool | None) else _merged(data, {"beyond": change})
+    data["beyond"] = data["beyond"] if benchmarking else None
     places |= dict.fromkeys(_keys(overrides), "--config")
     with located(places):
         config = build(Config, data)
         for name in config.protocols:
-            if not re.fullmatch(r"[a-z][a-z0-9_]*", name) or name in ("audit", "experiments"):
+            if not re.fullmatch(r"[a-z][a-z0-9_]*", name) or name in (
+                "audit",
+                "experiments",
+                *["beyond"] * benchmarking,
+            ):
                 raise SettingError(
                     ("protocols", name),
-                    "this names a folder: use a-z, 0-9 and _, and neither audit nor experiments.",
+                    "this names a folder: use a-z, 0-9 and _, but not audit, beyond or "
+                    "experiments.",
                 )
     return config, places
 
 
 def read_layer(file: Path) -> tuple[dict[str, Any], Places]:
     """One config file, with its selections as mappings and its experiment files found."""
-    layer, places = read_yaml(file)
+    layer, places = read_yaml(user_path(file))
     for section in set(SELECTING) & set(layer):
         entries = layer[section] or {}
         if isinstance(entries, list):
             entries = dict.fromkeys(map(str, entries))
         if isinstance(entries, dict):
-            layer[section] = {
-                name: {} if value is None or value is True else value
-                for name, value in entries.items()
-                if value is not False
-            }
+            layer[section] = _entries(entries)
     if isinstance(layer.get("experiments"), list):
         layer["experiments"] = [_found(entry, file.parent) for entry in layer["experiments"]]
+    for part, key in files_in_benchmark(layer):
+        file_name, colon, name = part[key].rpartition(":") if key == "use" else (part[key], "", "")
+        if file_name:
+            part[key] = f"{Path(str(_found(file_name, file.parent))).absolute()}{colon}{name}"
     return layer, places
+
+
+def files_in_benchmark(config: dict[str, Any]) -> Iterator[tuple[dict[str, Any], str]]:
+    """Each mapping under `beyond` that names a file, with the key under which it does."""
+    pending = [config.get("beyond")]
+    while pending:
+        if isinstance(part := pending.pop(), dict):
+            pending += part.values()
+            yield from ((part, key) for key in ("path", "use") if isinstance(part.get(key), str))
+
+
+def _overridden(data: dict[str, Any], overrides: Mapping[str, Any]) -> Any:
+    """Lay `--config` over the files. Its words mean what they do there."""
+    changes = {
+        key: value if key.endswith("_dir") else _typed(value) for key, value in overrides.items()
+    }
+    data = dict(data)
+    for section in set(SELECTING) & set(changes):
+        entries = changes[section] or {}
+        if changes[section] is None:
+            data[section] = {}
+        if isinstance(entries, dict) and isinstance(data[section], dict):
+            data[section] = {k: v for k, v in data[section].items() if entries.get(k) is not False}
+            changes[section] = _entries(entries)
+    return _merged(data, changes)
+
+
+def _typed(value: Any) -> Any:
+    """Snakemake leaves most of a `--config` value as text."""
+    if isinstance(value, Mapping):
+        return {key: _typed(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return list(map(_typed, value))
+    return typed(value) if isinstance(value, str) else value
+
+
+def _entries(entries: dict[str, Any]) -> dict[str, Any]:
+    """In a section that selects, null and true keep an entry's settings, and false drops it."""
+    return {
+        name: {} if value is None or value is True else value
+        for name, value in entries.items()
+        if value is not False
+    }
 
 
 def _refuse_misspelt(protocols: dict[str, Any], known: dict[str, Any]) -> None:
@@ -74,8 +137,10 @@ def _refuse_misspelt(protocols: dict[str, Any], known: dict[str, Any]) -> None:
 
 def _found(entry: object, folder: Path) -> object:
     """An experiment file beside the config that lists it, or else in the working directory."""
-    beside = folder / str(entry)
-    return str(beside) if isinstance(entry, str) and beside.is_file() else entry
+    if not isinstance(entry, str):
+        return entry
+    beside = folder / user_path(entry)
+    return str(beside if beside.is_file() else user_path(entry))
 
 
 def _merged(old: Any, new: Any) -> Any:

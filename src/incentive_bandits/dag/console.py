@@ -14,7 +14,7 @@ from typing import Any
 from snakemake_interface_logger_plugins.common import LogEvent
 from tqdm import tqdm
 
-INTERRUPTED = 130
+from incentive_bandits.support.errors import INTERRUPTED
 
 
 class Console(logging.Filter):

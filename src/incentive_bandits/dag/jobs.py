@@ -12,6 +12,7 @@ from incentive_bandits.dag.plan import Plan
 from incentive_bandits.dag.simulate import simulate_to
 from incentive_bandits.dag.steps import Steps
 from incentive_bandits.dag.workers import Workers
+from incentive_bandits.model.block import plugs
 from incentive_bandits.model.kernel import kernel
 from incentive_bandits.support.errors import InputError
 from incentive_bandits.support.machine import usable_cores
@@ -67,4 +68,4 @@ class Jobs:
 
     def _compile_policies(self) -> None:
         for name in self.pending:
-            self.plan.runs[name].policy.functions()
+            plugs(self.plan.runs[name])

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import yaml
 
+from incentive_bandits.support.errors import INTERRUPTED
 from incentive_bandits.support.files import write_atomically
 from incentive_bandits.support.fingerprint import PACKAGE
 
@@ -32,7 +33,7 @@ def reproduce(folder: Path, cores: int, smoke: bool, config: Path | None) -> int
     except KeyboardInterrupt:
         process.send_signal(signal.SIGINT)
         process.wait()
-        return 130
+        return INTERRUPTED
 
 
 def _checked_copy(config: Path, earlier: list[Path], folder: Path) -> Path:

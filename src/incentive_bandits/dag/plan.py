@@ -7,6 +7,7 @@ from typing import Any
 from incentive_bandits.dag.schema import STUDIES, Config
 from incentive_bandits.dag.simulate import run_name
 from incentive_bandits.experiments.experiment import Experiment
+from incentive_bandits.experiments.sketch import described
 from incentive_bandits.inputs.problems import Places, SettingError, located, within
 from incentive_bandits.model.run import Run
 from incentive_bandits.paper.design import Designs, Labelled
@@ -64,6 +65,8 @@ class Plan:
         for labels, run in runs:
             name = run_name(run)
             self.runs[name] = run
+            if run.has_user_code() and "policy" in labels:
+                self.owners.setdefault(name, f"{item}, policy '{labels['policy']}'")
             self.items.setdefault(item, []).append(labels | {"path": self.path(name)})
 
     def _add_study(self, name: str, designs: Designs) -> None:
@@ -82,7 +85,8 @@ class Plan:
         points = Experiment.from_file(file)._points
         self.experiments.append(name)
         self.owners |= {run_name(p.run): f"{file}, policy '{p.policy}'" for p in points}
-        self._add(f"experiments/{name}", [Labelled({"about": p.describe()}, p.run) for p in points])
+        pairs = zip(described(points), points, strict=True)
+        self._add(f"experiments/{name}", [Labelled({"about": about}, p.run) for about, p in pairs])
 
 
 def checked_plan(config: Config, places: Places) -> Plan:

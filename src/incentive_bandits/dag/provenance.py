@@ -1,9 +1,12 @@
 """How the results were made. It holds no date, path or host, so that builds are identical."""
 
 from importlib import metadata
+from pathlib import Path
 from typing import Any
 
+from incentive_bandits.dag.config import files_in_benchmark
 from incentive_bandits.dag.plan import Plan
+from incentive_bandits.dag.schema import STUDIES
 from incentive_bandits.paper.settings import FIGURES
 from incentive_bandits.support.version import VERSION
 
@@ -14,6 +17,8 @@ def provenance(plan: Plan) -> dict[str, Any]:
     config = plan.config.model_dump(
         mode="json", exclude={"figures_dir", "results_dir", "experiments"}, exclude_none=True
     )
+    for part, key in files_in_benchmark(config):
+        part[key] = Path(part[key]).name
     items = {item: runs for item, runs in plan.items.items() if not item.startswith("experiments/")}
     runs = {run["path"]: run for item in items.values() for run in item}
     in_tables = {
@@ -24,7 +29,7 @@ def provenance(plan: Plan) -> dict[str, Any]:
     }
     return {
         "config": config,
-        "studies": plan.studies,
+        "studies": {name: STUDIES[name].title for name in plan.studies},
         "versions": {"incentive-bandits": VERSION}
         | {library: metadata.version(library) for library in LIBRARIES},
         "runs": len(runs),

@@ -1,6 +1,7 @@
 """The workflow's config. config/README.md describes each key."""
 
 import importlib
+import os
 from typing import Annotated, Any
 
 from pydantic import AfterValidator, create_model
@@ -9,6 +10,7 @@ from incentive_bandits.model.settings import Settings
 from incentive_bandits.paper.settings import Replication
 from incentive_bandits.paper.study import Study
 from incentive_bandits.studies import STUDIES as NAMES
+from incentive_bandits.studies.beyond.settings import Beyond
 
 STUDIES: dict[str, Study] = {
     name: importlib.import_module(f"incentive_bandits.studies.{name}").STUDY for name in NAMES
@@ -25,7 +27,7 @@ Audit = create_model("Audit", __base__=Settings, **_AUDIT)
 def _folder(path: str) -> str:
     if not path or set(path) & set("{}<>\n"):
         raise ValueError("should be a folder with none of { } < >, which Snakemake interprets")
-    return path.rstrip("/")
+    return os.path.expanduser(path).rstrip("/")  # noqa: PTH111
 
 
 Folder = Annotated[str, AfterValidator(_folder)]
@@ -36,6 +38,10 @@ class Config(Replication):
     results_dir: Folder
     audit: Audit  # type: ignore[valid-type]
     experiments: list[str]
+    beyond: Beyond | None = None
+
+    def replication(self) -> Replication:
+        return Replication(**{name: getattr(self, name) for name in Replication.model_fields})
 
     def of_study(self, name: str) -> Any:
         """The study's settings, or None if it is left out."""

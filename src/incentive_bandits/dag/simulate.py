@@ -5,6 +5,7 @@ import zipfile
 from pathlib import Path
 
 from incentive_bandits.model import store
+from incentive_bandits.model.repeatable import check_repeatable, global_generators_unused
 from incentive_bandits.model.run import Run
 from incentive_bandits.model.simulation import simulate_run
 from incentive_bandits.support import fingerprint
@@ -30,7 +31,10 @@ def run_name(run: Run) -> str:
 def simulate_to(run: Run, output: str, log: str) -> None:
     start = time.perf_counter()
     about = {"settings": run.describe()}
-    write_atomically({Path(output): store.encode([(about, simulate_run(run))])})
+    check_repeatable(run)
+    with global_generators_unused():
+        outcome = simulate_run(run)
+    write_atomically({Path(output): store.encode([(about, outcome)])})
     Path(log).write_text(f"{about}\n{time.perf_counter() - start:.2f} s\n", encoding="utf-8")
 
 

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 import pandas as pd
 from tabulate import tabulate
@@ -106,3 +107,11 @@ def csv_bytes(frame: pd.DataFrame, digits: int | None = 6) -> bytes:
         safe[column] = frame[column].replace(formulas)
     style = f"%.{digits}g" if digits else None
     return safe.to_csv(index=False, float_format=style, lineterminator="\n").encode()
+
+
+def read_named(file: Path) -> pd.DataFrame:
+    """A CSV of ours that holds users' names. `NA`, `1.10` and `=x` come back as they were given."""
+    names = dict.fromkeys(
+        ["policy", "problem", "title"], lambda text: re.sub(r"^'(?=\s*[-=+@])", "", text)
+    )
+    return pd.read_csv(file, converters=names)

@@ -22,7 +22,7 @@ from incentive_bandits.display.names import noun, title
 from incentive_bandits.model.outcome import Z95
 
 WIDTH = 7.0  # Inches: the full text width of a two-column journal.
-INK, GREY = "#222222", "#808080"
+INK, GREY, ALERT = "#222222", "#808080", "#B2182B"
 
 # Okabe and Ito's palette, which stays distinct under colour blindness.
 COLOURS = {
@@ -34,6 +34,7 @@ COLOURS = {
     "greedy": "#000000",
     "greedy_restarted": "#56B4E9",
 }
+PALETTE = list(COLOURS.values())
 MARKERS = dict(zip(COLOURS, "os^DvXP", strict=True))
 
 _THEME: Any = {
@@ -68,7 +69,7 @@ class Sheet(Figure):
         super().__init__(figsize=(width, height), layout="constrained")
 
     def _repr_png_(self) -> bytes:
-        return _png(self, dpi=120)
+        return png(self, dpi=120)
 
 
 def band(axes: Axes, curve: pd.DataFrame, colour: str, x: str = "t", **line: Any) -> None:
@@ -91,8 +92,8 @@ def key(label: str, colour: str, **style: Any) -> Line2D:
     return Line2D([], [], color=colour, label=label, **style)
 
 
-def band_key() -> Patch:
-    return Patch(color=GREY, alpha=0.3, linewidth=0, label="95% band")
+def band_key(label: str = "95% band") -> Patch:
+    return Patch(color=GREY, alpha=0.3, linewidth=0, label=label)
 
 
 def policy_key(policy: str, **style: Any) -> Line2D:
@@ -114,7 +115,9 @@ def metric_labels(regret: str) -> list[tuple[str, str]]:
 def plain_log_ticks(axis: Axis, ticks: Sequence[float] = ()) -> None:
     """Label a logarithmic axis with plain numbers: `ticks`, or else round ones."""
     low, high = axis.get_view_interval()
-    rounded = LogLocator(subs=(1, 2, 5) if high > 12 * low else (1, 1.5, 2, 3, 5, 7))
+    rounded = LogLocator(
+        subs=(1,) if high > 500 * low else (1, 2, 5) if high > 12 * low else (1, 1.5, 2, 3, 5, 7)
+    )
     axis.set_major_locator(FixedLocator(ticks) if len(ticks) else rounded)
     axis.set_major_formatter(StrMethodFormatter("{x:g}"))
     axis.set_minor_locator(NullLocator())
@@ -133,14 +136,14 @@ def legend(
 
 def render(figure: Figure) -> dict[str, bytes]:
     """The figure as a PDF and a PNG."""
-    png, pdf = _png(figure, dpi=150), io.BytesIO()
+    picture, pdf = png(figure), io.BytesIO()
     figure.set_layout_engine("none")  # Keep the layout that the PNG was given.
     with theme():
         figure.savefig(pdf, format="pdf", dpi=250, metadata={"CreationDate": None})
-    return {"pdf": pdf.getvalue(), "png": png}
+    return {"pdf": pdf.getvalue(), "png": picture}
 
 
-def _png(figure: Figure, dpi: int) -> bytes:
+def png(figure: Figure, dpi: int = 150) -> bytes:
     """A palette of 256 colours makes the file a third of the size, and looks the same."""
     full, small = io.BytesIO(), io.BytesIO()
     with theme():

@@ -3,28 +3,18 @@
 from pathlib import Path
 from typing import Any
 
-import pandas as pd
 import yaml
 
 from incentive_bandits.display import html
-from incentive_bandits.display.formats import Table, csv_bytes, estimate
-from incentive_bandits.display.style import render
-from incentive_bandits.experiments import plots
+from incentive_bandits.display.formats import csv_bytes
+from incentive_bandits.display.style import png, render
+from incentive_bandits.experiments import plots, sketch
 from incentive_bandits.experiments.folder import check_folder
 from incentive_bandits.experiments.frames import Frames
+from incentive_bandits.experiments.summary import summary_table
 from incentive_bandits.model import store
-from incentive_bandits.model.outcome import TOTALS
 from incentive_bandits.support.errors import InputError
 from incentive_bandits.support.files import write_atomically
-
-
-def summary_table(results: Frames) -> Table:
-    totals, rows = results.summary.to_dict("records"), []
-    for first in range(0, len(totals), len(TOTALS)):
-        run = totals[first : first + len(TOTALS)]
-        swept = ["" if pd.isna(run[0][key]) else str(run[0][key]) for key in results._swept]
-        rows.append([run[0]["policy"], *swept, *(estimate(t["mean"], t["se"]) for t in run)])
-    return Table(["policy", *results._swept, *TOTALS], rows, text_columns=1)
 
 
 def files_of(results: Frames) -> dict[str, bytes]:
@@ -32,7 +22,8 @@ def files_of(results: Frames) -> dict[str, bytes]:
     table = summary_table(results)
     curves = render(plots.draw_curves(results.curves, results._swept))
     totals = render(plots.draw_totals(results.summary, results._swept))
-    runs = [about for about, _ in results._records]
+    runs = [{k: v for k, v in about.items() if k != sketch.KEY} for about, _ in results._records]
+    sketched = [about for about, _ in results._records if sketch.KEY in about]
     resolved = yaml.safe_dump(
         {"format_version": store.FORMAT_VERSION, "runs": runs}, sort_keys=False, allow_unicode=True
     )
@@ -42,6 +33,7 @@ def files_of(results: Frames) -> dict[str, bytes]:
         curves=curves["png"],
         totals=totals["png"],
         resolved=resolved,
+        means=png(plots.draw_means(sketched)) if sketched else None,
     )
     return {
         "results.npz": store.encode(results._records),

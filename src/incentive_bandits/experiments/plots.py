@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 
 from incentive_bandits.display import style
 from incentive_bandits.display.names import title
+from incentive_bandits.experiments import sketch
 from incentive_bandits.model.outcome import TOTALS, Z95
 
 MAX_SERIES = 28
@@ -30,25 +31,47 @@ def draw_curves(curves: pd.DataFrame, swept: Sequence[str]) -> Figure:
     return figure
 
 
+@style.theme()
+def draw_means(runs: list[dict[str, Any]]) -> Figure:
+    """The true means of each run's environment, from its sketch."""
+    sketches = [run[sketch.KEY] for run in runs]
+    names = list(dict.fromkeys(name for drawn in sketches for name in drawn["names"]))
+    looks = dict(zip(names, cycle(product(_DASHES, style.PALETTE))))
+    figure = style.Sheet(0.7 + 1.8 * len(runs) + 0.19 * (len(names) // 4))
+    panels = figure.subplots(len(runs), squeeze=False)[:, 0]
+    for axes, run, drawn in zip(panels, runs, sketches, strict=True):
+        for name, means in zip(drawn["names"], drawn["means"], strict=True):
+            axes.plot(drawn["t"], means, linestyle=looks[name][0], color=looks[name][1])
+        swept = [f"{k} = {v}" for k, v in run["sweep"].items() if k.startswith(("env", "horizon"))]
+        if len(drawn["names"]) < drawn["arms"]:
+            swept.append(f"the first {len(drawn['names'])} of {drawn['arms']:,} arms")
+        axes.set_title(textwrap.shorten(", ".join(swept), 100), loc="left", parse_math=False)
+        axes.set(xlabel="Step $t$", ylabel="True mean")
+    keys = [style.key(textwrap.fill(n[:60], 24), colour, ls=d) for n, (d, colour) in looks.items()]
+    style.legend(figure, keys, min(len(keys), 4))
+    return figure
+
+
 def draw_totals(summary: pd.DataFrame, swept: Sequence[str]) -> Figure:
     return draw_sweep(summary, swept) if swept else _draw_bars(summary)
 
 
 @style.theme()
 def draw_sweep(summary: pd.DataFrame, swept: Sequence[str]) -> Figure:
-    """The totals against the first swept setting. A policy without it is a level line."""
+    """The totals against the first swept setting. A run without it is a level line."""
     across = swept[0]
     values = summary[across].dropna()
-    numeric = pd.api.types.is_numeric_dtype(values)
+    numeric = pd.api.types.is_numeric_dtype(values) and not pd.api.types.is_bool_dtype(values)
     places = {v: float(v) if numeric else float(i) for i, v in enumerate(values.unique())}
-    low, high = min(places.values()), max(places.values())
+    low, high = min(places.values(), default=0), max(places.values(), default=1)
     figure, panels, series = _sheet(summary, swept[1:])
     for metric, axes in panels.items():
         for rows, look in series:
             totals = rows[rows["metric"] == metric]
-            if totals[across].isna().all():
-                style.band(axes, totals.iloc[[0, 0]].assign(x=[low, high]), x="x", **look)
-            else:
+            if (level := totals[across].isna()).any():
+                style.band(axes, totals[level].iloc[[0, 0]].assign(x=[low, high]), x="x", **look)
+            if not level.all():
+                totals = totals[~level]
                 totals = totals.assign(x=[places[value] for value in totals[across]])
                 style.band(axes, totals.sort_values("x"), x="x", marker="o", **look)
         axes.set(ylabel=title(metric))
@@ -107,7 +130,7 @@ def _looks(policies: list[str]) -> list[dict[str, Any]]:
 
     A policy that bears the name of one of the paper's keeps that one's colour.
     """
-    names, palette = list(dict.fromkeys(policies)), list(style.COLOURS.values())
+    names, palette = list(dict.fromkeys(policies)), style.PALETTE
     if len(names) > len(palette) or max(map(policies.count, names)) > len(_DASHES):
         pairs = zip(policies, cycle(product(_DASHES, palette)))
         return [{"colour": colour, "linestyle": dash} for _, (dash, colour) in pairs]

@@ -59,7 +59,9 @@ def resolved(policy: dict[str, Any], horizon: int, environment: Environment) -> 
     """A policy's settings, with a number in place of each formula."""
     numbers = dict(policy)
     for key, formula in FORMULAS.items():
-        if isinstance(policy.get(key), dict):
+        if isinstance(policy.get(key), str) and policy[key].lower() == "none":
+            numbers[key] = None
+        elif isinstance(policy.get(key), dict):
             with within(key):
                 numbers[key] = formula(policy[key], horizon, environment)
     return numbers

@@ -33,8 +33,9 @@ def shown(value: object) -> str:
 
 
 def unknown(what: str, word: object, choices: Collection[str]) -> str:
-    near = difflib.get_close_matches(str(word).lower(), choices, n=1)
-    hint = f"Did you mean '{near[0]}'? " if near else ""
+    spelt = {choice.lower(): choice for choice in choices}
+    near = difflib.get_close_matches(str(word).lower(), spelt, n=1)
+    hint = f"Did you mean '{spelt[near[0]]}'? " if near else ""
     if what == "key" and str(word).isdigit():
         hint = "If it follows a decimal comma, write a point instead, as in 0.5. "
     return f"unknown {what} {shown(word)}. {hint}The choices are: {', '.join(choices) or 'none'}."
@@ -94,6 +95,8 @@ def build(model: type[M], data: object) -> M:
         problem = "should hold keys and values"
     elif kind in ("tuple_type", "list_type"):
         problem = "should be a list in square brackets"
+    elif kind == "int_from_float":
+        problem = "should be a whole number (round it)"
     elif kind.endswith("_parsing"):
         problem = "should be a whole number" if kind.startswith("int") else "should be a number"
         if "," in str(value):

@@ -1,17 +1,22 @@
 """From settings in the experiment vocabulary, with no sweeps left, to a checked run."""
 
 import importlib
-from collections.abc import Collection
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
 from pydantic import Field
 
 from incentive_bandits.inputs import formulas
-from incentive_bandits.inputs.means_table import MeansFile, not_a_probability, read_means
-from incentive_bandits.inputs.problems import SettingError, build, mapping, unknown, within
+from incentive_bandits.inputs.kinds import with_kind
+from incentive_bandits.inputs.problems import SettingError, build, mapping, shown, unknown, within
+from incentive_bandits.inputs.tables.log import LogSettings, read_log
+from incentive_bandits.inputs.tables.means import TableSettings, is_in_memory, read_means
+from incentive_bandits.inputs.tables.reading import Reading, not_a_probability
+from incentive_bandits.inputs.triggers import trigger
 from incentive_bandits.inputs.user_files import load_object
 from incentive_bandits.model import feedback
+from incentive_bandits.model.detector import Detector
 from incentive_bandits.model.environments import Abrupt, Environment, Sinusoid
 from incentive_bandits.model.plug import custom
 from incentive_bandits.model.policies import POLICIES
@@ -19,6 +24,7 @@ from incentive_bandits.model.policy import PolicySettings, module_name
 from incentive_bandits.model.run import Run
 from incentive_bandits.model.settings import MAX_WINDOW, Repetitions, Seed, Settings, Steps
 from incentive_bandits.support.errors import InputError
+from incentive_bandits.support.files import user_path
 
 MAX_CURVE_POINTS = 10**6
 
@@ -31,6 +37,10 @@ DRIFTS: dict[str, type[feedback.Drift]] = {
     "saturating": feedback.Saturating,
 }
 ENVIRONMENTS: dict[str, type[Environment]] = {"abrupt": Abrupt, "sinusoid": Sinusoid}
+FROM_DATA: dict[str, tuple[type[Any], Any]] = {
+    "table": (TableSettings, read_means),
+    "log": (LogSettings, read_log),
+}
 
 
 class RunSettings(Settings):
@@ -47,11 +57,6 @@ class RunSettings(Settings):
     curve_points: Annotated[Steps, Field(le=MAX_CURVE_POINTS)] = Run.curve_points
 
 
-class TableSettings(Settings):
-    kind: str
-    path: str
-
-
 class Kindless(Settings):
     kind: str
 
@@ -61,13 +66,20 @@ class RunBuilder:
 
     def __init__(self, folder: Path = Path()) -> None:
         self.folder = folder
-        self.tables: dict[Path, MeansFile] = {}
+        self.files: list[Path] = []
+        self.notes: dict[str, None] = {}
+        """What was read, in words."""
+        self._readings: dict[tuple[object, str], Reading] = {}
         self._code: dict[tuple[type, object], custom.UserCode] = {}
 
     def run(self, data: dict[str, Any], policy: str, stream: str = "main") -> Run:
+        if "horizon" not in data and "environment" in data:
+            with within("environment"):
+                if (part := _environment_part(data["environment"]))["kind"] == "log":
+                    data = data | {"horizon": self._reading(part).steps}
         top = build(RunSettings, data)
         with within("noise"):
-            part = _with_kind(top.noise, NOISES)
+            part = with_kind(top.noise, NOISES)
             noise = build(NOISES[part["kind"]], part)
         with within("environment"):
             environment = self._environment(top, isinstance(noise, feedback.Bernoulli))
@@ -89,14 +101,15 @@ class RunBuilder:
         )
 
     def _environment(self, top: RunSettings, bernoulli: bool) -> Environment:
-        part = _with_kind(top.environment, [*ENVIRONMENTS, "table"])
-        if part["kind"] == "table":
-            path = self.folder / build(TableSettings, part).path.replace("\\", "/")
+        if isinstance(top.environment, Environment):  # Built, and checked, by a study.
+            return top.environment
+        part = _environment_part(top.environment)
+        if part["kind"] in FROM_DATA:
+            reading = self._reading(part)
             with within("path"):
-                if path not in self.tables:
-                    self.tables[path] = read_means(path)
-                self.tables[path].check(top.horizon, bernoulli)
-            return self.tables[path].table
+                reading.check(top.horizon, bernoulli)
+            self.notes[reading.summary(top.horizon)] = None
+            return reading.table
         environment = build(ENVIRONMENTS[part["kind"]], part)
         if isinstance(environment, Abrupt):
             if environment.breakpoints >= top.horizon:
@@ -106,8 +119,24 @@ class RunBuilder:
                     raise SettingError(("means",), not_a_probability(mean))
         return environment
 
+    def _reading(self, part: dict[str, Any]) -> Reading:
+        model, read = FROM_DATA[part["kind"]]
+        settings = build(model, part)
+        source = settings.path
+        if isinstance(source, str):
+            source = self.folder / user_path(source.replace("\\", "/"))
+        elif not is_in_memory(source):
+            problem = f"should be a file, a DataFrame or a 2-D array, but is {shown(source)}."
+            raise SettingError(("path",), problem)
+        key = source if isinstance(source, Path) else id(source), repr(part | {"path": None})
+        if key not in self._readings:
+            with within("path"):
+                self._readings[key] = read(source, settings)
+            self.files += [source] if isinstance(source, Path) else []
+        return self._readings[key]
+
     def _drift(self, data: object) -> feedback.Drift:
-        part = _with_kind(data, ["none", *DRIFTS, "custom"])
+        part = with_kind(data, ["none", *DRIFTS, "custom"])
         if part["kind"] == "none":
             build(Kindless, part)
             return feedback.Linear(kind="linear", slope=0)
@@ -116,19 +145,21 @@ class RunBuilder:
         return build(DRIFTS[part["kind"]], part)
 
     def _policy(self, data: object, horizon: int, environment: Environment) -> PolicySettings:
-        part = formulas.resolved(_with_kind(data, [*POLICIES, "custom"]), horizon, environment)
+        part = formulas.resolved(with_kind(data, [*POLICIES, "custom"]), horizon, environment)
         kind, model = part["kind"], custom.CustomPolicy
         if kind == "custom":
             part = self._with_code(part, custom.UserPolicy)
-            if part.get("gamma") and part.get("tau"):
-                raise InputError("give gamma or tau, not both.")
         else:
-            module = importlib.import_module(module_name(kind))
-            model = getattr(module, POLICIES[kind])
+            model = getattr(importlib.import_module(module_name(kind)), POLICIES[kind])
+        with within("restart_on"):
+            part["restart_on"] = trigger(part.get("restart_on"), horizon, environment)
         policy = build(model, part)
-        if MAX_WINDOW < (getattr(policy, "tau", None) or 0) < horizon:
+        if policy.gamma and policy.tau:
+            raise InputError("give gamma or tau, not both.")
+        if MAX_WINDOW < (policy.tau or 0) < horizon:
             raise SettingError(("tau",), f"a window that slides is limited to {MAX_WINDOW:,}.")
-        if policy.memory_rows() * environment.arm_count() > custom.MAX_MEMORY_CELLS:
+        watched = policy.restart_on.cells() if isinstance(policy.restart_on, Detector) else 0
+        if max(policy.memory_rows(), watched) * environment.arm_count() > custom.MAX_MEMORY_CELLS:
             raise InputError(f"memory is limited to {custom.MAX_MEMORY_CELLS:,} rows × arms.")
         return policy
 
@@ -140,8 +171,8 @@ class RunBuilder:
         key = wrapper, use if isinstance(use, str) else id(use)
         if key not in self._code:
             with within("use"):
-                loaded = load_object(use, self.folder) if isinstance(use, str) else (use,)
-                self._code[key] = wrapper(*loaded)
+                from_file = partial(load_object, use, self.folder.absolute())
+                self._code[key] = wrapper(use, from_file if isinstance(use, str) else None)
         code = self._code[key]
         with within("parameters"):
             parameters = code.defaults | mapping(part.get("parameters", {}), "{rate: 0.1}")
@@ -153,18 +184,6 @@ class RunBuilder:
         return part | {"use": code, "parameters": parameters}
 
 
-def _with_kind(data: object, kinds: Collection[str]) -> dict[str, Any]:
-    """The part as a mapping, with its kind spelt as in `kinds`. A bare word is a kind."""
-    example = f"{{kind: {next(iter(kinds))}}}"
-    part = mapping({"kind": data} if isinstance(data, str) else data, example)
-    if "kind" not in part:
-        raise InputError(f"the key 'kind' is required. The choices are: {', '.join(kinds)}.")
-    spellings = {letters(kind): kind for kind in kinds}
-    if letters(part["kind"]) not in spellings:
-        raise SettingError(("kind",), unknown("kind", part["kind"], kinds))
-    return part | {"kind": spellings[letters(part["kind"])]}
-
-
-def letters(word: object) -> str:
-    """What all spellings of a kind have in common."""
-    return "".join(filter(str.isalnum, str(word).lower().replace("ε", "epsilon")))
+def _environment_part(data: object) -> dict[str, Any]:
+    data = {"kind": "table", "path": data} if is_in_memory(data) else data
+    return with_kind(data, [*ENVIRONMENTS, *FROM_DATA])

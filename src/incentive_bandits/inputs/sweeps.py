@@ -8,8 +8,8 @@ from itertools import product
 from pathlib import PurePath
 from typing import Any
 
-import numpy as np
-
+from incentive_bandits.inputs.formulas import FORMULAS
+from incentive_bandits.inputs.kinds import letters
 from incentive_bandits.inputs.problems import (
     Key,
     SettingError,
@@ -20,7 +20,9 @@ from incentive_bandits.inputs.problems import (
     within,
 )
 from incentive_bandits.inputs.runs import RunBuilder, RunSettings
+from incentive_bandits.inputs.tables.means import is_in_memory
 from incentive_bandits.model.run import Run
+from incentive_bandits.model.settings import nearly_whole
 from incentive_bandits.support.errors import InputError
 
 MAX_RUNS = 10_000
@@ -69,6 +71,7 @@ def expand(settings: Mapping[str, Any], builder: RunBuilder) -> list[Point]:
             for key, value in zip(lists, values, strict=True):
                 chosen = _replaced(chosen, key, value)
             sweep = {_column(key): _label(v) for key, v in zip(lists, values, strict=True)}
+            sweep |= {key: None for key in FORMULAS if str(sweep.get(key, "")).lower() == "none"}
             points.append(Point(name, sweep, builder.run(chosen, name)))
     _check_size([point.run for point in points])
     return points
@@ -80,20 +83,26 @@ def _policies(data: dict[str, Any]) -> dict[str, Any]:
         if not policies:
             raise InputError("name at least one policy, such as {mine: {kind: ucb1}}.")
         for name in policies:
-            unprintable = any(unicodedata.category(c) in ("Cc", "Cs", "Zl", "Zp") for c in name)
-            if not name.strip() or len(name) > MAX_NAME or unprintable:
-                raise InputError(
-                    f"rename {shown(name)}: a name has 1 to {MAX_NAME} printable characters."
-                )
+            check_name(name)
     return policies
 
 
-def _plain(value: Any) -> Any:
+def check_name(name: str) -> None:
+    unprintable = any(unicodedata.category(c) in ("Cc", "Cs", "Zl", "Zp") for c in name)
+    if not name.strip() or len(name) > MAX_NAME or unprintable:
+        raise InputError(f"rename {shown(name)}: a name has 1 to {MAX_NAME} printable characters.")
+
+
+def _plain(value: Any, key: str = "") -> Any:
     """A copy in the types that YAML gives, so that Python callers may pass arrays and paths."""
     if isinstance(value, Mapping):
-        return {str(key): _plain(item) for key, item in value.items()}
-    if isinstance(value, np.ndarray | np.generic):
-        return value.tolist()
+        return {str(name): _plain(item, str(name)) for name, item in value.items()}
+    if key in ("environment", "path") and is_in_memory(value):
+        return value
+    if hasattr(value, "tolist") and not callable(value):  # numpy's and pandas's containers.
+        return _plain(value.tolist())
+    if type(value).__name__ == "NAType":
+        return None
     if isinstance(value, range):
         _limit(len(value), MAX_RUNS, "values in one range", "Shorten it.")
     if isinstance(value, list | tuple | range):
@@ -104,14 +113,15 @@ def _plain(value: Any) -> Any:
 def _axes(value: Any, key: Key) -> Iterator[tuple[Key, list[Any]]]:
     if isinstance(value, dict):
         for name, item in value.items():
-            yield from _axes(item, (*key, name))
+            if not (name == "arms" and letters(value.get("kind")) == "table"):  # Columns' names.
+                yield from _axes(item, (*key, name))
     elif not isinstance(value, list) or (key[:1] == ("policies",) and len(key) == 2):
         return
     elif key == _MEANS and not (value and all(isinstance(item, list) for item in value)):
         for arm, item in enumerate(value):
             yield from _axes(item, (*key, arm))
     else:
-        scalar = list if key == _MEANS else int | float | str
+        scalar = list if key == _MEANS else int | float | str | None
         if not value or not all(isinstance(item, scalar) for item in value):
             raise SettingError(key, "a sweep is a flat list of values, such as [1, 2].")
         if len({_label(item) for item in value}) < len(value):
@@ -138,7 +148,7 @@ def _label(value: Any) -> Any:
             value = float(value)
         except ValueError:
             return value
-    return int(value) if isinstance(value, float) and value.is_integer() else value
+    return nearly_whole(value)
 
 
 def _check_size(runs: list[Run]) -> None:

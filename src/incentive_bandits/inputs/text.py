@@ -1,6 +1,11 @@
 """The one place where a user's file becomes text."""
 
 import codecs
+import io
+import os
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from incentive_bandits.support.errors import InputError
@@ -15,26 +20,49 @@ _MARKS = {
 }
 
 
-def read_text(path: Path, max_megabytes: int) -> str:
-    """Read UTF-8, UTF-16 or UTF-32, with any line endings.
+@contextmanager
+def open_text(
+    path: Path, max_megabytes: int, encoding: str | None = None
+) -> Iterator[io.TextIOWrapper]:
+    """Open UTF-8, UTF-16 or UTF-32, with any line endings, or else the encoding that is named.
 
-    No code page is guessed. Bytes that are not valid become UNDECODED, which is harmless in a
-    comment or a column's name and which the callers refuse elsewhere.
+    No code page is guessed. Bytes that are not valid stay distinct, and `readable` shows them.
     """
-    limit = max_megabytes * 2**20
     try:
-        with path.open("rb") as file:
-            data = file.read(limit + 1)
+        file = path.open("rb")
     except (OSError, ValueError) as error:
         raise InputError(f"cannot read {path}: {getattr(error, 'strerror', error)}.") from None
-    if len(data) > limit:
+    with file:
+        if os.fstat(file.fileno()).st_size > max_megabytes * 2**20:
+            raise InputError(f"{path} is larger than the limit of {max_megabytes} MB.")
+        start = file.peek(200)[:200]
+        if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b")):
+            raise InputError(f"{path} is a workbook or an archive. Save it as plain text or CSV.")
+        encoding = encoding or _encoding(start)
+        wide = encoding.startswith(("utf-16", "utf-32"))
+        if b"\0" in start and not wide:
+            raise InputError(f"{path} is not a text file. Save it as UTF-8.")
+        yield io.TextIOWrapper(file, encoding, "replace" if wide else "surrogateescape", newline="")
+
+
+def read_text(path: Path, max_megabytes: int) -> str:
+    """The whole file.
+
+    Bytes that are not valid become UNDECODED, which is harmless in a comment or a column's name
+    and which the callers refuse elsewhere.
+    """
+    limit = max_megabytes * 2**20
+    with open_text(path, max_megabytes) as file:
+        text = readable(file.read(limit + 1)).lstrip("\ufeff").rstrip("\x1a")
+    if len(text) > limit:  # A pipe has no size beforehand.
         raise InputError(f"{path} is larger than the limit of {max_megabytes} MB.")
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise InputError(f"{path} is a workbook or an archive. Save it as plain text or CSV.")
-    text = data.decode(_encoding(data), errors="replace").lstrip("\ufeff").rstrip("\x1a")
     if "\0" in text:
         raise InputError(f"{path} is not a text file. Save it as UTF-8.")
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def readable(text: str) -> str:
+    return text if text.isascii() else re.sub("[\udc80-\udcff]", UNDECODED, text)
 
 
 def _encoding(data: bytes) -> str:

@@ -11,6 +11,7 @@ from incentive_bandits.inputs.isolation import isolated
 from incentive_bandits.inputs.problems import shown, unknown
 from incentive_bandits.support import fingerprint
 from incentive_bandits.support.errors import InputError
+from incentive_bandits.support.files import user_path
 
 # Above this layer, the code that can hand numbers to a user's file through the public API.
 _API = ("experiments/experiment.py", "experiments/frames.py", "experiments/results.py")
@@ -21,7 +22,7 @@ def load_object(reference: str, folder: Path) -> tuple[Any, str]:
     file, _, name = reference.rpartition(":")
     if not file.endswith(".py") or not name:
         raise InputError(f"write the file and a name in it, as my.py:name, not {shown(reference)}.")
-    path = (folder / file).absolute()
+    path = (folder / user_path(file)).absolute()
     if not path.is_file():
         raise InputError(f"there is no file {path}.")
     try:

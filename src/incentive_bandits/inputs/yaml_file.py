@@ -74,7 +74,7 @@ class _Reader:
             self.refuse_decimal_commas(node)
             return [self.value(item, (*key, index)) for index, item in enumerate(node.value)]
         text = self.text(node)
-        return text if getattr(node, "style", None) else _typed(text)
+        return text if getattr(node, "style", None) else typed(text)
 
     def mapping(self, node: yaml.MappingNode, key: Key) -> dict[str, Any]:
         merged: dict[str, Any] = {}
@@ -121,7 +121,8 @@ class _Reader:
                 )
 
 
-def _typed(text: str) -> Any:
+def typed(text: str) -> Any:
+    """What an unquoted value means."""
     word, digits = text.lower(), text.replace("−", "-")
     if word in _WORDS:
         return _WORDS[word]

@@ -21,6 +21,16 @@ class Environment(Settings):
         """μ as [step, arm], for steps counted from 1."""
         raise NotImplementedError
 
+    def change_count(self, horizon: int) -> float:
+        """β, for a detector that is tuned by it."""
+        raise NotImplementedError
+
+    def mean_range(self, horizon: int) -> tuple[float, float]:
+        return 0.0, 1.0
+
+    def arm_names(self) -> list[str]:
+        return [f"arm {arm}" for arm in range(self.arm_count())]
+
 
 class Abrupt(Environment):
     """The means rotate by one place after steps ⌊jT/(β+1)⌋, j = 1..β."""
@@ -35,6 +45,12 @@ class Abrupt(Environment):
         passed = (steps * (self.breakpoints + 1) - 1) // horizon
         places = (np.arange(len(self.means)) - passed[:, None]) % len(self.means)
         return np.array(self.means)[places]
+
+    def change_count(self, horizon: int) -> float:
+        return self.breakpoints
+
+    def mean_range(self, horizon: int) -> tuple[float, float]:
+        return min(self.means), max(self.means)
 
     def breakpoint_steps(self, horizon: int) -> list[int]:
         return [j * horizon // (self.breakpoints + 1) for j in range(1, self.breakpoints + 1)]
@@ -54,6 +70,10 @@ class Sinusoid(Environment):
     def arm_count(self) -> int:
         return self.arms
 
+    def change_count(self, horizon: int) -> float:
+        """About as often as the best arm changes."""
+        return self.budget
+
     def means_at(self, steps: Ints, horizon: int) -> Floats:
         if self.setting == 1:
             wave = np.sin(self.budget * np.pi * steps / horizon)
@@ -67,12 +87,27 @@ class Table(Environment):
 
     starts: np.ndarray
     rows: np.ndarray
+    names: tuple[str, ...] = ()
 
     def arm_count(self) -> int:
         return int(self.rows.shape[1])
 
     def means_at(self, steps: Ints, horizon: int) -> Floats:
         return self.rows[np.searchsorted(self.starts, steps, side="right") - 1]
+
+    def change_count(self, horizon: int) -> float:
+        rows = self._rows_until(horizon)
+        return int((rows[1:] != rows[:-1]).any(axis=1).sum())
+
+    def mean_range(self, horizon: int) -> tuple[float, float]:
+        rows = self._rows_until(horizon)
+        return float(rows.min()), float(rows.max())
+
+    def arm_names(self) -> list[str]:
+        return list(self.names) or super().arm_names()
+
+    def _rows_until(self, horizon: int) -> Floats:
+        return self.rows[: np.searchsorted(self.starts, horizon, side="right")]
 
     @cached_property
     def checksum(self) -> str:

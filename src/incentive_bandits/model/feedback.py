@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, get_args
 
 import numpy as np
 
-from incentive_bandits.model.board import DRIFT, Board, Floats, Ints
+from incentive_bandits.model.board import DRIFT, Floats, Ints
 from incentive_bandits.model.jit import compiled, helper
 from incentive_bandits.model.selection import column_maxima
 from incentive_bandits.model.settings import AnySpelling, NonNegative, Settings
@@ -76,14 +76,13 @@ def project(value: float, projection: int) -> float:
     if projection == CLIP:
         return min(max(value, 0.0), 1.0)
     if projection == LOGISTIC:
-        return 1.0 / (1.0 + math.exp(-5.0 * (value - 0.5)))
+        return float(1.0 / (1.0 + np.exp(-5.0 * (value - 0.5))))
     return value
 
 
 @helper
-def pay(board: Board, paid: Floats) -> None:
+def pay(means: Floats, arms: Ints, paid: Floats) -> None:
     """χ = max m − m(a)."""
-    arms, means = board.arms, board.means
     column_maxima(means, paid)
     for arm in range(len(means)):
         for lane in range(len(arms)):
@@ -96,7 +95,10 @@ def look_up(true_means: Floats, arms: Ints, mu: Floats) -> float:
     """Fill in each lane's μ(a), and return μ*."""
     for lane in range(len(arms)):
         mu[lane] = true_means[np.uint64(arms[lane])]  # Unsigned: no test for a negative index.
-    return float(true_means.max())
+    best = true_means[0]
+    for mean in true_means:
+        best = mean if mean > best else best
+    return float(best)
 
 
 @helper

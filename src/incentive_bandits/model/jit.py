@@ -13,6 +13,7 @@ from typing import Any, TypeVar, cast
 import numba
 import platformdirs
 from filelock import FileLock
+from numba.extending import register_jitable
 
 from incentive_bandits.support import fingerprint
 
@@ -22,13 +23,21 @@ F = TypeVar("F", bound=Callable[..., Any])
 # exception, without which no loop that divides is vectorised.
 OPTIONS = {"nogil": True, "error_model": "numpy"}
 
+UNCOMPILED = bool(numba.config.DISABLE_JIT)
+"""With NUMBA_DISABLE_JIT=1 everything runs as plain Python, for debugging."""
+
 _lock = threading.RLock()
 _compiled: dict[Callable[..., Any], Any] = {}
 
 
 def helper(function: F) -> F:
-    """Mark a function that compiled code calls."""
-    return cast(F, numba.njit(**OPTIONS)(function))
+    """Mark a function that compiled code calls. From Python it runs uncompiled."""
+    return cast(F, register_jitable(**OPTIONS)(function))
+
+
+def inlined(function: F) -> F:
+    """A helper that is called for every lane, where a call would cost as much as its work."""
+    return cast(F, register_jitable(forceinline=True, **OPTIONS)(function))
 
 
 def compiled(function: Callable[..., Any], signature: Any) -> Any:
@@ -37,6 +46,8 @@ def compiled(function: Callable[..., Any], signature: Any) -> Any:
     The cache folder is named by the fingerprint of the function's module, so an edit to a
     helper in another file is a cache miss. Other threads and processes wait for the first.
     """
+    if UNCOMPILED:
+        return function
     with _lock:
         if function not in _compiled:
             folder = _cache_root() / fingerprint.of_module(function.__module__)[:20]
@@ -65,7 +76,7 @@ def numba_setting(name: str, value: object) -> Iterator[None]:
 
 
 def _cache_root() -> Path:
-    root = Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir())
+    root = Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir()).expanduser()
     root = root.absolute() / "incentive-bandits"
     try:
         root.mkdir(parents=True, exist_ok=True)

@@ -1,7 +1,7 @@
 """The step loop, shared by every policy.
 
-The policy and the drift arrive as compiled functions, so the loop itself is compiled only once.
-Each call serves a whole block of repetitions, which makes its cost negligible.
+The policy, any detector and the drift arrive as compiled functions, so the loop itself is compiled
+only once. Each call serves a whole block of repetitions, which makes its cost negligible.
 """
 
 from collections.abc import Callable
@@ -10,62 +10,78 @@ from typing import Any, NamedTuple
 
 import numba
 import numpy as np
+from numpy.typing import NDArray
 
 from incentive_bandits.model import board as plugs
 from incentive_bandits.model.board import Board, Clock, Floats
 from incentive_bandits.model.feedback import draw_rewards, look_up, pay, project, report
 from incentive_bandits.model.jit import compiled
 from incentive_bandits.model.ledger import TRACED, Ledger, accumulate, record
-from incentive_bandits.model.memory import History, forget, new_history, remember, slide
+from incentive_bandits.model.memory import (
+    History,
+    clear_marked,
+    count_step,
+    forget,
+    new_history,
+    remember,
+    slide,
+)
+
+Select = Callable[[Board, Clock, np.random.Generator], None]
+Learn = Callable[[Board, Clock], None]
 
 
 class Rules(NamedTuple):
     batch: int  # σ, or the horizon
     discount: float  # γ, or 1
+    watched: bool  # whether there is a detector
     gaussian: bool
     sd: float
     projection: int
     drift_parameters: Floats
 
 
-class Position(NamedTuple):
-    """Where a block stands between two calls."""
-
-    done: int  # steps taken
-    n: float  # the sum of the counts
-    point: int  # the next point of the curves
+START = (0, 0, 0, False)
+"""Where a block stands between two calls: the steps taken, the clock's step, the next point of the
+curves, and whether the lanes are ragged. numba can crash on returning a NamedTuple at Ctrl-C."""
 
 
 def advance(
-    select: Callable[[Board, Clock, np.random.Generator], None],
-    learn: Callable[[Board, Clock], None],
+    select: Select,
+    learn: Learn,
+    force: Select,
+    detect: Learn,
     drift: Callable[[Floats, Floats, Floats], None],
     rules: Rules,
     true_means: Floats,
-    position: Position,
+    restarts: NDArray[np.bool_],
+    position: tuple[int, int, int, bool],
     board: Board,
     history: History,
     ledger: Ledger,
+    scratch: Floats,
     policy_rng: np.random.Generator,
     reward_rng: np.random.Generator,
-) -> Position:
+) -> tuple[int, int, int, bool]:
     """Take one step in every lane for each row of `true_means`."""
-    done, n, point = position
-    arms, feedback, totals = board.arms, board.feedback, ledger.totals
-    lanes, window = len(arms), len(history.past_arms)
-    paid, mu, reward, bias = np.empty(lanes), np.empty(lanes), np.empty(lanes), np.empty(lanes)
+    done, step, point, ragged = position
+    arms, paid, feedback = board.arms, board.paid, board.feedback
+    mu, reward, bias = scratch[0], scratch[1], scratch[2]
 
     for row in range(len(true_means)):
-        if done % rules.batch == 0:
+        if restarts[row]:
             forget(board, history)
-            n = 0.0
-        clock = Clock(done % rules.batch + 1, n, rules.batch)
+            step, ragged = 0, False
+        step += 1
+        clock = Clock(step, rules.batch, rules.discount, ragged)
 
         # 1. The principal picks an arm.
         select(board, clock, policy_rng)
+        if rules.watched:
+            force(board, clock, policy_rng)
 
         # 2. It pays the gap to the greedy arm.
-        pay(board, paid)
+        pay(board.means, arms, paid)
 
         # 3. The agent gets the true reward.
         best = look_up(true_means[row], arms, mu)
@@ -75,18 +91,20 @@ def advance(
         drift(paid, rules.drift_parameters, bias)
         report(reward, bias, rules.projection, feedback)
 
-        # 5. The policy learns from the report alone.
-        if window:
-            slide(board, history, clock.step)
-            n = min(n + 1, window)
+        # 5. The policy learns from the report alone, and it or a detector may make arms forget.
+        if len(history.past_arms):
+            slide(board, history, step)
         else:
             remember(board, history, rules.discount)
-            n = rules.discount * n + 1
         learn(board, clock)
+        if rules.watched:
+            detect(board, clock)
+        count_step(board.n, board.left_arm, rules.discount)
+        ragged |= clear_marked(board, history, clock)
 
-        accumulate(totals, paid, best, mu, project(best, rules.projection), feedback)
+        accumulate(ledger.totals, paid, best, mu, project(best, rules.projection), feedback)
         if len(ledger.trace):
-            for lane in range(lanes):
+            for lane in range(len(arms)):
                 traced = (float(arms[lane]), paid[lane], reward[lane], bias[lane], feedback[lane])
                 for quantity in range(len(TRACED)):
                     ledger.trace[done, quantity, lane] = traced[quantity]
@@ -94,22 +112,25 @@ def advance(
         if done == ledger.steps[point]:
             record(ledger, point, feedback)
             point += 1
-    return Position(done, n, point)
+    return done, step, point, ragged
 
 
 @cache
 def kernel() -> Any:
     """`advance`, compiled."""
     vector, matrix, cube = np.zeros(2), np.zeros((2, 2)), np.zeros((2, 2, 2))
-    position = numba.typeof(Position(0, 0.0, 0))
+    functions = (plugs.SELECT, plugs.LEARN, plugs.SELECT, plugs.LEARN, plugs.DRIFT)
+    position = numba.typeof(START)
     signature = position(
-        *(numba.types.FunctionType(plug) for plug in (plugs.SELECT, plugs.LEARN, plugs.DRIFT)),
-        numba.typeof(Rules(1, 1.0, True, 1.0, 0, vector)),
+        *map(numba.types.FunctionType, functions),
+        numba.typeof(Rules(1, 1.0, True, True, 1.0, 0, vector)),
         numba.typeof(matrix),
+        numba.boolean[::1],
         position,
         plugs.BOARD,
         numba.typeof(new_history(2, 2, 2)),
-        numba.typeof(Ledger(matrix, np.zeros(2, dtype=np.int64), matrix, matrix, 0, cube)),
+        numba.typeof(Ledger(matrix, np.zeros(2, dtype=np.int64), matrix, matrix, cube)),
+        numba.typeof(matrix),
         plugs.GENERATOR,
         plugs.GENERATOR,
     )

@@ -11,9 +11,8 @@ TRACED = ("arm", "compensation", "reward", "bias", "feedback")
 class Ledger(NamedTuple):
     totals: Floats  # [metric of TOTALS, lane]
     steps: Ints  # [point] the steps at which curves are kept, rising to the horizon
-    mean: Floats  # [point, metric of CURVES] over all repetitions so far
+    mean: Floats  # [point, metric of CURVES] over the block's repetitions
     scatter: Floats  # [point, metric of CURVES] the sum of squared deviations from that mean
-    earlier: int  # repetitions in the blocks before this one
     trace: Floats  # [step, quantity of TRACED, lane], or empty
 
 
@@ -31,7 +30,7 @@ def accumulate(
 
 @helper
 def record(ledger: Ledger, point: int, feedback: Floats) -> None:
-    """Merge this block's moments with the earlier blocks' (Chan, Golub & LeVeque 1979)."""
+    """Take the block's moments at one point of the curves."""
     totals, lanes = ledger.totals, len(feedback)
     # Measured from lane 0, so that a large mean cannot cancel a small variance. The four
     # metrics share a loop because each sum must wait for its own previous addition.
@@ -43,10 +42,15 @@ def record(ledger: Ledger, point: int, feedback: Floats) -> None:
         a1, b1, c1, d1 = a1 + a, b1 + b, c1 + c, d1 + d
         a2, b2, c2, d2 = a2 + a * a, b2 + b * b, c2 + c * c, d2 + d * d
     sums, squares = (a1, b1, c1, d1), (a2, b2, c2, d2)
-    share = lanes / (ledger.earlier + lanes)
     for metric in range(len(origin)):
         shift = sums[metric] / lanes
-        gap = origin[metric] + shift - ledger.mean[point, metric]
-        within = max(squares[metric] - sums[metric] * shift, 0.0)
-        ledger.mean[point, metric] += gap * share
-        ledger.scatter[point, metric] += within + gap * gap * ledger.earlier * share
+        ledger.mean[point, metric] = origin[metric] + shift
+        ledger.scatter[point, metric] = max(squares[metric] - sums[metric] * shift, 0.0)
+
+
+def merge(mean: Floats, scatter: Floats, earlier: int, block: Ledger) -> None:
+    """Add a block to the moments of the `earlier` repetitions (Chan, Golub & LeVeque 1979)."""
+    lanes = block.totals.shape[1]
+    share, gap = lanes / (earlier + lanes), block.mean - mean
+    mean += gap * share
+    scatter += block.scatter + gap * gap * earlier * share

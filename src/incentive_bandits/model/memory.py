@@ -5,8 +5,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from incentive_bandits.model.board import Board, Floats
+from incentive_bandits.model.board import Board, Clock, Floats, Ints
 from incentive_bandits.model.jit import helper
+
+FORGOTTEN = -1  # In the ring, in place of an arm.
 
 
 class History(NamedTuple):
@@ -29,12 +31,52 @@ def new_history(arms: int, lanes: int, window: int) -> History:
 
 @helper
 def forget(board: Board, history: History) -> None:
-    """Restart. The ring needs no clearing: each slot is written before it is read."""
-    board.counts.fill(0.0)
-    board.means.fill(0.0)
+    """Restart every lane. The ring needs no clearing: each slot is written before it is read."""
+    for lane in range(len(board.arms)):
+        board.n[lane], board.origin[lane] = 0.0, 0
+    for arm in range(len(board.counts)):
+        for lane in range(len(board.arms)):
+            board.counts[arm, lane] = board.means[arm, lane] = 0.0
+            history.sums[arm, lane] = history.residues[arm, lane] = 0.0
     board.memory.fill(0.0)
-    history.sums.fill(0.0)
-    history.residues.fill(0.0)
+    board.notes.fill(0.0)
+    board.watch.fill(0.0)
+
+
+@helper
+def clear_marked(board: Board, history: History, clock: Clock) -> bool:
+    """Make the arms that are marked in `board.clear` forget, and tell whether there were any.
+
+    What `board.kept` holds is a plain count and sum, so under a discount or a window it is dropped.
+    """
+    marked = 0
+    for arm in range(len(board.counts)):
+        for lane in range(len(board.arms)):
+            marked += 1 if board.clear[arm, lane] else 0
+    if not marked:
+        return False
+    plain = clock.discount == 1.0 and len(history.past_arms) == 0
+    for lane in range(len(board.arms)):
+        cleared, n = 0, 0.0
+        for arm in range(len(board.counts)):
+            if board.clear[arm, lane]:
+                count = board.kept[0, arm, lane] if plain else 0.0
+                total = board.kept[1, arm, lane] if plain else 0.0
+                board.counts[arm, lane], history.sums[arm, lane] = count, total
+                board.means[arm, lane] = total / count if count > 0 else 0.0
+                history.residues[arm, lane] = 0.0
+                for slot in range(len(history.past_arms)):
+                    if history.past_arms[slot, lane] == arm:
+                        history.past_arms[slot, lane] = FORGOTTEN
+                board.kept[0, arm, lane] = board.kept[1, arm, lane] = 0.0
+                board.clear[arm, lane] = False
+                cleared += 1
+            n += board.counts[arm, lane]
+        if cleared:
+            board.n[lane] = n
+        if cleared == len(board.counts):
+            board.origin[lane] = clock.step
+    return True
 
 
 @helper
@@ -62,12 +104,16 @@ def slide(board: Board, history: History, step: int) -> None:
     counts, sums, residues = board.counts, history.sums, history.residues
     window = len(history.past_arms)
     slot = (step - 1) % window
+    for lane in range(len(board.arms)):
+        board.left_arm[lane] = history.past_arms[slot, lane] if step > window else FORGOTTEN
+        history.past_arms[slot, lane] = board.arms[lane]
+    for lane in range(len(board.arms)):
+        board.left_feedback[lane] = history.past_feedback[slot, lane]
+        history.past_feedback[slot, lane] = board.feedback[lane]
     for arm in range(len(counts)):
-        leaving = arm if step > window else -1
         for lane in range(len(board.arms)):
-            enters = board.arms[lane] == arm
-            leaves = history.past_arms[slot, lane] == leaving
-            new, old = board.feedback[lane], history.past_feedback[slot, lane]
+            enters, leaves = board.arms[lane] == arm, board.left_arm[lane] == arm
+            new, old = board.feedback[lane], board.left_feedback[lane]
             count = counts[arm, lane] + (1.0 if enters else 0.0) - (1.0 if leaves else 0.0)
             total, first_error = _two_sum(sums[arm, lane], new if enters else 0.0)
             total, second_error = _two_sum(total, -old if leaves else 0.0)
@@ -78,9 +124,13 @@ def slide(board: Board, history: History, step: int) -> None:
         for lane in range(len(board.arms)):
             count, total = counts[arm, lane], sums[arm, lane] + residues[arm, lane]
             board.means[arm, lane] = total / count if count > 0 else 0.0
-    for lane in range(len(board.arms)):
-        history.past_arms[slot, lane] = board.arms[lane]
-        history.past_feedback[slot, lane] = board.feedback[lane]
+
+
+@helper
+def count_step(n: Floats, left_arm: Ints, discount: float) -> None:
+    """Bring each lane's sum of the counts up to date."""
+    for lane in range(len(n)):
+        n[lane] = discount * n[lane] + (1.0 if left_arm[lane] < 0 else 0.0)
 
 
 @helper

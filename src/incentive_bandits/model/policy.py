@@ -3,9 +3,12 @@
 import importlib
 from typing import Any
 
+from pydantic import SerializeAsAny
+
 from incentive_bandits.model.board import LEARN, SELECT, Board, Clock
+from incentive_bandits.model.detector import Trigger
 from incentive_bandits.model.jit import compiled
-from incentive_bandits.model.settings import Settings, Steps
+from incentive_bandits.model.settings import Discount, Settings, Steps
 from incentive_bandits.support import fingerprint
 
 
@@ -17,12 +20,18 @@ def module_name(kind: str) -> str:
 class PolicySettings(Settings):
     """A policy's parameters. Its module defines `select` and, if it needs one, `learn`.
 
-    A field `gamma` discounts the counts and means, and a field `tau` keeps them to a window.
+    How it forgets is the step loop's business, and so the same for every policy.
     """
 
     kind: str
     restart_every: Steps | None = None
     """σ: forget everything after this many steps (the paper's Algorithm 4)."""
+    gamma: Discount | None = None
+    """γ: discount the counts and means at every step."""
+    tau: Steps | None = None
+    """τ: keep the counts and means to a window of steps."""
+    restart_on: SerializeAsAny[Trigger] | None = None
+    """Forget when a test finds a change."""
 
     def constants(self) -> list[float]:
         """What `select` finds in `board.parameters`."""
@@ -31,6 +40,14 @@ class PolicySettings(Settings):
     def memory_rows(self) -> int:
         """How many numbers the policy keeps for each arm, in `board.memory`."""
         return 0
+
+    def note_cells(self) -> int:
+        """Likewise in `board.notes`."""
+        return 0
+
+    def clipping(self) -> str:
+        """If the policy takes feedback to lie in [0, 1]: what it does otherwise, and the mend."""
+        return ""
 
     def code(self) -> str:
         """A fingerprint of the policy's source, and of the simulator's."""

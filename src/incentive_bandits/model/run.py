@@ -51,6 +51,9 @@ class Run:
             np.random.Generator(np.random.SFC64(reward)),
         )
 
+    def has_user_code(self) -> bool:
+        return "custom" in (self.policy.kind, self.drift.kind)
+
     def compile_user_code(self) -> None:
         """Compile any custom policy or drift now, so that a fault shows before any work."""
         if self.policy.kind == "custom":

@@ -1,5 +1,6 @@
 """The value types and limits from which the model's settings are built."""
 
+import math
 from typing import Annotated, Any
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
@@ -20,7 +21,13 @@ def _number(value: Any) -> Any:
 def _whole(value: Any) -> Any:
     if isinstance(value, str) and "." in value:
         raise ValueError("should be a whole number without a dot, such as 5000 or 5_000")
-    return _number(value)
+    return _number(nearly_whole(value))
+
+
+def nearly_whole(value: Any) -> Any:
+    """1000 for 999.9999999999998, as `np.geomspace` gives it, and anything else unchanged."""
+    near = isinstance(value, float) and math.isfinite(value)
+    return round(value) if near and math.isclose(value, round(value), rel_tol=1e-14) else value
 
 
 def _keyword(value: Any) -> Any:

@@ -5,10 +5,11 @@ from pathlib import Path
 import pandas as pd
 
 from incentive_bandits.display.formats import csv_bytes
-from incentive_bandits.paper import published
+from incentive_bandits.paper import published, thesis
 
 COLUMNS = ["protocol", *published.CELL, "paper", "mean", "se", "z", "agrees"]
 RULE = f"A cell agrees if |z| <= {published.MAX_Z:g} or it is within {published.MAX_RELATIVE:.0%}."
+IN_SAMPLE = "The cells are in-sample: the as_published settings were inferred from them."
 
 
 def compare(*tables: Path) -> dict[str, bytes]:
@@ -38,12 +39,19 @@ def caveat(repetitions: int) -> str:
     )
 
 
-def verdict(comparison: Path, seed: int, repetitions: int) -> dict[str, bytes]:
+def verdict(comparison: Path, *held_out: Path, seed: int, repetitions: int) -> dict[str, bytes]:
     lines = [f"Verdict (seed {seed}, {repetitions:,} repetitions)"]
     for row in scores(pd.read_csv(comparison), ["protocol"]).to_dict("records"):
         lines.append(
             f"  {row['protocol']}: {row['agree']} of {row['cells']} cells agree with the paper "
             f"(the median cell is {row['median_percent_off']:.1f}% off)"
         )
-    lines += [f"{RULE} comparison.csv has every cell.", caveat(repetitions)]
+    for file in held_out:
+        curves = pd.read_csv(file).assign(protocol=file.parent.name)
+        agrees = thesis.compare(curves, thesis.HELD_OUT, repetitions)["agrees"]
+        lines.append(
+            f"  Figure {thesis.HELD_OUT}, out of sample, {file.parent.name}: {agrees.sum()} of "
+            f"{len(agrees)} points agree with the thesis"
+        )
+    lines += [IN_SAMPLE, f"{RULE} comparison.csv has every cell.", caveat(repetitions)]
     return {"txt": "".join(f"{line}\n" for line in lines if line).encode()}

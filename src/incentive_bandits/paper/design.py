@@ -92,7 +92,13 @@ class Design:
         return [
             run
             for budget in (table.budgets if table else [])
-            for run in self.runs(family, family.table3_at(budget), table=3, setting=budget)
+            for run in self.runs(
+                family,
+                family.table3_at(budget),
+                table=3,
+                setting=budget,
+                follows_budget=family.table3_environment == "follows_budget",
+            )
         ]
 
     def figure2(self) -> list[Labelled]:
@@ -136,8 +142,8 @@ def totals_only(runs: list[Labelled]) -> list[Labelled]:
 def _projected_means(run: Run, points: int = 251) -> dict[str, Any]:
     """P(μ) of each arm, at enough steps to draw a smooth line."""
     steps = np.unique(np.linspace(1, run.horizon, points).round().astype(np.int64))
-    uncompiled = np.vectorize(getattr(project, "py_func", project))
-    means = uncompiled(
+    projected = np.vectorize(project)
+    means = projected(
         run.environment.means_at(steps, run.horizon), PROJECTIONS.index(run.projection)
     )
     return {"t": steps.tolist(), "means": means.T.round(6).tolist()}

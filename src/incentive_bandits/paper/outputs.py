@@ -1,9 +1,17 @@
 """The results, as the report's sections read them."""
 
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
+
+
+class Finding(NamedTuple):
+    """A sentence for the top of the report, and the name of the figure that shows it."""
+
+    topic: str
+    sentence: str
+    figure: str
 
 
 class Outputs:
@@ -20,6 +28,9 @@ class Outputs:
 
     def frame(self, name: str) -> pd.DataFrame:
         return pd.read_csv(self._paths[name])
+
+    def path(self, name: str) -> Path:
+        return self._paths[name]
 
     def rows(self, name: str) -> list[dict[Any, Any]]:
         return self.frame(name).to_dict("records") if name in self else []

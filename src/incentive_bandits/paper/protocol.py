@@ -4,8 +4,9 @@ from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import Field
 
+from incentive_bandits.inputs.kinds import letters
 from incentive_bandits.inputs.problems import SettingError, mapping, within
-from incentive_bandits.inputs.runs import letters
+from incentive_bandits.inputs.runs import RunBuilder
 from incentive_bandits.model.feedback import Projection
 from incentive_bandits.model.settings import Positive, Settings, Steps
 
@@ -79,13 +80,26 @@ class ContinuousFamily(Family):
         experiment["environment"] |= environment
         return experiment
 
-    def table3_at(self, budget: float) -> dict[str, Any]:
-        experiment = self.at() if self.table3_environment == "fixed" else self.at(budget=budget)
+    def batch(self, policy: str) -> int:
+        """σ in the figures."""
+        run = RunBuilder().run(self.at() | {"seed": 0, "repetitions": 1}, policy)
+        return min(run.policy.restart_every or run.horizon, run.horizon)
+
+    def restarted_for(self, budget: float) -> dict[str, Any]:
+        """With σ tuned for this budget, whatever the environment."""
+        experiment = self.at()
         for name, policy in experiment["policies"].items():
             with within("policies", name, "restart_every"):
                 formula = mapping(policy.get("restart_every"), "{formula: paper}")
             policy["restart_every"] = formula | {"budget": budget}
-        return experiment | {"horizon": self.table3_horizon}
+        return experiment
+
+    def table3_at(self, budget: float) -> dict[str, Any]:
+        experiment = self.restarted_for(budget)
+        experiment["horizon"] = self.table3_horizon
+        if self.table3_environment == "follows_budget":
+            experiment["environment"]["budget"] = budget
+        return experiment
 
 
 class Protocol(Settings):

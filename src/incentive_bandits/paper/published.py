@@ -5,6 +5,7 @@ read for comparison only: no simulation sees it.
 """
 
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -18,15 +19,16 @@ def published() -> pd.DataFrame:
     return cells.rename(columns={"repetitions": "paper_repetitions"})
 
 
-def compare(ours: pd.DataFrame) -> pd.DataFrame:
-    """Add paper, z and agrees to the rows of `ours` that the paper has a cell for.
+def joint_error(se: Any, repetitions: Any, their_repetitions: Any) -> Any:
+    """The standard error of our mean less theirs, taking our spread for theirs."""
+    return se * np.sqrt(repetitions) * np.sqrt(1 / repetitions + 1 / their_repetitions)
 
-    z allows for the sampling error of both sides, taking our spread for theirs.
-    """
+
+def compare(ours: pd.DataFrame) -> pd.DataFrame:
+    """Add paper, z and agrees to the rows of `ours` that the paper has a cell for."""
     cells = ours.astype({"setting": float}).merge(published().astype({"setting": float}), on=CELL)
-    spread = cells["se"] * np.sqrt(cells["repetitions"])
     gap = cells["mean"] - cells["paper"]
-    cells["z"] = gap / (spread * np.sqrt(1 / cells["repetitions"] + 1 / cells["paper_repetitions"]))
+    cells["z"] = gap / joint_error(cells["se"], cells["repetitions"], cells["paper_repetitions"])
     cells["agrees"] = (cells["z"].abs() <= MAX_Z) | (gap.abs() <= MAX_RELATIVE * cells["paper"])
     return cells
 

@@ -1,32 +1,77 @@
-"""The tables that appear in the report alone."""
+"""The tables and the finding of the report's part on the paper's own items."""
 
 from typing import Any
 
 import pandas as pd
 
-from incentive_bandits.display.formats import Cell, Math, Table
-from incentive_bandits.display.names import title
-from incentive_bandits.paper import published
-from incentive_bandits.paper import tables as paper
+from incentive_bandits.display.formats import Cell, Math, Table, estimate
+from incentive_bandits.display.names import noun, title
+from incentive_bandits.paper import comparison, published
+from incentive_bandits.paper.outputs import Finding, Outputs
+from incentive_bandits.paper.tables import symbol
+from incentive_bandits.paper.theorems import METRICS
+
+
+def finding(files: Outputs) -> Finding | None:
+    if not (files.rows("comparison.csv")):
+        return None
+    scores = comparison.scores(files.frame("comparison.csv"), ["protocol"]).to_dict("records")
+    counts = " and ".join(f"{s['agree']} of {s['cells']} {noun(s['protocol'])}" for s in scores)
+    return Finding(
+        "The tables",
+        f"Of the cells of Tables 2 and 3, {counts} agree with the paper. That is in-sample: the "
+        "as-published settings were inferred from those cells.",
+        "comparison",
+    )
+
+
+def residuals(cells: pd.DataFrame) -> dict[str, Any]:
+    """What the count of agreeing cells hides, for one protocol."""
+    beyond = cells[cells["z"].abs() > published.MAX_Z]
+    paid = cells[(cells["table"] == 3) & (cells["metric"] == "compensation")]
+    return {
+        "beyond": len(beyond),
+        "largest": cells["z"].abs().max(),
+        "rescued": int(beyond["agrees"].sum()),
+        "paid_cells": len(paid),
+        "paid_above": int((paid["z"] > 0).sum()),
+        "paid_percent": published.percent_off(paid).mean(),
+    }
 
 
 def beside_paper(tidy: pd.DataFrame) -> Table:
-    """Table 2 or 3, with the printed value under each of ours."""
-    compared = published.compare(tidy)[[*published.CELL, "paper", "agrees"]]
+    """One protocol's Table 2 or 3, with the printed value and z beside each of ours."""
+    compared = published.compare(tidy)[[*published.CELL, "paper", "z", "agrees"]]
     cells = tidy.astype({"setting": float}).merge(compared, on=published.CELL, how="left")
-    layout = paper.layout2 if tidy["table"].iloc[0] == 2 else paper.layout3
-    return layout(cells, _ours_over_theirs)
+    rows: list[list[Cell]] = []
+    for (policy, setting), group in cells.groupby(["policy", "setting"]):
+        by_metric = {cell["metric"]: cell for cell in group.to_dict("records")}
+        shown = [part for metric in METRICS for part in _side_by_side(by_metric[metric])]
+        rows.append([title(policy), f"{setting:g}", *shown])
+    change = symbol("β" if tidy["table"].iloc[0] == 2 else "V", "T")
+    header: list[Cell] = [
+        "Policy",
+        change,
+        title(tidy["regret"].iloc[0]),
+        "Paper",
+        "z",
+        "Compensation",
+        "Paper",
+        "z",
+    ]
+    return Table(header, rows, text_columns=1)
 
 
-def _ours_over_theirs(cell: Any) -> Cell:
-    ours = paper.with_error(cell)
+def _side_by_side(cell: Any) -> list[Cell]:
+    ours = estimate(cell["mean"], cell["se"], decimals=1)
     if pd.isna(cell["paper"]):
-        return ours
-    mark, look = ("✓", "") if cell["agrees"] else ("✗", ' class="differs"')
-    return Math(f"<span{look}>{ours}<br><small>{cell['paper']:.1f} {mark}</small></span>", "")
+        return [ours, "", ""]
+    z = f"{cell['z']:+.1f}" if abs(cell["z"]) < 10 else f"{cell['z']:+.0f}"
+    marked = z if cell["agrees"] else Math(f'<span class="differs">{z} ✗</span>', "")
+    return [ours, f"{cell['paper']:.1f}", marked]
 
 
-def end_values(curves: pd.DataFrame, printed: dict[str, list[float] | None]) -> Table:
+def end_values(curves: pd.DataFrame, printed: dict[str, list[float] | None], regret: str) -> Table:
     """Where a figure's curves end, beside the paper's value if a table prints that run."""
     known = published.published().set_index(published.CELL)["paper"].to_dict()
     last = curves[(curves["t"] == curves["t"].max()) & curves["policy"].isin(printed)]
@@ -35,6 +80,6 @@ def end_values(curves: pd.DataFrame, printed: dict[str, list[float] | None]) -> 
         row = [title(policy)]
         for cell in group.to_dict("records"):
             value = known.get((*(printed[str(policy)] or ()), policy, cell["metric"]))
-            row.append(paper.with_error(cell) + (f" ({value:.1f})" if value else ""))
+            row.append(estimate(cell["mean"], cell["se"], 1) + (f" ({value:.1f})" if value else ""))
         rows.append(row)
-    return Table(["At the horizon", "Regret", "Compensation"], rows, text_columns=1)
+    return Table(["At the horizon", title(regret), "Compensation"], rows, text_columns=1)

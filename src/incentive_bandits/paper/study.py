@@ -6,7 +6,8 @@ A study is a folder under `studies/`:
     design.py             its settings and its runs
     analysis.py           `analyse(given)`, which returns a DataFrame for each of its tables
     figure.py             `draw(*csv_files)`
-    section.html.jinja    its section of the report, with any tables and findings in section.py
+    section.html.jinja    its section of the report
+    section.py            optionally, tables for that section, and `finding(files)` for the top
 """
 
 from collections.abc import Callable, Mapping
@@ -18,6 +19,7 @@ import pandas as pd
 
 from incentive_bandits.model.settings import Settings
 from incentive_bandits.paper.design import Design, Designs, Labelled
+from incentive_bandits.paper.settings import Replication
 
 S = TypeVar("S")
 Runs = Callable[[Designs, Any], list[Labelled]]
@@ -28,11 +30,12 @@ class Drawing:
     caption: str
     tables: tuple[str, ...] = ()
     """The CSVs that `draw` takes. By default, the one named like the figure."""
-    module: str = "figure"
+    function: str = "figure:draw"
 
 
 @dataclass(frozen=True)
 class Study:
+    title: str
     settings: type[Settings]
     tables: tuple[str, ...]
     figures: Mapping[str, Drawing]
@@ -47,7 +50,7 @@ class Study:
 @dataclass(frozen=True)
 class Given(Generic[S]):
     settings: S
-    seed: int
+    config: Replication
     runs: list[dict[str, Any]]
     """Each run's labels, with the `path` of its result."""
     files: dict[str, list[str]]

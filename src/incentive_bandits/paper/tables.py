@@ -1,6 +1,5 @@
 """Tables 1 to 3, laid out as in the paper."""
 
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -13,8 +12,6 @@ from incentive_bandits.paper.theorems import BOUNDS, METRICS, SCHEMES
 _SUBSCRIPTS = {"ucb1": "U", "swucb": "S", "ducb": "D", "epsilon_greedy": "εG", "thompson": "T"}
 _LETTERS = {"regret": "R", "compensation": "C"}
 _GREEK = {"β": r"\beta", "γ": r"\gamma", "τ": r"\tau", "ε": r"\varepsilon "}
-
-Show = Callable[[Any], Cell]
 
 
 def symbol(letter: str, subscript: str) -> Math:
@@ -45,22 +42,22 @@ def layout1() -> Table:
     return Table(["Environment", "Scheme", "Theorems", "Regret", "Compensation"], rows, 5)
 
 
-def layout2(cells: pd.DataFrame, show: Show) -> Table:
+def layout2(cells: pd.DataFrame) -> Table:
     """A row for each β. The columns are the three regrets, then the three compensations."""
     columns = [(p, metric) for metric in METRICS for p in cells["policy"].unique()]
     header = [symbol("β", "T"), symbol("γ", "C"), symbol("τ", "C"), *map(_quantity, columns)]
     rows: list[list[Cell]] = []
     for constants, group in cells.groupby(["setting", "gamma_c", "tau_c"]):
         keyed = group.set_index(["policy", "metric"])
-        rows.append([*(f"{c:g}" for c in constants), *(show(keyed.loc[c]) for c in columns)])
+        rows.append([*(f"{c:g}" for c in constants), *(with_error(keyed.loc[c]) for c in columns)])
     return Table(header, rows)
 
 
-def layout3(cells: pd.DataFrame, show: Show) -> Table:
+def layout3(cells: pd.DataFrame) -> Table:
     """A column for each V_T. Each policy has a row of regrets and one of compensations."""
     header: list[Cell] = [symbol("V", "T"), *(f"{v:g}" for v in cells["setting"].unique())]
-    rows = [
-        [_quantity(quantity), *(show(cell) for _, cell in group.iterrows())]
+    rows: list[list[Cell]] = [
+        [_quantity(quantity), *(with_error(cell) for _, cell in group.iterrows())]
         for quantity, group in cells.groupby(["policy", "metric"], sort=False)
     ]
     return Table(header, rows, text_columns=1, rules_before=range(2, len(rows), 2))
@@ -82,7 +79,7 @@ def table2(tidy: Path) -> dict[str, bytes]:
             wide[f"{metric}_{policy}"] = group["mean"].to_numpy()
             wide[f"{metric}_{policy}_se"] = group["se"].to_numpy()
     wide = wide.rename(columns={"setting": "breakpoints"})
-    return _files(layout2(cells, with_error), wide, _note(cells))
+    return _files(layout2(cells), wide, _note(cells))
 
 
 def table3(tidy: Path) -> dict[str, bytes]:
@@ -91,7 +88,7 @@ def table3(tidy: Path) -> dict[str, bytes]:
     for budget, group in cells.groupby("setting"):
         wide[f"budget_{budget:g}"] = group["mean"].to_numpy()
         wide[f"budget_{budget:g}_se"] = group["se"].to_numpy()
-    return _files(layout3(cells, with_error), wide, _note(cells))
+    return _files(layout3(cells), wide, _note(cells))
 
 
 def legend(cells: pd.DataFrame) -> str:

@@ -1,7 +1,9 @@
 """The upper bounds of Theorems 1 to 6, as exponents."""
 
 from fractions import Fraction as F
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import numpy as np
 
 
 class Bound(NamedTuple):
@@ -12,6 +14,14 @@ class Bound(NamedTuple):
     logarithm: F
     change: F
 
+    def through(self, variable: str, x: Any, y: Any) -> Any:
+        """The claimed order in the horizon or in the change, scaled to pass the first point."""
+        x = np.asarray(x, dtype=float)
+        shape = x ** float(self.change)
+        if variable == "horizon":
+            shape = x ** float(self.horizon) * np.log(x) ** float(self.logarithm)
+        return np.asarray(y)[0] * shape / shape[0]
+
 
 SCHEMES = {
     "ducb": "abrupt",
@@ -21,6 +31,8 @@ SCHEMES = {
     "thompson": "continuous",
 }
 METRICS = ("regret", "compensation")
+RECORDED = {"regret": "pseudo_regret", "compensation": "compensation"}
+"""The totals that the theorems are about."""
 
 BOUNDS = {
     ("ducb", "regret"): Bound(1, F(1, 2), F(1), F(1, 2)),

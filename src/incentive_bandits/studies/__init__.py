@@ -4,9 +4,15 @@ They are listed by name and not imported, so that an edit to one reruns no other
 """
 
 STUDIES = (
-    "ablation",
     "growth",
-    "tuning",
+    "bounds",
+    "worst_case",
+    "curves",
+    "holdout",
+    "ablation",
+    "oracle",
     "drift",
+    "tuning",
     "claims",
+    "beyond",
 )

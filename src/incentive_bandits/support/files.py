@@ -1,7 +1,13 @@
-"""Writing files so that a reader sees the old content or the new, never a part."""
+"""Users' paths, and writing files so that a reader sees the old content or the new."""
 
+import os
 from collections.abc import Mapping
 from pathlib import Path
+
+
+def user_path(path: str | os.PathLike[str]) -> Path:
+    """A path as a user wrote it, with `~` for the home folder. `~draft.csv` stays a name."""
+    return Path(os.path.expanduser(path))  # noqa: PTH111
 
 
 def write_atomically(files: Mapping[Path, bytes]) -> None:

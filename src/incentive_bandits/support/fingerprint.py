@@ -32,7 +32,9 @@ LAYERS = (
 SIBLINGS = ("model/policies", "paper/figures", "studies")
 """Folders whose members stand alone, so that an edit to one leaves the others' results valid."""
 
-_SOURCE_NAME = re.compile(r"(\w+/)*\w[\w.-]*(?<!\.bak)(?<!\.orig)(?<!\.pyc)(?<!\.tmp)")
+_SOURCE_NAME = re.compile(
+    r"(?!_workflow/)(\w+/)*\w[\w.-]*(?<!\.bak)(?<!\.orig)(?<!\.pyc)(?<!\.tmp)"
+)
 
 
 def _read_package() -> dict[str, bytes]:

@@ -1,15 +1,22 @@
 """Users' own policies and drifts."""
 
 import math
+import os
+import pickle
 import random
+import subprocess
+import sys
 
 import numba
 import numpy as np
 import pytest
-from helpers import BASE, EXAMPLES, make_run, traced
+from helpers import BASE, EXAMPLES, ROOT, make_run, traced
+from numba.extending import register_jitable
 
 import incentive_bandits as ib
 from incentive_bandits.model.run import Run
+
+pytestmark = pytest.mark.slow  # Users' code is compiled afresh every time.
 
 
 def simulate(use, **more):
@@ -73,6 +80,17 @@ def eager(values, index):
     return values[index]
 
 
+@register_jitable
+def secretly_random(step):
+    return np.random.randint(2) if step > 10**6 else 0  # noqa: NPY002
+
+
+def from_the_clock(bandit, rng):
+    with numba.objmode(arm="int64"):
+        arm = os.urandom(1)[0] % 2
+    return arm
+
+
 def uncompiled():
     return 0
 
@@ -103,6 +121,9 @@ def overruns(bandit, rng):
         (lambda bandit, rng: eager(np.zeros(2), 2 * 10**9), "raised IndexError"),
         (lambda bandit, rng: sum([random.random() > m for m in bandit.means]), "global gen"),
         (lambda bandit, rng: rng.integers(bandit.arms), r"rng.integers\(0, n\)"),
+        (lambda bandit, rng: int(rng.integers(2)), r"rng.integers\(0, n\)"),
+        (lambda bandit, rng: secretly_random(bandit.step), "global generator"),
+        (from_the_clock, "two different results from one seed"),
         (writes_means, "read-only"),
         (overruns, "raised IndexError"),
         (optimistic, "parameters.weight: .* has no default"),
@@ -156,3 +177,68 @@ def test_a_syntax_error_names_its_line(tmp_path):
     (tmp_path / "mine.py").write_text("\ndef choose(:\n")
     with pytest.raises(ib.InputError, match=r"mine\.py, line 2 raised SyntaxError"):
         simulate(f"{tmp_path}/mine.py:choose")
+
+
+def test_a_policy_sees_what_it_paid_and_can_clear_arms():
+    def choose(bandit, rng):
+        return 1 if bandit.counts[0] > 0 and bandit.step < 4 else 0
+
+    world = {"noise": {"kind": "gaussian", "sd": 0}, "horizon": 15}
+    world["environment"] = {"kind": "abrupt", "means": [0.8, 0.3], "breakpoints": 0}
+
+    def learn(bandit, arm, feedback):
+        bandit.memory[0, 0] += bandit.paid
+        bandit.clear[1] = True
+        if bandit.memory[0, 0] > 1.5 and bandit.step == 5:
+            bandit.clear[:] = True
+
+    policy = {"kind": "custom", "use": ib.Policy(choose, learn, 1), "tau": 4}
+    steps = traced(make_run(policy, **world))[1]
+    assert steps["compensation"][:, 0] == pytest.approx([0, 0.8, 0.8, 0, 0] * 3)
+
+
+def test_a_parameter_may_be_true_or_false():
+    def choose(bandit, rng, second=False):
+        return 1 if second is True else 0
+
+    world = {"environment": {"kind": "abrupt", "means": [1, 0], "breakpoints": 0}}
+    policy = {"kind": "custom", "use": choose, "parameters": {"second": [False, True]}}
+    summary = ib.simulate(ib.Experiment(**BASE | world, policies={"p": policy})).summary
+    assert summary.query("metric == 'pseudo_regret'")["mean"].tolist() == [0, 120]
+
+
+def test_an_experiment_that_names_a_file_can_be_pickled(tmp_path, monkeypatch):
+    monkeypatch.chdir(EXAMPLES)
+    experiment = ib.Experiment(**BASE, policies={"p": {"kind": "custom", "use": "rexp3.py:rexp3"}})
+    expected = ib.simulate(experiment).summary
+    monkeypatch.chdir(tmp_path)
+    assert ib.simulate(pickle.loads(pickle.dumps(experiment))).summary.equals(expected)
+
+
+PLAIN = """
+import numpy as np, incentive_bandits as ib
+def choose(bandit, rng):
+    if bandit.step == 7 and STOP:
+        breakpoint()
+    return bandit.counts.argmin() if rng.random() < 0.3 else bandit.means.argmax()
+def run(use):
+    mine = {"kind": "custom", "use": use, "tau": 9}
+    policies = {"a": mine, "b": {"kind": "klucb", "restart_on": "glr"}}
+    return ib.simulate(ib.Experiment(**BASE, policies=policies)).summary["mean"].round(9).tolist()
+"""
+
+
+def test_without_the_compiler_a_policy_can_be_debugged_and_gives_the_same_numbers():
+    scope = {"__name__": "__main__", "STOP": False, "BASE": BASE | {"repetitions": 1}}
+    exec(PLAIN, scope)
+    script = f"STOP, BASE = True, {scope['BASE']}\n{PLAIN}\nprint(run(choose))\n"
+    script += "run(lambda bandit, rng: np.random.randint(2))"
+    done = subprocess.run(
+        [sys.executable, "-c", script],
+        input="p 1000 + bandit.step\nc\n",
+        env=os.environ | {"NUMBA_DISABLE_JIT": "1", "PYTHONPATH": str(ROOT / "src")},
+        capture_output=True,
+        text=True,
+    )
+    assert "1007" in done.stdout and str(scope["run"](scope["choose"])) in done.stdout
+    assert "draws from a global generator" in done.stderr

@@ -1,29 +1,26 @@
 """Plugging a user's policy or drift, written for one repetition, into the step loop."""
 
 import math
-from collections.abc import Callable
-from functools import cached_property
+import operator
+from collections.abc import Callable, Mapping
 from typing import Annotated, Any
 
 import numba
 import numpy as np
-from pydantic import Field
+from pydantic import Field, PlainSerializer, WrapValidator
 
 from incentive_bandits.model.board import DRIFT, GENERATOR, LEARN, SELECT, Board, Clock, Floats
+from incentive_bandits.model.borrowing import borrowed
 from incentive_bandits.model.feedback import Drift
-from incentive_bandits.model.jit import compiled
-from incentive_bandits.model.plug.interface import Bandit, Policy
-from incentive_bandits.model.plug.user_function import UserFunction, checked_compilation
+from incentive_bandits.model.jit import UNCOMPILED, compiled
+from incentive_bandits.model.plug.function import UserFunction, checked_compilation
+from incentive_bandits.model.plug.interface import Policy
+from incentive_bandits.model.plug.views import BANDIT, arrays_of, view
 from incentive_bandits.model.policy import PolicySettings, learn_nothing
-from incentive_bandits.model.settings import Discount, Real, Settings, Steps
+from incentive_bandits.model.settings import Real, Settings
 from incentive_bandits.support.errors import InputError
 
 MAX_MEMORY_CELLS = 10**7
-
-_READ_ONLY = numba.types.Array(numba.float64, 1, "A", readonly=True)
-_BANDIT = numba.types.NamedTuple(
-    [*[numba.int64] * 3, numba.float64, _READ_ONLY, _READ_ONLY, numba.float64[:, :]], Bandit
-)
 
 
 class ArmOutOfRange(InputError):
@@ -39,12 +36,18 @@ class DriftNotFinite(InputError):
         )
 
 
+Loader = Callable[[], tuple[Any, str]]
+"""Loads an object from a user's file, and gives its fingerprint."""
+
+
 class UserCode:
     """Functions that share parameters. Sweeps over those share one compilation."""
 
-    def __init__(self, functions: list[UserFunction], fingerprint: str) -> None:
-        self.functions = functions
-        self.fingerprint = fingerprint
+    def __init__(self, source: Any, loader: Loader | None = None) -> None:
+        self._arguments = source, loader
+        found, self.fingerprint = loader() if loader else (source, "")
+        self.functions = functions = self._functions_of(found)
+        self._compiled: dict[tuple[bool, ...], Any] = {}
         self.name = functions[0].name
         self.defaults: dict[str, float | None] = {}
         for function in functions:
@@ -54,80 +57,93 @@ class UserCode:
                     raise InputError(f"choose and learn give '{name}' different defaults.")
                 self.defaults[name] = default if known is None else known
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A file's functions belong to no module that pickle could find, so it is loaded again."""
+        return type(self), self._arguments
+
+    def plugs(self, parameters: Mapping[str, float]) -> Any:
+        flags = {name: isinstance(parameters[name], bool) for name in self.defaults}
+        if (key := tuple(flags.values())) not in self._compiled:
+            with checked_compilation(self.name):
+                self._compiled[key] = self._compile(flags)
+        return self._compiled[key]
+
+    def _functions_of(self, found: Any) -> list[UserFunction]:
+        raise NotImplementedError
+
+    def _compile(self, flags: dict[str, bool]) -> Any:
+        raise NotImplementedError
+
 
 class UserPolicy(UserCode):
-    def __init__(self, policy: Policy | Callable[..., int], fingerprint: str = "") -> None:
-        policy = policy if isinstance(policy, Policy) else Policy(policy)
+    def _functions_of(self, found: Any) -> list[UserFunction]:
+        policy = found if isinstance(found, Policy) else Policy(found)
         if not isinstance(policy.memory, int) or policy.memory < 0:
             raise InputError(f"memory is a number of rows, such as 2, not {policy.memory!r}.")
+        self.memory = policy.memory
         functions = [UserFunction(policy.choose, ["bandit", "rng"])]
         if policy.learn is not None:
             functions.append(UserFunction(policy.learn, ["bandit", "arm", "feedback"]))
-        super().__init__(functions, fingerprint)
-        self.memory = policy.memory
+        return functions
 
-    @cached_property
-    def plugs(self) -> tuple[Any, Any]:
-        names = list(self.defaults)
-        choose, returns = self.functions[0].compile([_BANDIT, GENERATOR], names)
-        if not isinstance(returns, numba.types.Integer):
+    def _compile(self, flags: dict[str, bool]) -> tuple[Any, Any]:
+        choose, returns = self.functions[0].compile([BANDIT, GENERATOR], flags)
+        if returns is not None and not isinstance(returns, numba.types.Integer):
             raise InputError(
                 f"{self.name} must return an arm as an int on every path, not {returns}."
             )
-        read_only = numba.njit(_READ_ONLY(numba.float64[:]))(lambda array: array)
-
-        def look(board: Board, clock: Clock, lane: int) -> Bandit:
-            counts, means = read_only(board.counts[:, lane]), read_only(board.means[:, lane])
-            memory = board.memory[:, :, lane]
-            return Bandit(len(counts), clock.step, clock.batch, clock.n, counts, means, memory)
-
-        view = numba.njit(forceinline=True)(look)
+        as_arm = operator.index if UNCOMPILED else int
 
         def select(board: Board, clock: Clock, rng: np.random.Generator) -> None:
+            arrays, values, draws = arrays_of(board), borrowed(board.parameters), borrowed(rng)
             for lane in range(len(board.arms)):
-                arm = choose(view(board, clock, lane), rng, board.parameters)
+                arm = as_arm(choose(view(arrays, clock, lane), draws, values))
                 if not 0 <= arm < len(board.counts):
                     raise ArmOutOfRange(arm, len(board.counts))
                 board.arms[lane] = arm
 
-        with checked_compilation(self.name):
-            selecting = numba.njit(SELECT)(select)
+        selecting = numba.njit(SELECT)(select)
         if len(self.functions) == 1:
-            return selecting, compiled(learn_nothing, LEARN)
-        update, _ = self.functions[1].compile([_BANDIT, numba.int64, numba.float64], names)
+            return selecting, None
+        update, _ = self.functions[1].compile([BANDIT, numba.int64, numba.float64], flags)
 
         def learn(board: Board, clock: Clock) -> None:
+            arrays, values = arrays_of(board), borrowed(board.parameters)
             for lane in range(len(board.arms)):
-                bandit = view(board, clock, lane)
-                update(bandit, board.arms[lane], board.feedback[lane], board.parameters)
+                update(view(arrays, clock, lane), board.arms[lane], board.feedback[lane], values)
 
-        with checked_compilation(self.name):
-            return selecting, numba.njit(LEARN)(learn)
+        return selecting, numba.njit(LEARN)(learn)
 
 
 class UserDrift(UserCode):
-    def __init__(self, drift: Callable[..., float], fingerprint: str = "") -> None:
-        super().__init__([UserFunction(drift, ["compensation"])], fingerprint)
+    def _functions_of(self, found: Any) -> list[UserFunction]:
+        return [UserFunction(found, ["compensation"])]
 
-    @cached_property
-    def plugs(self) -> Any:
-        function, returns = self.functions[0].compile([numba.float64], list(self.defaults))
-        if not isinstance(returns, numba.types.Float | numba.types.Integer):
+    def _compile(self, flags: dict[str, bool]) -> Any:
+        function, returns = self.functions[0].compile([numba.float64], flags)
+        if returns is not None and not isinstance(returns, numba.types.Float | numba.types.Integer):
             raise InputError(f"{self.name} must return a number on every path, not {returns}.")
 
         def drift(compensation: Floats, parameters: Floats, bias: Floats) -> None:
+            values = borrowed(parameters)
             for lane in range(len(bias)):
-                bias[lane] = function(compensation[lane], parameters)
+                bias[lane] = function(compensation[lane], values)
                 if not math.isfinite(bias[lane]):
                     raise DriftNotFinite(bias[lane], compensation[lane])
 
-        with checked_compilation(self.name):
-            return numba.njit(DRIFT)(drift)
+        return numba.njit(DRIFT)(drift)
+
+
+def _flag_or_number(value: Any, as_number: Callable[[Any], float]) -> float:
+    return value if isinstance(value, bool) else as_number(value)
+
+
+Parameter = Annotated[Real, WrapValidator(_flag_or_number), PlainSerializer(lambda value: value)]
 
 
 class Custom(Settings):
     use: Annotated[UserPolicy | UserDrift, Field(exclude=True)]
-    parameters: dict[str, Real] = Field(default_factory=dict)
+    parameters: dict[str, Parameter] = Field(default_factory=dict)
 
     def describe(self) -> dict[str, Any]:
         return {**super().describe(), "use": self.use.name}
@@ -142,16 +158,15 @@ class Custom(Settings):
 
 class CustomPolicy(Custom, PolicySettings):
     use: Annotated[UserPolicy, Field(exclude=True)]
-    gamma: Discount | None = None
-    tau: Steps | None = None
 
     def memory_rows(self) -> int:
         return self.use.memory
 
     def functions(self) -> tuple[Any, Any]:
-        return self.use.plugs
+        select, learn = self.use.plugs(self.parameters)
+        return select, learn or compiled(learn_nothing, LEARN)
 
 
 class CustomDrift(Custom, Drift):
     def function(self) -> Any:
-        return self.use.plugs
+        return self.use.plugs(self.parameters)

@@ -25,6 +25,10 @@ class Bandit(NamedTuple):
     """m(a), read-only, and 0 while N(a) = 0."""
     memory: NDArray[np.float64]
     """The policy's own numbers as [row, arm], zeroed at each restart."""
+    paid: float = 0.0
+    """χ: in `learn` this step's compensation, and in `choose` the last step's."""
+    clear: NDArray[np.bool_] = np.zeros(0, dtype=np.bool_)
+    """Set an arm's entry to make its count and mean start afresh after this step."""
 
 
 @dataclass(frozen=True)

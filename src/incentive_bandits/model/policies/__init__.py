@@ -10,4 +10,6 @@ POLICIES = {
     "epsilon_greedy": "EpsilonGreedy",
     "thompson": "Thompson",
     "greedy": "Greedy",
+    "klucb": "KLUCB",
+    "frugal": "Frugal",
 }

@@ -18,7 +18,9 @@ class EpsilonGreedy(PolicySettings):
 def select(board: Board, clock: Clock, rng: np.random.Generator) -> None:
     arms = len(board.counts)
     epsilon = board.parameters[0] * arms / clock.step
-    pick_largest(board.means, board, rng)
+    pick_largest(board.means, board.top, board.arms, rng)
     for lane in range(len(board.arms)):
+        if clock.ragged:
+            epsilon = board.parameters[0] * arms / (clock.step - board.origin[lane])
         if rng.random() < epsilon:
             board.arms[lane] = uniform_below(arms, rng)

@@ -12,4 +12,4 @@ class Greedy(PolicySettings):
 
 
 def select(board: Board, clock: Clock, rng: np.random.Generator) -> None:
-    pick_largest(board.means, board, rng)
+    pick_largest(board.means, board.top, board.arms, rng)

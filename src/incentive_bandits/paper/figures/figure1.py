@@ -6,7 +6,7 @@ from incentive_bandits.display import style
 
 _BOXES = {
     1.1: ("Principal", "runs a bandit policy\non the feedback"),
-    7.0: ("Agent", "would pull the arm\nwith the best mean"),
+    7.0: ("Agent", "would pull the\narm with the\nbest observed mean"),
     12.9: ("Arms", "true means $\\mu_t(a)$\nchange over time"),
 }
 _ARROWS = [  # From x, to x, label.
@@ -26,8 +26,8 @@ def draw() -> dict[str, bytes]:
     for x, (name, role) in _BOXES.items():
         shape = "round,pad=0,rounding_size=0.15"
         axes.add_patch(FancyBboxPatch((x - 1.3, -1), 2.6, 2, shape, fc="#eef3f7", ec=style.INK))
-        axes.text(x, 0.45, name, ha="center", va="center", fontsize=10, weight="bold")
-        axes.text(x, -0.3, role, ha="center", va="center", fontsize=7.5)
+        axes.text(x, 0.6, name, ha="center", va="center", fontsize=10, weight="bold")
+        axes.text(x, -0.28, role, ha="center", va="center", fontsize=7.2)
     for start, end, label in _ARROWS:
         y = 0.4 if end > start else -0.4
         arrow = {"arrowstyle": "-|>", "color": style.INK, "linewidth": 1.1}

@@ -2,13 +2,16 @@
 
 from itertools import cycle
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
+from matplotlib.axes import Axes
 
 from incentive_bandits.display import style
 from incentive_bandits.display.names import title
 from incentive_bandits.paper.protocol import ContinuousFamily
 
+_SHADE = "#fdf8e6"
 _DASHES = [(0, (5, 2)), (0, (1.5, 1.5)), (0, (5, 1.5, 1, 1.5))]
 
 
@@ -18,17 +21,33 @@ def draw(data: Path, family: ContinuousFamily) -> dict[str, bytes]:
     feedback = curves[curves["metric"] == "feedback"]
     policies = feedback["policy"].unique()
     arms = dict(zip(curves.query("metric != 'feedback'")["policy"].unique(), cycle(_DASHES)))
-    figure = style.Sheet(6.0)
-    panels = figure.subplots(len(policies), 2, sharex=True, sharey=True)
+    figure = style.Sheet(7.2)
+    insets, *panels = figure.subplots(
+        1 + len(policies), 2, sharey=True, height_ratios=[0.7, *[1] * len(policies)]
+    )
+    horizon, settings = int(curves["t"].max()), list(curves.groupby("setting"))
+
+    def show(axes: Axes, lines: pd.DataFrame, policy: str, **line: Any) -> None:
+        style.band(axes, lines[lines["policy"] == policy], style.COLOURS[policy], **line)
+        for arm, dash in arms.items():
+            means = lines[lines["policy"] == arm]
+            axes.plot(means["t"], means["mean"], color=style.INK, linestyle=dash, linewidth=0.8)
+
     for row, policy in zip(panels, policies, strict=True):
-        for axes, (setting, lines) in zip(row, curves.groupby("setting"), strict=True):
-            style.band(axes, lines[lines["policy"] == policy], style.COLOURS[policy], linewidth=0.5)
-            for arm, dash in arms.items():
-                means = lines[lines["policy"] == arm]
-                axes.plot(means["t"], means["mean"], color=style.INK, linestyle=dash, linewidth=0.8)
-            axes.set(xlabel="Step $t$", ylabel="Mean feedback", xlim=(0, curves["t"].max()))
+        for axes, (setting, lines) in zip(row, settings, strict=True):
+            show(axes, lines, policy, linewidth=0.5)
+            axes.set(xlabel="Step $t$", ylabel="Mean feedback", xlim=(0, horizon))
             axes.set_title(f"{title(policy)}, setting {setting}", loc="left")
             axes.label_outer()
+    batch = family.batch(policies[0])
+    start = horizon // 5 // batch * batch
+    for inset, whole, (_, lines) in zip(insets, panels[0], settings, strict=True):
+        within = lines["t"].between(start + 1, start + batch) | (lines["metric"] != "feedback")
+        show(inset, lines[within], policies[0], linewidth=0.8)
+        inset.set(xlim=(start, start + batch), facecolor=_SHADE)
+        inset.set_title(f"Inset: {title(policies[0])} in the one batch shaded below", loc="left")
+        whole.axvspan(start, start + batch, color="#f5e3a3", zorder=0)
+    insets[0].set_ylabel("Mean feedback")
     keys = [style.key(title(policy), style.COLOURS[policy]) for policy in policies]
     for arm, dash in arms.items():
         keys.append(style.key(f"P(μ) of arm {arm[3:]}", style.INK, linestyle=dash, linewidth=0.8))

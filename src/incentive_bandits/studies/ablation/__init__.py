@@ -4,6 +4,7 @@ from incentive_bandits.paper.study import Drawing, Study
 from incentive_bandits.studies.ablation.design import Ablation, runs
 
 STUDY = Study(
+    title="From the text to the numbers",
     settings=Ablation,
     runs=runs,
     tables=("ablation", "ablation_cells"),

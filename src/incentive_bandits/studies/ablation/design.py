@@ -5,8 +5,8 @@ from typing import Any, Literal
 
 from incentive_bandits.inputs.problems import SettingError, unknown, within
 from incentive_bandits.model.settings import Settings
+from incentive_bandits.paper.changes import alternative, differences
 from incentive_bandits.paper.design import Design, Designs, Labelled
-from incentive_bandits.studies.ablation.differences import alternative, differences
 
 
 class Alternative(Settings):

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -10,8 +11,9 @@ import pandas as pd
 
 from incentive_bandits.display.names import title
 from incentive_bandits.model.outcome import Z95
+from incentive_bandits.paper.estimates import Estimate, estimates
 from incentive_bandits.paper.exponents import slope_weights
-from incentive_bandits.paper.theorems import BOUNDS, METRICS
+from incentive_bandits.paper.theorems import BOUNDS
 from incentive_bandits.studies.claims import verdicts
 
 
@@ -19,117 +21,139 @@ class NotMeasured(Exception):
     """The config left out the data that a claim needs."""
 
 
-class Finding(NamedTuple):
+class NotTested(Exception):
+    """The data are there, but do not vary what the claim is about. The message says how."""
+
+
+class Judgement(NamedTuple):
     verdict: str
     evidence: str
-
-
-class Estimate(NamedTuple):
-    mean: float
-    se: float
-
-    def minus(self, other: "Estimate") -> "Estimate":
-        """The difference from an independent estimate."""
-        return Estimate(self.mean - other.mean, math.hypot(self.se, other.se))
 
 
 @dataclass(frozen=True)
 class Evidence:
     frames: dict[str, pd.DataFrame]
-    """One protocol's rows of table2, table3, figure2, figure3, growth, tuning and drift."""
+    """One protocol's rows of each table that the study reads."""
     standard_errors: float
     exponent_margin: float
     tuning_margin: float
 
-    def beats_ucb1_in_figures(self, policy: str, after_breakpoint: bool = False) -> Finding:
+    def beats_ucb1_in_figures(self, policy: str, after_breakpoint: bool = False) -> Judgement:
         gains = []
         for figure in ("figure2", "figure3"):
             ucb1, other = (self._regret(figure, p, after_breakpoint) for p in ("ucb1", policy))
             gains.append(ucb1.minus(other))
         shown = " and ".join(f"{gain.mean:+.1f} ± {gain.se:.1f}" for gain in gains)
-        return Finding(self._all_positive(gains), f"UCB1 minus {title(policy)}: {shown}")
+        return Judgement(self._all_positive(gains), f"UCB1 minus {title(policy)}: {shown}")
 
-    def beats_ucb1_in_table(self, policy: str) -> Finding:
+    def beats_ucb1_in_table(self, policy: str) -> Judgement:
         ucb1, other = (
             self._estimates("table2", policy=p, metric="regret") for p in ("ucb1", policy)
         )
-        gains = [a.minus(b) for a, b in zip(ucb1, other, strict=True)]
-        return Finding(self._all_positive(gains), f"UCB1 minus {title(policy)}: {_span(gains)}")
+        return self._ahead(ucb1, other, f"UCB1 minus {title(policy)}")
 
-    def tuned(self, policy: str) -> Finding:
+    def beats_ucb1_retuned(self, policy: str) -> Judgement:
+        rows = self._rows("tuning", policy=policy)
+        ucb1, best = (estimates(rows, f"{name}_regret", f"{name}_se") for name in ("ucb1", "best"))
+        return self._ahead(ucb1, best, f"UCB1 minus {title(policy)}")
+
+    def tuned(self, policy: str) -> Judgement:
         rows = self._rows("tuning", policy=policy).to_dict("records")
         found = [
             verdicts.negligible(
-                row["excess"],
-                row["excess_se"],
-                self.standard_errors,
-                self.tuning_margin * abs(row["best_regret"]),
+                row["authors_excess"],
+                row["authors_excess_se"],
+                row["authors_precision"],
+                row["threshold"],
+                self.tuning_margin * abs(row["authors_best_regret"]),
             )
             for row in rows
         ]
-        worst = max(row["excess"] / abs(row["best_regret"]) for row in rows)
-        return Finding(
+        worst = max(row["authors_excess"] / abs(row["authors_best_regret"]) for row in rows)
+        return Judgement(
             verdicts.all_of(found),
-            f"another constant is better for {found.count(verdicts.NOT_SUPPORTED)} of {len(rows)} "
-            f"values of β; the largest excess regret is {worst:.1%}",
+            f"at the authors' precision another constant stands out for "
+            f"{found.count(verdicts.NOT_SUPPORTED)} of {len(rows)} values of β; "
+            f"the largest excess is {worst:.1%}",
         )
 
-    def table_within(self, table: str, policies: Sequence[str], metrics: Sequence[str]) -> Finding:
+    def table_within(
+        self, table: str, policies: Sequence[str], metrics: Sequence[str]
+    ) -> Judgement:
         found, words = [], []
         for policy in policies:
             for metric in metrics:
                 fit, bound = self._exponent(table, policy, metric), BOUNDS[policy, metric].change
-                low, high = fit.mean - Z95 * fit.se, fit.mean + Z95 * fit.se
-                found.append(verdicts.at_most(low, high, float(bound), self.exponent_margin))
+                found.append(verdicts.within_order(fit.mean + Z95 * fit.se, float(bound)))
                 name = f"{title(policy)} {metric} " if len(policies) * len(metrics) > 1 else ""
                 words.append(f"{name}exponent {fit.mean:.3f} ± {fit.se:.3f} against {bound}")
-        return Finding(verdicts.all_of(found), "; ".join(words))
+        return Judgement(verdicts.all_of(found), "; ".join(words))
 
-    def compensation_grows_faster(self, table: str, fast: str, slow: str) -> Finding:
+    def compensation_grows_faster(self, table: str, fast: str, slow: str) -> Judgement:
         """By the exponent along a table or, for `growth`, with γ_C and τ_C held fixed."""
         a, b = (self._exponent(table, policy, "compensation") for policy in (fast, slow))
         words = f"exponent {a.mean:.3f} for {title(fast)}, {b.mean:.3f} for {title(slow)}"
-        return Finding(self._all_positive([a.minus(b)]), words)
+        return Judgement(self._all_positive([a.minus(b)]), words)
 
-    def compensation_rises_less(self, steady: str, other: str) -> Finding:
+    def compensation_rises_less(self, steady: str, other: str) -> Judgement:
         rises = []
         for policy in (steady, other):
             row = self._estimates("table3", at_least=2, policy=policy, metric="compensation")
             rises.append(row[-1].minus(row[0]))
         words = f"{rises[0].mean:+.1f} for {title(steady)}, {rises[1].mean:+.1f} for {title(other)}"
-        return Finding(self._all_positive([rises[1].minus(rises[0])]), f"across the table: {words}")
+        return Judgement(
+            self._all_positive([rises[1].minus(rises[0])]), f"across the table: {words}"
+        )
 
-    def order(self, policy: str, metric: str, variable: str) -> Finding:
-        fit = self._rows("growth", policy=policy, metric=metric, variable=variable).iloc[0]
-        low, high = fit["adjusted_low"], fit["adjusted_high"]
-        words = f"exponent {fit['adjusted']:.3f} [{low:.3f}, {high:.3f}]"
-        if variable == "horizon":
-            words += f" with the logarithm divided out, {fit['exponent']:.3f} raw"
-        return Finding(verdicts.at_most(low, high, fit["claimed"], self.exponent_margin), words)
+    def order(self, policy: str, metric: str, variable: str) -> Judgement:
+        """By value where a lemma gives one, and otherwise by slope."""
+        where: dict[str, Any] = {"policy": policy, "metric": metric, "variable": variable}
+        verdict, words = _slope(self._rows("growth", **where).iloc[0])
+        points = self._rows("growth_curves", **where)
+        if points["bound"].isna().any():
+            return Judgement(verdict, words)
+        room = estimates(points.assign(mean=points["bound"] - points["mean"]))
+        share = (points["mean"] / points["bound"]).max()
+        lemma = "Lemma 5" if policy == "swucb" else "Lemma 6 at λ = 1"
+        return Judgement(self._all_positive(room), f"at most {share:.0%} of {lemma}; {words}")
 
-    def sublinear(self) -> Finding:
-        fits = pd.concat(self._rows("growth", variable="horizon", metric=m) for m in METRICS)
-        below = 1 - self.exponent_margin
-        found = [
-            verdicts.at_most(low, high, below, 0.0)
-            for low, high in zip(fits["low"], fits["high"], strict=True)
-        ]
+    def order_against_lower_bound(self, policy: str, metric: str, variable: str) -> Judgement:
+        """The argument of docs/theory.md decides, unless the simulator ever contradicts it."""
+        checks = self._rows("bounds", check="theorem4")
+        holds = int((checks["holds"].astype(str) == "True").sum())
+        words = f"a lower bound of order √(βT ln T), met in {holds} of {len(checks)} noiseless runs"
+        with suppress(NotMeasured):
+            words += f"; with noise, {self.order(policy, metric, variable).evidence}"
+        return Judgement(verdicts.REFUTED if holds == len(checks) else verdicts.INCONCLUSIVE, words)
+
+    def worst_case(self, policy: str, metric: str) -> Judgement:
+        fits = self._rows("worst_case", policy=policy, metric=metric)
+        fits = fits[fits["variant"].isna()].dropna(subset="adjusted")
+        if fits.empty:
+            raise NotMeasured
+        steepest = fits.sort_values("adjusted_high").iloc[-1]
+        verdict, words = _slope(steepest)
+        instance = f"“{steepest['instance']}” (assumptions met: {steepest['assumptions']})"
+        return Judgement(verdict, f"steepest on {instance}: {words}")
+
+    def sublinear(self) -> Judgement:
+        fits = self._rows("growth", variable="horizon")
+        found = [verdicts.within_order(high, 1 - self.exponent_margin) for high in fits["high"]]
         words = f"the largest raw exponent is {fits['exponent'].max():.3f}"
-        return Finding(verdicts.all_of(found), words)
+        return Judgement(verdicts.all_of(found), words)
 
-    def beats_greedy(self, environment: str, policies: Sequence[str], baseline: str) -> Finding:
+    def beats_under_drift(self, environment: str, policy: str, baseline: str) -> Judgement:
         where: dict[str, Any] = {"environment": environment, "metric": "pseudo_regret"}
-        greedy = self._estimates("drift", policy=baseline, **where)
-        gains = [
-            unpaid.minus(paid)
-            for policy in policies
-            for unpaid, paid in zip(
-                greedy, self._estimates("drift", policy=policy, **where), strict=True
-            )
-        ]
-        ahead = sum(self._all_positive([gain]) == verdicts.SUPPORTED for gain in gains)
-        words = f"ahead in {ahead} of {len(gains)} cases; pseudo-regret saved: {_span(gains)}"
-        return Finding(self._all_positive(gains), words)
+        theirs, ours = (self._estimates("drift", policy=p, **where) for p in (baseline, policy))
+        return self._ahead(theirs, ours, "pseudo-regret saved")
+
+    def _ahead(self, theirs: list[Estimate], ours: list[Estimate], what: str) -> Judgement:
+        gains = [a.minus(b) for a, b in zip(theirs, ours, strict=True)]
+        found = [verdicts.positive(*gain, self.standard_errors) for gain in gains]
+        ahead, behind = found.count(verdicts.SUPPORTED), found.count(verdicts.NOT_SUPPORTED)
+        span = f"from {min(gains).mean:+.1f} to {max(gains).mean:+.1f}"
+        words = f"ahead in {ahead} and behind in {behind} of {len(gains)}; {what}: {span}"
+        return Judgement(verdicts.all_of(found), words)
 
     def _rows(self, frame: str, at_least: int = 1, **where: Any) -> pd.DataFrame:
         if frame not in self.frames:
@@ -139,11 +163,12 @@ class Evidence:
             rows = rows[rows[column] == value]
         if len(rows) < at_least:
             raise NotMeasured
+        if frame == "table3" and not rows["follows_budget"].all():
+            raise NotTested("V_T changes the batch size alone, and not the environment")
         return rows
 
     def _estimates(self, frame: str, at_least: int = 1, **where: Any) -> list[Estimate]:
-        rows = self._rows(frame, at_least, **where)
-        return list(map(Estimate, rows["mean"], rows["se"]))
+        return estimates(self._rows(frame, at_least, **where))
 
     def _regret(self, figure: str, policy: str, after_breakpoint: bool) -> Estimate:
         total = self._estimates(figure, policy=policy, metric="regret")[-1]
@@ -169,5 +194,9 @@ class Evidence:
         return verdicts.all_of(verdicts.positive(*e, self.standard_errors) for e in estimates)
 
 
-def _span(estimates: list[Estimate]) -> str:
-    return f"from {min(estimates).mean:+.1f} to {max(estimates).mean:+.1f}"
+def _slope(fit: Any) -> Judgement:
+    low, high = fit["adjusted_low"], fit["adjusted_high"]
+    words = f"exponent {fit['adjusted']:.3f} [{low:.3f}, {high:.3f}]"
+    if fit["log_power"]:
+        words += f" with the logarithm divided out, {fit['exponent']:.3f} raw"
+    return Judgement(verdicts.within_order(high, fit["claimed"]), words)

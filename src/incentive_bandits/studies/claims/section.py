@@ -1,5 +1,5 @@
 """What the study's section of the report shows."""
 
-from incentive_bandits.studies.claims.analysis import rules
+from incentive_bandits.studies.claims.catalogue import rules
 
 __all__ = ["rules"]

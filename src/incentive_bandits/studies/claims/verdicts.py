@@ -1,8 +1,13 @@
 """The rules that turn estimates into verdicts. NaN is always inconclusive."""
 
+import math
 from collections.abc import Iterable
 
 SUPPORTED, NOT_SUPPORTED, INCONCLUSIVE = "supported", "not supported", "inconclusive"
+NOT_TESTED = "not tested"
+"""The data do not vary what the claim is about."""
+REFUTED = "refuted"
+"""Only an argument earns this. No simulation does."""
 
 
 def positive(estimate: float, se: float, standard_errors: float) -> str:
@@ -12,22 +17,19 @@ def positive(estimate: float, se: float, standard_errors: float) -> str:
     return NOT_SUPPORTED if estimate < -standard_errors * se else INCONCLUSIVE
 
 
-def at_most(low: float, high: float, bound: float, margin: float) -> str:
-    """Is an exponent within an upper bound?
+def within_order(high: float, bound: float) -> str:
+    """Is an exponent's interval within an upper bound?
 
-    Over a finite range, lower-order terms can lift a slope a little above its limit, so only an
-    interval that clears the bound by `margin` counts against it.
+    A large enough constant covers any finite range, so a steeper slope shows nothing.
     """
-    if high <= bound:
-        return SUPPORTED
-    return NOT_SUPPORTED if low > bound + margin else INCONCLUSIVE
+    return SUPPORTED if high <= bound else INCONCLUSIVE
 
 
-def negligible(excess: float, se: float, standard_errors: float, tolerance: float) -> str:
-    """Is an excess absent? It must be shown small, and not merely left undetected."""
-    if excess > standard_errors * se:
+def negligible(excess: float, se: float, precision: float, z: float, tolerance: float) -> str:
+    """Is an excess, which we know to `se`, too small for a search of that `precision` to see?"""
+    if excess > z * math.hypot(se, precision):
         return NOT_SUPPORTED
-    return SUPPORTED if excess + standard_errors * se <= tolerance else INCONCLUSIVE
+    return SUPPORTED if excess + z * se <= max(z * precision, tolerance) else INCONCLUSIVE
 
 
 def all_of(verdicts: Iterable[str]) -> str:

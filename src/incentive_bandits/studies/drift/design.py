@@ -16,19 +16,27 @@ class Drift(Settings):
 
 
 def runs(design: Design, study: Drift) -> list[Labelled]:
-    """Every scheme at every slope, beside agents who are never paid and so never drift."""
+    """Every scheme at every slope, beside greedy agents: unpaid, and given a fair start."""
     abrupt, continuous = design.protocol.abrupt, design.protocol.continuous
     found = []
     for family, experiment in ((abrupt, abrupt.at(study.base)), (continuous, continuous.at())):
         baselines: dict[str, Any] = {"greedy": {"kind": "greedy"}}
-        if restart := experiment["policies"]["ucb1"].get("restart_every"):
+        restart = experiment["policies"]["ucb1"].get("restart_every")
+        if restart:
             baselines["greedy_restarted"] = {"kind": "greedy", "restart_every": restart}
-        experiment["policies"] |= baselines
+        # An index with no bonus is greedy, but for a paid pull of any arm that it knows nothing of.
+        fair: dict[str, Any] = {
+            "greedy_first_pulls": {"kind": "ucb1", "exploration": 0, "restart_every": restart}
+        }
+        if family is abrupt:
+            fair = {"greedy_window": experiment["policies"]["swucb"] | {"xi": 0}}
+        experiment["policies"] |= baselines | fair
         experiment["repetitions"] = study.repetitions
         for kind, shape in (("linear", {}), ("saturating", {"cap": study.cap})):
             for slope in study.slopes:
                 setting = {"kind": kind, "slope": slope, **shape} if slope else "none"
                 labels: dict[str, Any] = {"drift": kind, "slope": slope}
-                found += design.runs(family, experiment | {"drift": setting}, **labels)
+                paid = [*family.POLICIES, *fair]
+                found += design.runs(family, experiment | {"drift": setting}, paid, **labels)
                 found += design.runs(family, experiment | {"drift": "none"}, baselines, **labels)
     return totals_only(found)

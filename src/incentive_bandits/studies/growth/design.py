@@ -6,6 +6,7 @@ from pydantic import Field
 
 from incentive_bandits.model.settings import Positive, Settings, Steps, Whole
 from incentive_bandits.paper.design import Design, Labelled, totals_only
+from incentive_bandits.paper.lemmas import regret_bound
 from incentive_bandits.paper.protocol import Constants, Family
 from incentive_bandits.paper.settings import Series
 from incentive_bandits.paper.theorems import SCHEMES
@@ -40,4 +41,10 @@ def runs(design: Design, study: Growth) -> list[Labelled]:
         affordable = max(MIN_GROWTH_REPETITIONS, study.steps_per_run // experiment["horizon"])
         experiment["repetitions"] = min(design.config.repetitions, affordable)
         found += design.runs(family, experiment, variable=variable, value=value)
-    return totals_only([r for r in found if SCHEMES[r.labels["policy"]] == r.labels["family"]])
+    return totals_only(
+        [
+            Labelled(labels | {"bound": regret_bound(run)}, run)
+            for labels, run in found
+            if SCHEMES[labels["policy"]] == labels["family"]
+        ]
+    )

@@ -6,8 +6,8 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from incentive_bandits.display import style
-from incentive_bandits.display.names import title
-from incentive_bandits.paper.theorems import BOUNDS
+from incentive_bandits.display.names import noun, title
+from incentive_bandits.paper.theorems import BOUNDS, RECORDED
 
 _PANELS = {"Exponent in $T$": True, r"Exponent in $\beta_T$ or $V_T$": False}
 
@@ -22,11 +22,12 @@ def draw(data: Path) -> dict[str, bytes]:
         for axes, (label, in_horizon) in zip(row, _PANELS.items(), strict=True):
             _forest(axes, group[(group["variable"] == "horizon") == in_horizon], in_horizon)
             axes.set(xlabel=label)
+            axes.tick_params(labelbottom=True)
             axes.set_title(title(protocol), loc="left")
     keys = [
         style.key("Claimed upper bound", style.INK, marker="|", ms=10, mew=1.5, linestyle=""),
-        style.key("Measured", style.GREY, marker="o", linestyle=""),
-        style.key("Logarithm divided out", style.GREY, marker="o", mfc="white", linestyle=""),
+        style.key("Measured, less the logarithm", style.INK, marker="o", ms=5, linestyle=""),
+        style.key("Raw", style.GREY, marker="o", mfc="white", ms=3, linestyle=""),
         style.key("95% interval", style.GREY),
     ]
     style.legend(figure, keys)
@@ -40,9 +41,9 @@ def _forest(axes: Axes, fits: pd.DataFrame, in_horizon: bool) -> None:
             style.COLOURS[fit["policy"]],
         )
         axes.plot(fit["claimed"], y, marker="|", ms=10, mew=1.5, color=style.INK)
-        marks = [("exponent", "", colour), ("adjusted", "adjusted_", "white")]
-        for column, prefix, face in marks[: 1 + in_horizon]:
-            axes.plot(fit[column], y, marker="o", color=colour, mfc=face, ms=4.5)
-            axes.plot([fit[f"{prefix}low"], fit[f"{prefix}high"]], [y, y], color=colour)
-    labels = [f"{title(policy)} {metric}" for policy, metric in BOUNDS]
+        if in_horizon:
+            axes.plot(fit["exponent"], y, marker="o", color=style.GREY, mfc="white", ms=3, mew=0.6)
+        axes.plot(fit["adjusted"], y, marker="o", color=colour, ms=5)
+        axes.plot([fit["adjusted_low"], fit["adjusted_high"]], [y, y], color=colour)
+    labels = [f"{title(policy)} {noun(RECORDED[metric])}" for policy, metric in BOUNDS]
     axes.set_yticks(range(0, -len(labels), -1), labels)

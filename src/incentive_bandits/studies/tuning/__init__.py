@@ -4,6 +4,7 @@ from incentive_bandits.paper.study import Drawing, Study, for_each_protocol
 from incentive_bandits.studies.tuning.design import Tuning, runs
 
 STUDY = Study(
+    title="Tuning",
     settings=Tuning,
     runs=for_each_protocol(runs),
     tables=("tuning", "tuning_grid"),

@@ -1,44 +1,62 @@
-"""Regret over the tuning grids, with the paper's choices marked."""
+"""Regret over the tuning grids as a multiple of UCB1's, with the paper's choices marked."""
 
 from pathlib import Path
+from typing import Any
 
+import numpy as np
 import pandas as pd
+import seaborn as sns
+from matplotlib.axes import Axes
 
 from incentive_bandits.display import style
-from incentive_bandits.display.names import title
+from incentive_bandits.display.names import noun, title
 
 _CONSTANTS = {"ducb": r"$\gamma_C$", "swucb": r"$\tau_C$"}
-_RING = {"marker": "o", "ms": 8, "mfc": "none", "mew": 0.9, "linestyle": ""}
-_CROSS = {"marker": "x", "ms": 4.5, "mew": 1.1, "linestyle": ""}
+_RING: dict[str, Any] = {"marker": "o", "ms": 6, "mfc": "none", "mew": 0.9, "linestyle": ""}
+_CROSS: dict[str, Any] = {"marker": "x", "ms": 5, "mew": 1.1, "linestyle": ""}
 
 
 @style.theme()
 def draw(grid_file: Path, choices_file: Path) -> dict[str, bytes]:
     grid = pd.read_csv(grid_file).query("streams == 'fresh'")
-    choices = pd.read_csv(choices_file).set_index(["protocol", "policy", "breakpoints"])
-    rows = list(grid.groupby(["protocol", "policy"], sort=False))
-    columns = grid["breakpoints"].nunique()
-    figure = style.Sheet(0.6 + 1.55 * len(rows))
-    panels = figure.subplots(len(rows), columns, sharey="row", squeeze=False)
-    for row, ((protocol, policy), searches) in zip(panels, rows, strict=True):
-        for axes, (count, search) in zip(row, searches.groupby("breakpoints"), strict=True):
-            curve = search.sort_values("constant").assign(place=range(len(search)))
-            style.band(axes, curve, style.COLOURS[str(policy)], x="place", marker="o", ms=3)
-            choice = choices.xs((protocol, policy, count))
-            for column, mark in (("paper_constant", _RING), ("best_constant", _CROSS)):
-                point = curve[curve["constant"] == choice[column]]
-                axes.plot(point["place"], point["mean"], color=style.INK, clip_on=False, **mark)
-            labels = [f"{constant:g}" for constant in curve["constant"]]
-            axes.set_xticks(curve["place"], labels, rotation=90, fontsize=6.5)
-            axes.set(xlabel=_CONSTANTS[str(policy)], ylabel="", xlim=(-0.6, len(curve) - 0.4))
-            if row[0] is panels[0, 0]:
-                axes.set_title(rf"$\beta_T$ = {count}")
-        row[0].set_ylabel(f"{title(protocol)}\n{title(policy)} regret")
-    keys = [
+    grid = grid.merge(pd.read_csv(choices_file), on=["protocol", "policy", "breakpoints"])
+    grid["ratio"] = grid["mean"] / grid["ucb1_regret"]
+    counts, protocols = grid["breakpoints"].unique(), list(grid.groupby("protocol", sort=False))
+    colours = dict(zip(counts, sns.color_palette("viridis", len(counts)).as_hex(), strict=True))
+    figure = style.Sheet(0.9 + 2.5 * len(protocols))
+    panels = figure.subplots(len(protocols), 2, sharey="row", squeeze=False)
+    for row, (protocol, both) in zip(panels, protocols, strict=True):
+        for axes, (policy, searches) in zip(row, both.groupby("policy"), strict=True):
+            _searches(axes, searches, colours)
+            axes.set_xlabel(_CONSTANTS[str(policy)])
+            axes.set_title(f"{title(policy)}, {noun(protocol)}", loc="left")
+        row[0].set(ylabel=f"{title(both['measure'].iloc[0])} ÷ UCB1's", yscale="log")
+        style.plain_log_ticks(row[0].yaxis)
+    keys = [style.key(rf"$\beta_T$ = {count}", colour) for count, colour in colours.items()]
+    keys += [
         style.key("The paper's choice", style.INK, **_RING),
-        style.key("Best on the selection streams", style.INK, **_CROSS),
-        style.band_key(),
+        style.key("Best on other streams", style.ALERT, **_CROSS),
     ]
-    style.legend(figure, keys)
-    figure.suptitle("Regret on fresh streams")
+    style.legend(figure, [*keys, style.band_key("The authors' grid")], columns=5, mathematics=True)
     return style.render(figure)
+
+
+def _searches(axes: Axes, searches: pd.DataFrame, colours: dict[int, str]) -> None:
+    finite = searches.loc[np.isfinite(searches["constant"]), "constant"]
+    never = 3 * finite.max()
+    searches = searches.assign(x=searches["constant"].clip(upper=never))
+    tried = searches.loc[searches["authors_grid"], "constant"]
+    axes.axvspan(tried.min(), tried.max(), color=style.GREY, alpha=0.2, linewidth=0)
+    axes.axhline(1, color=style.INK, linewidth=0.8)
+    for count, search in searches.groupby("breakpoints"):
+        axes.plot(search["x"], search["ratio"], color=colours[int(str(count))], linewidth=1)
+    for column, colour, mark in (
+        ("paper_constant", style.INK, _RING),
+        ("best_constant", style.ALERT, _CROSS),
+    ):
+        points = searches[searches["constant"] == searches[column]]
+        axes.plot(points["x"], points["ratio"], color=colour, **mark)
+    axes.set_xscale("log")
+    ticks = [10.0**power for power in range(-3, 6) if finite.min() <= 10.0**power <= finite.max()]
+    axes.set_xticks([*ticks, never], [*(f"{tick:g}" for tick in ticks), "Never\nforgets"])
+    axes.set_xticks([], minor=True)

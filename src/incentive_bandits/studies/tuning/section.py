@@ -1,23 +1,71 @@
-"""What the study's section of the report shows."""
+"""The finding on UCB1 against the forgetting schemes, and the table."""
 
+import math
 from typing import Any
 
-from incentive_bandits.display.formats import Cell, Table, estimate
-from incentive_bandits.display.names import title
-from incentive_bandits.paper import tables as paper
+import pandas as pd
+
+from incentive_bandits.display.formats import Cell, Table
+from incentive_bandits.display.names import noun, title
+from incentive_bandits.paper.estimates import estimates
+from incentive_bandits.paper.outputs import Finding, Outputs
+from incentive_bandits.paper.published import MAX_Z
+from incentive_bandits.paper.tables import symbol
 
 
-def table(choices: list[dict[str, Any]]) -> Table:
+def wins(choices: pd.DataFrame, which: str) -> int:
+    """The rows in which the `paper` or `best` constant is clearly ahead of UCB1."""
+    pairs = zip(
+        estimates(choices, "ucb1_regret", "ucb1_se"),
+        estimates(choices, f"{which}_regret", f"{which}_se"),
+        strict=True,
+    )
+    return sum(ucb1.exceeds(other, MAX_Z) for ucb1, other in pairs)
+
+
+def finding(files: Outputs) -> Finding:
+    parts = []
+    for protocol, rows in files.frame("audit/tuning.csv").groupby("protocol", sort=False):
+        own = [part for _, part in rows.groupby("policy")]
+        paper, best = (
+            " and ".join(str(wins(part, which)) for part in own) for which in ("paper", "best")
+        )
+        parts.append(
+            f"{noun(protocol)}, in {noun(rows['measure'].iloc[0])}, {paper} of {len(own[0])} "
+            f"rows with the paper's constants and {best} when retuned"
+        )
+    return Finding(
+        "Forgetting against UCB1",
+        f"DUCB and SWUCB clearly beat UCB1 in these rows of Table 2: {'; '.join(parts)}.",
+        "tuning",
+    )
+
+
+def table(choices: pd.DataFrame) -> Table:
     rows = [
         [
             title(c["policy"]),
             str(c["breakpoints"]),
-            f"{c['paper_constant']:g}",
-            f"{c['best_constant']:g}",
-            estimate(c["excess"], c["excess_se"], 1) if c["excess_se"] else "none",
-            "yes" if c["distinguishable"] else "no",
+            f"{c['ucb1_regret']:.0f}",
+            *(_at(c, which) for which in ("paper", "authors_best", "best")),
+            "yes" if c["authors_distinguishable"] else "no",
         ]
-        for c in choices
+        for c in choices.sort_values(["policy", "breakpoints"]).to_dict("records")
     ]
-    header: list[Cell] = ["Policy", paper.symbol("β", "T"), "Paper", "Best", "Excess", "Worse"]
+    header: list[Cell] = [
+        "Policy",
+        symbol("β", "T"),
+        "UCB1",
+        "Paper's",
+        "Their grid",
+        "Wide grid",
+        "Could tell",
+    ]
     return Table(header, rows, text_columns=1)
+
+
+def _at(choice: dict[Any, Any], which: str) -> str:
+    constant = choice[f"{which}_constant"]
+    return (
+        f"{choice[f'{which}_regret']:.0f} ({'never' if math.isinf(constant) else f'{constant:g}'})"
+    )

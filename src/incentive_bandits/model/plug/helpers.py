@@ -1,6 +1,5 @@
 """Making a user's function, and every helper that it calls, safe to compile."""
 
-import dis
 import inspect
 from collections.abc import Iterator
 from types import CellType, CodeType, FunctionType, ModuleType
@@ -8,10 +7,10 @@ from typing import Any
 
 import numba
 
-from incentive_bandits.support.errors import InputError
 
-
-def with_fresh_helpers(function: Any, made: dict[Any, Any] | None = None) -> Any:
+def with_fresh_helpers(
+    function: Any, made: dict[Any, Any] | None = None, inline: bool = False
+) -> Any:
     """A copy of `function`, under njit, that calls uncompiled copies of its njit helpers.
 
     A helper that is compiled already, or cached, has no bounds checks and could crash the process.
@@ -20,12 +19,11 @@ def with_fresh_helpers(function: Any, made: dict[Any, Any] | None = None) -> Any
     plain = getattr(function, "py_func", function)
     if plain in made:
         return made[plain]
-    _refuse_global_randomness(plain)
     names = {name for code in _code_objects(plain.__code__) for name in code.co_names}
     scope, cells = dict(plain.__globals__), tuple(CellType() for _ in plain.__closure__ or ())
     copy = FunctionType(plain.__code__, scope, plain.__name__, plain.__defaults__, cells)
     error_model = getattr(function, "targetoptions", {}).get("error_model", "python")
-    made[plain] = numba.njit(error_model=error_model)(copy)
+    made[plain] = numba.njit(error_model=error_model, forceinline=inline)(copy)
 
     def swapped(value: Any, modules: tuple[ModuleType, ...] = ()) -> Any:
         if numba.extending.is_jitted(value):
@@ -46,30 +44,6 @@ def with_fresh_helpers(function: Any, made: dict[Any, Any] | None = None) -> Any
             made[plain].compile(signature)
         made[plain].disable_compile()
     return made[plain]
-
-
-def _refuse_global_randomness(function: Any) -> None:
-    """numba compiles `np.random.x` and `random.x` to a hidden generator that no seed reaches."""
-    cells = dict(zip(function.__code__.co_freevars, function.__closure__ or (), strict=True))
-    value = None
-    for code in _code_objects(function.__code__):
-        for instruction in dis.get_instructions(code):
-            operation, name = instruction.opname, instruction.argval
-            if operation == "LOAD_GLOBAL":
-                value = function.__globals__.get(name)
-            elif operation == "LOAD_DEREF" and name in cells:
-                value = cells[name].cell_contents
-            elif operation in ("LOAD_ATTR", "LOAD_METHOD") and inspect.ismodule(value):
-                value = getattr(value, name, None)
-            else:
-                value = None
-            owner = type(getattr(value, "__self__", None)).__name__
-            module = value.__name__ if inspect.ismodule(value) else None
-            if owner in ("RandomState", "Random") or module in ("random", "numpy.random"):
-                raise InputError(
-                    f"{function.__name__} draws from a global generator, which ignores the seed. "
-                    "Draw from the `rng` argument of choose instead."
-                )
 
 
 def _code_objects(code: CodeType) -> Iterator[CodeType]:

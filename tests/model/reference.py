@@ -29,7 +29,7 @@ def project(x, projection):
 
 
 def statistics(history, arms, policy):
-    """N and m of each arm, from a list of (arm, feedback)."""
+    """N and m of each arm, from a list of (arm, feedback). What is forgotten has the arm None."""
     recent = history[-policy["tau"] :] if "tau" in policy else history
     counts, means = [], []
     for arm in range(arms):
@@ -48,22 +48,89 @@ def statistics(history, arms, policy):
     return counts, means
 
 
+def kl(p, q):
+    return sum(a * math.log(a / b) if b else math.inf for a, b in ((p, q), (1 - p, 1 - q)) if a > 0)
+
+
+def kl_bound(mean, level):
+    low, high = mean, 1.0
+    for _ in range(60):
+        middle = (low + high) / 2
+        low, high = (middle, high) if kl(mean, middle) <= level else (low, middle)
+    return high if level else mean
+
+
+def average(values):
+    return sum(values) / len(values)
+
+
+def kept_splits(count, per_level):
+    """For each j, the latest odd multiples of 2^j."""
+    return [s for j in range(27) for s in range(2**j, count + 1, 2 ** (j + 1))[-per_level:]]
+
+
+def likelihood_ratio(samples, s):
+    mean = average(samples)
+    return sum(len(part) * kl(average(part), mean) for part in (samples[:s], samples[s:]))
+
+
+def signals(test, samples, horizon, arms):
+    """Whether the test finds a change in an arm's samples since its restart."""
+    samples = [project(r, "clip") for r in samples]
+    count = len(samples)
+    if test["kind"] == "glr":
+        threshold = math.log(count**1.5 / test.get("delta", 1 / math.sqrt(horizon)))
+        splits = [s for s in kept_splits(count, 4) if s < count and 0 < average(samples) < 1]
+        return any(likelihood_ratio(samples, s) >= threshold for s in splits)
+    if test["kind"] == "cusum":
+        rise = fall = 0
+        for x in samples[test["warm_up"] :]:
+            excess = x - average(samples[: test["warm_up"]])
+            rise, fall = max(0, rise + excess - 0.1), max(0, fall - excess - 0.1)
+        return max(rise, fall) >= math.log(horizon / test["breakpoints"])
+    w = test["window"]
+    halves = sum(samples[-w // 2 :]) - sum(samples[-w : -w // 2])
+    return count >= w and abs(halves) > halves_limit(test, horizon, arms)
+
+
+def halves_limit(test, horizon, arms):
+    return test.get("threshold", math.sqrt(test["window"] / 2 * math.log(2 * arms * horizon**2)))
+
+
+def forced(test, k, episode, horizon, arms, rng):
+    """The arm that forced exploration picks, or None."""
+    if test["kind"] == "cusum":
+        beta = test["breakpoints"]
+        rate = test.get("forced", math.sqrt(beta * math.log(horizon / beta) / horizon))
+        return int(rng.random() * arms) if rng.random() < rate else None
+    if test["kind"] == "glr":
+        rate = 0.1 * math.sqrt(episode * arms * math.log(horizon) / horizon)
+    else:
+        delay = 2 * halves_limit(test, horizon, arms) + 3 * math.sqrt(test["window"])
+        rate = math.sqrt(test["breakpoints"] * arms * delay / (2 * horizon))
+    place = (k - 1) % max(arms, math.floor(arms / test.get("forced", rate)))
+    return place if place < arms else None
+
+
 def score(policy, arm, history, counts, means, rng):
     kind, count, mean = policy["kind"], counts[arm], means[arm]
     if kind in ("greedy", "epsilon_greedy"):
         return mean
     if kind == "thompson":
         if policy["posterior"] == "beta":
-            wins = sum(project(r, "clip") for pulled, r in history if pulled == arm)
+            clipped = [(pulled, project(r, "clip")) for pulled, r in history]
+            wins = count * statistics(clipped, len(counts), policy)[1][arm]
             return rng.beta(1 + wins, 1 + count - wins)
         if policy["posterior"] == "gaussian":
             return mean + rng.standard_normal() / math.sqrt(count + 1)
         return mean + rng.standard_normal() / (count + 1e-6)
-    if len(history) < len(counts):
+    if len(history) < len(counts) and kind != "klucb":
         return arm == len(history)
     if count == 0:
         return math.inf
-    log_n = math.log(sum(counts))
+    log_n = math.log(max(1, sum(counts)))
+    if kind == "klucb":
+        return kl_bound(project(mean, "clip"), policy["exploration"] * log_n / count)
     if kind == "ucb1":
         return mean + math.sqrt(policy["exploration"] * log_n / count)
     return mean + (2 if kind == "ducb" else 1) * math.sqrt(policy["xi"] * log_n / count)
@@ -78,11 +145,12 @@ def simulate(settings, policy, policy_rng, reward_rng):
     """For each repetition, a list with a dict for each step."""
     horizon, noise, drift = settings["horizon"], settings["noise"], settings["drift"]
     lanes, projection = range(settings["repetitions"]), settings["projection"]
-    steps = [[] for _ in lanes]
+    steps, test = [[] for _ in lanes], policy.get("restart_on")
     for t in range(1, horizon + 1):
         if (t - 1) % policy.get("restart_every", horizon) == 0:
-            histories = [[] for _ in lanes]
+            histories, origins, episodes = [[] for _ in lanes], [0] * len(lanes), [1] * len(lanes)
         mu = true_means(settings["environment"], t, horizon)
+        ks = [len(history) + 1 - origin for history, origin in zip(histories, origins, strict=True)]
         known = [statistics(history, len(mu), policy) for history in histories]
         scores = [
             [score(policy, arm, histories[lane], *known[lane], policy_rng) for lane in lanes]
@@ -91,8 +159,11 @@ def simulate(settings, policy, policy_rng, reward_rng):
         picks = [largest([row[lane] for row in scores], policy_rng) for lane in lanes]
         if policy["kind"] == "epsilon_greedy":
             for lane in lanes:
-                if policy_rng.random() < min(1, policy["c"] * len(mu) / (len(histories[0]) + 1)):
+                if policy_rng.random() < min(1, policy["c"] * len(mu) / ks[lane]):
                     picks[lane] = int(policy_rng.random() * len(mu))
+        for lane in lanes if test else ():
+            arm = forced(test, ks[lane], episodes[lane], horizon, len(mu), policy_rng)
+            picks[lane] = picks[lane] if arm is None else arm
         for lane, arm in enumerate(picks):
             means = known[lane][1]
             paid = max(means) - means[arm]
@@ -103,8 +174,16 @@ def simulate(settings, policy, policy_rng, reward_rng):
             bias = drift["slope"] * min(paid, drift.get("cap", math.inf))
             feedback = project(reward + bias, projection)
             histories[lane].append((arm, feedback))
+            samples = [r for pulled, r in histories[lane] if pulled == arm]
+            restarted = bool(test) and signals(test, samples, horizon, len(mu))
+            if restarted:
+                gone = range(len(mu)) if test["scope"] == "global" else [arm]
+                histories[lane] = [(None if a in gone else a, r) for a, r in histories[lane]]
+                origins[lane] = len(histories[lane]) if test["scope"] == "global" else 0
+                episodes[lane] += 1
             steps[lane].append(
                 {
+                    "restarted": restarted,
                     "arm": arm,
                     "compensation": paid,
                     "reward": reward,

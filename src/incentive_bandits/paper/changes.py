@@ -21,14 +21,14 @@ class Change(NamedTuple):
 
     @property
     def name(self) -> str:
-        return self.setting if self.from_text else f"{self.setting} {_in_words(self.after)}"
+        return self.setting if self.from_text else f"{self.setting} {in_words(self.after)}"
 
     def describe(self) -> dict[str, Any]:
         return {
             "change": self.name,
             "setting_name": self.setting,
-            "before": _in_words(self.before),
-            "after": _in_words(self.after),
+            "before": in_words(self.before),
+            "after": in_words(self.after),
             "from_text": self.from_text,
         }
 
@@ -46,7 +46,7 @@ class Change(NamedTuple):
 
 def differences(start: Protocol, target: Protocol, family: str) -> list[Change]:
     """The settings that move the family's table and that the two protocols give differently."""
-    ours, theirs = _table_settings(start, family), _table_settings(target, family)
+    ours, theirs = table_settings(start, family), table_settings(target, family)
     values = {
         key: (ours.get(key, ByPolicy()), theirs.get(key, ByPolicy())) for key in ours | theirs
     }
@@ -54,7 +54,7 @@ def differences(start: Protocol, target: Protocol, family: str) -> list[Change]:
 
 
 def alternative(start: Protocol, family: str, setting: str, value: Any) -> Change:
-    settings = _table_settings(start, family)
+    settings = table_settings(start, family)
     if setting not in settings:
         raise SettingError(("setting",), unknown("setting", setting, settings))
     if isinstance(settings[setting], ByPolicy):
@@ -62,7 +62,7 @@ def alternative(start: Protocol, family: str, setting: str, value: Any) -> Chang
     return Change(family, setting, settings[setting], value, from_text=False)
 
 
-def _table_settings(protocol: Protocol, family: str) -> dict[str, Any]:
+def table_settings(protocol: Protocol, family: str) -> dict[str, Any]:
     for_figures = {"figure2", "figure3"} if family == "abrupt" else {"horizon"}
     settings: dict[str, Any] = getattr(protocol, family).model_dump(exclude=for_figures)
     for name, policy in settings.pop("policies").items():
@@ -71,10 +71,10 @@ def _table_settings(protocol: Protocol, family: str) -> dict[str, Any]:
     return settings
 
 
-def _in_words(value: Any) -> str:
+def in_words(value: Any) -> str:
     if isinstance(value, ByPolicy):
-        return " and ".join(dict.fromkeys(map(_in_words, value.values()))) or "default"
+        return " and ".join(dict.fromkeys(map(in_words, value.values()))) or "default"
     if isinstance(value, dict):
-        parts = [v if k in ("kind", "formula") else f"{k} {_in_words(v)}" for k, v in value.items()]
+        parts = [v if k in ("kind", "formula") else f"{k} {in_words(v)}" for k, v in value.items()]
         return " ".join(map(str, parts))
     return f"{value:.4g}" if isinstance(value, float) else str(value).replace("_", " ")

@@ -2,15 +2,18 @@
 
 import inspect
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
 import numba
 
-from incentive_bandits.model.jit import numba_setting
-from incentive_bandits.model.plug.user_helpers import with_fresh_helpers
+from incentive_bandits.model.jit import UNCOMPILED, numba_setting
+from incentive_bandits.model.plug.helpers import with_fresh_helpers
 from incentive_bandits.support.errors import InputError
+
+_GLOBAL_GENERATOR = re.compile(r"numba_get_(np|py|internal)_random_state")
+_RNG_MISUSED = r"Resolution failure|NumPyRandomGeneratorType_\w+|\.integers\("
 
 
 class UserFunction:
@@ -33,20 +36,33 @@ class UserFunction:
             a.name: None if a.default is a.empty else a.default for a in arguments[len(leading) :]
         }
 
-    def compile(self, types: Sequence[Any], names: Sequence[str]) -> tuple[Any, Any]:
+    def compile(self, types: Sequence[Any], flags: Mapping[str, bool]) -> tuple[Any, Any]:
         """Return a compiled `call(*leading, values)`, and the type that it returns.
 
-        `values` holds the parameters in the order of `names`.
+        `flags` has the parameters in the order of `values`, and says which are true or false.
         """
-        with checked_compilation(self.name):
-            function = with_fresh_helpers(self.function)
-            function.compile((*types, *[numba.float64] * len(self.defaults)))
-            function.disable_compile()
+        function, returns = self.function, None
+        if not UNCOMPILED:
+            kinds = [numba.boolean if flags[name] else numba.float64 for name in self.defaults]
+            with checked_compilation(self.name):
+                function = with_fresh_helpers(self.function, inline=True)
+                function.compile((*types, *kinds))
+                function.disable_compile()
+            returns = function.nopython_signatures[0].return_type
+            # numba compiles `np.random.x` and `random.x` to a hidden generator, wherever they are.
+            if any(map(_GLOBAL_GENERATOR.search, function.inspect_llvm().values())):
+                raise InputError(
+                    f"{self.name} draws from a global generator, which ignores the seed. "
+                    "Draw from the `rng` argument of choose instead, and pass it to helpers."
+                )
         leading = [f"a{place}" for place in range(len(types))]
-        passed = [*leading, *(f"values[{names.index(name)}]" for name in self.defaults)]
+        passed = [
+            f"{'bool' if flags[name] else 'float'}(values[{list(flags).index(name)}])"
+            for name in self.defaults
+        ]
         # numba cannot unpack an array into arguments. This source holds nothing but positions.
-        call = eval(f"lambda {', '.join(leading)}, values: f({', '.join(passed)})", {"f": function})
-        return numba.njit(call), function.nopython_signatures[0].return_type
+        source = f"lambda {', '.join(leading)}, values: f({', '.join(leading + passed)})"
+        return numba.njit(forceinline=True)(eval(source, {"f": function})), returns
 
 
 @contextmanager
@@ -63,7 +79,7 @@ def checked_compilation(name: str) -> Iterator[None]:
         cause = [line for line in lines if line and not line.startswith("Failed in")][:3]
         if "setitem(readonly" in text:
             cause = ["bandit.counts and bandit.means are read-only; write to bandit.memory."]
-        elif "NumPyRandomGeneratorType" in " ".join(cause) or "Resolution failure" in text:
+        elif "NumPyRandomGeneratorType" in " ".join(cause) or re.search(_RNG_MISUSED, text):
             cause.append("rng's methods take scalars: rng.integers(0, n), rng.normal(mean, sd).")
         elif cause and not cause[0].endswith(("signature:", "):")):
             cause = [line for line in cause if not line.startswith(("File ", "During", "def "))]
@@ -71,5 +87,6 @@ def checked_compilation(name: str) -> Iterator[None]:
         where = f" ({place[-1][0]}, line {place[-1][1]})" if place else ""
         raise InputError(
             f"{name} does not compile{where}: {' '.join(cause)}\n"
-            "Keep to numbers, numpy arrays, math and rng, and mark helpers with @numba.njit."
+            "Keep to numbers, numpy arrays, math and rng, and mark helpers with @numba.njit. "
+            "NUMBA_DISABLE_JIT=1 runs it as plain Python."
         ) from None

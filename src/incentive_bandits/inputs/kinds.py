@@ -1,0 +1,25 @@
+"""Parts of an experiment that are chosen by their `kind`."""
+
+from collections.abc import Collection
+from typing import Any
+
+from incentive_bandits.inputs.problems import SettingError, mapping, unknown
+from incentive_bandits.support.errors import InputError
+
+
+def with_kind(data: object, kinds: Collection[str]) -> dict[str, Any]:
+    """The part as a mapping, with its kind spelt as in `kinds`. A bare word is a kind."""
+    example = f"{{kind: {next(iter(kinds))}}}"
+    data = "none" if data is None and "none" in kinds else data
+    part = mapping({"kind": data} if isinstance(data, str) else data, example)
+    if "kind" not in part:
+        raise InputError(f"the key 'kind' is required. The choices are: {', '.join(kinds)}.")
+    spellings = {letters(kind): kind for kind in kinds}
+    if letters(part["kind"]) not in spellings:
+        raise SettingError(("kind",), unknown("kind", part["kind"], kinds))
+    return part | {"kind": spellings[letters(part["kind"])]}
+
+
+def letters(word: object) -> str:
+    """What all spellings of a kind have in common."""
+    return "".join(filter(str.isalnum, str(word).lower().replace("ε", "epsilon")))

@@ -1,0 +1,1 @@
+"""Environments from data: tables of means, and logs of events."""

@@ -1,0 +1,106 @@
+"""Finding a table's separator, its header and its first row of means."""
+
+import csv
+import io
+import re
+from itertools import islice, zip_longest
+
+import numpy as np
+
+from incentive_bandits.inputs.tables.cells import DELIMITERS, OPENING_ROWS, Row, number, rows_of
+from incentive_bandits.support.errors import InputError
+
+UNNAMED = re.compile(r"|Unnamed: \d+(\.\d+)?|\.\.\.\d+")
+"""What pandas and R call a column of row labels."""
+NOT_A_NAME = re.compile(r"[-+]?(nan|inf|infinity)|n/?a|null|#[a-z/0]+[!?]?|[-+0-9.,% ]+", re.I)
+
+
+def delimiter_of(text: str) -> str:
+    """The separator that gives the most numbers."""
+
+    def numbers(delimiter: str) -> int:
+        opening = islice(rows_of(io.StringIO(text[: 2**20]), delimiter), OPENING_ROWS)
+        return sum(count for _, cells in opening if (count := _numbers(cells)) >= 2)
+
+    counts = {}
+    for delimiter in DELIMITERS:
+        try:
+            counts[delimiter] = numbers(delimiter)
+        except csv.Error:  # A long row, cut at the wrong places, is one overlong cell.
+            counts[delimiter] = 0
+    if any(counts.values()):
+        return max(counts, key=counts.__getitem__)
+    return next((delimiter for delimiter in ";\t" if delimiter in text), ",")
+
+
+def find_header(opening: list[Row], stated: bool | None, time: str) -> tuple[list[str], int]:
+    """The header's cells, if there is one, and the index of the first row of data."""
+    rows = [cells for _, cells in opening]
+    numeric = next((i for i in range(len(rows)) if _is_data(rows, i, time)), len(rows))
+    above = [i for i in range(numeric) if len(rows[i]) > 1]
+    with_t = [i for i in above if time.lower() in map(str.lower, rows[i])]
+    wordy = [i for i in above if not any(map(NOT_A_NAME.fullmatch, rows[i]))]
+    if numeric == len(rows) and not any(i + 1 < numeric for i in with_t + wordy):
+        raise InputError(
+            "found no row with means for at least 2 arms. Give one column for each arm, "
+            "separated by commas, semicolons, tabs or spaces."
+        )
+    if stated is False:
+        return [], (above or [numeric])[0]
+    if with_t:
+        index = with_t[-1]
+    elif wordy:
+        # Among rows of words as wide as the table, the first is the header and the rest are bad
+        # data: taking a later one would silently drop a step.
+        index = next(i for i in wordy if len(rows[i]) == len(rows[wordy[-1]]))
+    elif above and (stated or _labels_rows(rows[above[-1] :])):
+        index = above[-1]
+    elif stated:
+        index = numeric
+    elif numeric > 0 or _could_be_names(rows):
+        raise InputError(
+            f"line {opening[0][0]} is ambiguous: it could be a header or a row of means. Set "
+            "header: true or header: false beside the path, or name the columns in words."
+        )
+    else:
+        return [], 0
+    if index + 1 == len(rows):
+        raise InputError("found a header, but no row of means.")
+    below = rows[index + 1 :]
+    counted = [cells[0] for cells in below] == [str(row + 1) for row in range(len(below))]
+    if counted and all(len(cells) == len(rows[index]) + 1 for cells in below):
+        return ["", *rows[index]], index + 1  # R's write.table gives its row names no heading.
+    return rows[index], index + 1
+
+
+def _numbers(cells: list[str]) -> int:
+    return sum(number(cell) is not None for cell in cells)
+
+
+def _is_data(rows: list[list[str]], index: int, time: str) -> bool:
+    """Two numbers or more, and anything else only where the next row has no number either."""
+    cells, following = rows[index], rows[index + 1] if index + 1 < len(rows) else []
+    if _numbers(cells) < 2 or time.lower() in map(str.lower, cells):
+        return False
+    pairs = zip_longest(cells, following[: len(cells)], fillvalue="")
+    return all(number(own) is not None or number(next_) is None for own, next_ in pairs)
+
+
+def _labels_rows(rows: list[list[str]]) -> bool:
+    """As pandas writes a frame whose columns are numbered: a nameless column that counts."""
+    labels = [number(cells[0]) for cells in rows[1:]]
+    return bool(UNNAMED.fullmatch(rows[0][0])) and labels == list(range(len(labels)))
+
+
+def _could_be_names(rows: list[list[str]]) -> bool:
+    """Whether the first row is whole numbers that are unlike the rows below, as in 101, 205."""
+    first = [cell for cell in rows[0] if number(cell) is not None]
+    if first in ([str(arm + start) for arm in range(len(first))] for start in (0, 1)):
+        return True
+    rest = [cell for cells in rows[1:] for cell in cells if number(cell) is not None]
+    if not rest or not all(map(str.isdecimal, first)) or set(first) <= {"0", "1"}:
+        return False
+    values = np.array([number(cell) for cell in rest])
+    low, high = values.min() - np.ptp(values), values.max() + np.ptp(values)
+    outside = any(not low <= int(cell) <= high for cell in first)
+    return len(set(first)) == len(first) and (outside or not any(map(str.isdecimal, rest)))

@@ -1,0 +1,56 @@
+"""What came of reading a table or a log."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from incentive_bandits.model.environments import Table
+from incentive_bandits.support.errors import InputError
+
+MAX_NAMES_SHOWN = 12
+
+
+@dataclass(frozen=True)
+class Reading:
+    source: str
+    table: Table
+    extent: str
+    """How much was read, in words."""
+    remarks: tuple[str, ...] = ()
+    lines: np.ndarray | None = None
+    """The line of each of the table's rows."""
+    steps: int | None = None
+    """How many steps the data cover, unless the last row holds for good."""
+    too_short: str = ""
+    """The mend, if a longer horizon is an error."""
+
+    def check(self, horizon: int, bernoulli: bool) -> None:
+        rows = self.table.rows
+        if self.too_short and self.steps and self.steps < horizon:
+            raise InputError(
+                f"{self.source} is too short: {self.steps:,} rows for a horizon of {horizon:,}. "
+                + self.too_short
+            )
+        if bernoulli and (rows.min() < 0 or rows.max() > 1):
+            row, arm = np.argwhere((rows < 0) | (rows > 1))[0]
+            place = (
+                f"arm {self.table.names[arm]}" if self.lines is None else f"line {self.lines[row]}"
+            )
+            raise InputError(f"{self.source}, {place}: {not_a_probability(rows[row, arm])}")
+
+    def summary(self, horizon: int) -> str:
+        names = self.table.arm_names()
+        listed = ", ".join(names[:MAX_NAMES_SHOWN]) + ", ..." * (len(names) > MAX_NAMES_SHOWN)
+        words = [
+            f"Read {self.source}: {len(names):,} arms ({listed}), {self.extent}.",
+            *self.remarks,
+        ]
+        if unused := int((self.table.starts > horizon).sum()):
+            words.append(f"The horizon ends before the last {unused:,} of them.")
+        elif self.steps and self.steps < horizon:
+            words.append(f"The last means hold from step {self.steps:,} on to {horizon:,}.")
+        return " ".join(words)
+
+
+def not_a_probability(mean: float) -> str:
+    return f"the Bernoulli mean {mean} lies outside [0, 1]. Change it, or use Gaussian noise."

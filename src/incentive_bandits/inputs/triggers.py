@@ -1,0 +1,27 @@
+"""The setting `restart_on`."""
+
+import importlib
+
+from incentive_bandits.inputs.kinds import with_kind
+from incentive_bandits.inputs.problems import build
+from incentive_bandits.model.detector import ORACLES, Detector, Oracle, Trigger, module_name
+from incentive_bandits.model.detectors import DETECTORS
+from incentive_bandits.model.environments import Environment
+from incentive_bandits.support.errors import InputError
+
+
+def trigger(data: object, horizon: int, environment: Environment) -> Trigger | None:
+    """A test that is tuned by β takes it from the environment, unless it is given."""
+    part = with_kind(data, ["none", *DETECTORS, *ORACLES])
+    if (kind := part["kind"]) not in DETECTORS:
+        oracle = build(Oracle, part)
+        return None if kind == "none" else oracle
+    model: type[Detector] = getattr(importlib.import_module(module_name(kind)), DETECTORS[kind])
+    if "breakpoints" in model.model_fields and "breakpoints" not in part:
+        part["breakpoints"] = max(1, environment.change_count(horizon))
+        if part["breakpoints"] > max(1, horizon / 10):
+            raise InputError(
+                f"{kind} is tuned by the number of breakpoints, and these means change at nearly "
+                f"every step. Give the number that matter, as {{kind: {kind}, breakpoints: 5}}."
+            )
+    return build(model, part)

@@ -1,0 +1,44 @@
+"""Views that compiled code can pass around lane by lane at no cost."""
+
+from typing import Any
+
+from numba.core import cgutils
+from numba.extending import intrinsic, overload
+
+
+def borrowed(value: Any) -> Any:
+    """An array or a generator without its owner, which outlives the step anyway.
+
+    Counting references to it would take most of the time of a call for one lane.
+    """
+    return value
+
+
+def read_only(array: Any) -> Any:
+    view = array.view()
+    view.flags.writeable = False
+    return view
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def _disowned(typing: Any, kind: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        copy = cgutils.create_struct_proxy(kind)(context, builder, value=arguments[0])
+        copy.meminfo = cgutils.get_null_value(copy.meminfo.type)
+        return copy._getvalue()
+
+    return kind(kind), generate
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def _frozen(typing: Any, kind: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        context.nrt.incref(builder, kind, arguments[0])
+        return arguments[0]
+
+    return kind.copy(readonly=True)(kind), generate
+
+
+_INLINE = {"forceinline": True}
+overload(borrowed, jit_options=_INLINE)(lambda value: lambda value: _disowned(value))
+overload(read_only, jit_options=_INLINE)(lambda array: lambda array: _frozen(array))

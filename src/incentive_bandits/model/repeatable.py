@@ -1,0 +1,47 @@
+"""Refusing users' code whose results do not follow from the seed."""
+
+import contextlib
+import io
+import pickle
+import random
+from collections.abc import Iterator
+
+import numpy as np
+
+from incentive_bandits.model.block import simulate_block
+from incentive_bandits.model.jit import UNCOMPILED
+from incentive_bandits.model.run import Run
+from incentive_bandits.support.errors import InputError
+
+TRIAL_STEPS, TRIAL_LANES = 200, 4
+MEND = "Draw from the `rng` argument of choose alone, and fill any array that you make."
+
+
+def check_repeatable(run: Run) -> None:
+    """Run the first steps twice, and compare them. What the trials print is dropped."""
+    if UNCOMPILED or not run.has_user_code():  # A trial would stop at the user's breakpoints.
+        return
+    steps, lanes = min(TRIAL_STEPS, run.horizon), min(TRIAL_LANES, run.repetitions)
+    try:
+        with contextlib.redirect_stdout(io.StringIO()):
+            first, second = (
+                simulate_block(run, 0, lanes, lambda _: None, traced=True, until=steps).trace
+                for _ in range(2)
+            )
+    except InputError:  # The run itself reports this, after what the code prints on the way.
+        return
+    if not np.array_equal(first, second, equal_nan=True):
+        raise InputError(f"your code gave two different results from one seed. {MEND}")
+
+
+@contextlib.contextmanager
+def global_generators_unused() -> Iterator[None]:
+    """The check for uncompiled code, which draws from Python's own generators."""
+    before = _states() if UNCOMPILED else None
+    yield
+    if before and _states() != before:
+        raise InputError(f"your code draws from a global generator, which ignores the seed. {MEND}")
+
+
+def _states() -> bytes:
+    return pickle.dumps((random.getstate(), np.random.get_state()))  # noqa: NPY002

@@ -1,0 +1,31 @@
+"""The curves of the first author's thesis, and the rule by which ours agree with them.
+
+thesis.csv has every 100th step of Figures 4.3, 4.4 and 5.3 of Sourav Chakraborty, Incentivized
+Exploration in Non-stationary Stochastic Bandits, MS thesis, University of Colorado Boulder, 2022.
+They were read from its vector drawings, and are numbered as in the paper. The legends of the first
+two swap DUCB and SWUCB; the file follows their captions. No simulation sees it.
+"""
+
+from pathlib import Path
+
+import pandas as pd
+
+from incentive_bandits.paper.published import MAX_Z, joint_error
+
+POINT = ["figure", "policy", "metric", "t"]
+READING_ERROR = {2: 0.4, 3: 0.7, 5: 0.4}
+"""The drawings simplify their paths by about this much."""
+HELD_OUT = 3
+"""The figure whose values took no part in choosing the settings."""
+
+
+def compare(curves: pd.DataFrame, figure: int, repetitions: int) -> pd.DataFrame:
+    """Our curves at the thesis's points. z counts only what the reading error cannot explain."""
+    thesis = pd.read_csv(Path(__file__).with_suffix(".csv"))
+    points = curves.assign(figure=figure).merge(thesis, on=POINT)
+    error = joint_error(points["se"], repetitions, points["repetitions"])
+    gap, reading = points["mean"] - points["thesis"], READING_ERROR[figure]
+    points["z"] = (gap - gap.clip(-reading, reading)) / error
+    points["tolerance"] = MAX_Z * error + reading
+    points["agrees"] = gap.abs() <= points["tolerance"]
+    return points[["protocol", *POINT, "thesis", "mean", "se", "tolerance", "z", "agrees"]]

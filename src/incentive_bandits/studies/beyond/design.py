@@ -1,0 +1,135 @@
+"""Every policy on every problem, frugal on the paper's rows, and the published comparison."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import cycle, product
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from incentive_bandits.inputs.kinds import letters
+from incentive_bandits.inputs.problems import SettingError, build, mapping, unknown, within
+from incentive_bandits.inputs.runs import RunBuilder
+from incentive_bandits.inputs.sweeps import check_name
+from incentive_bandits.model.policies.frugal import Frugal
+from incentive_bandits.model.run import Run
+from incentive_bandits.paper.design import Designs, Labelled, totals_only
+from incentive_bandits.studies.beyond.drawn import FAMILIES, draw_problem, random_walk
+from incentive_bandits.studies.beyond.settings import GROUPS, Beyond, Problem, Walk
+from incentive_bandits.studies.beyond.tuning import for_noise, truth_of, tuned
+from incentive_bandits.support.fingerprint import digest
+
+
+def published() -> pd.DataFrame:
+    """Regrets from chapter 6 of Lilian Besson's PhD thesis (2019), for comparison only."""
+    return pd.read_csv(Path(__file__).with_name("besson.csv"))
+
+
+def runs(designs: Designs, study: Beyond) -> list[Labelled]:
+    with within("beyond"):
+        bench = _Bench(study, designs.config.seed)
+        found = totals_only([*bench.named(), *bench.drawn(), *bench.published()])
+    for design in designs.values():
+        for labels, run in design.table2() + design.table3():
+            labels = labels | {"set": "paper_rows"}
+            found.append(Labelled(labels, run))
+            if labels["policy"] == "ucb1":
+                ours = replace(
+                    run,
+                    policy=Frugal(kind="frugal"),
+                    repetitions=study.paper_rows.repetitions,
+                    curve_points=1,
+                )
+                found.append(Labelled(labels | {"policy": "frugal"}, ours))
+    return found
+
+
+class _Bench:
+    def __init__(self, study: Beyond, seed: int) -> None:
+        self.study, self.seed, self.builder = study, seed, RunBuilder()
+        self.policies: dict[str, dict[str, Any]] = {}
+        self.groups: dict[str, str] = {}
+        for name, given in study.policies.items():
+            with within("policies", name):
+                check_name(name)
+                policy = dict(
+                    mapping({"kind": given} if isinstance(given, str) else given, "{kind: ucb1}")
+                )
+                self.policies[name], self.groups[name] = policy, policy.pop("group", "yours")
+                if self.groups[name] not in GROUPS:
+                    raise SettingError(("group",), unknown("group", self.groups[name], GROUPS))
+        for name in study.only or ():
+            if name not in study.problems:
+                raise SettingError(("only",), unknown("problem", name, study.problems))
+        self.problems = {name: study.problems[name] for name in study.only or study.problems}
+
+    def named(self) -> Iterator[Labelled]:
+        for (name, problem), slope in product(self.problems.items(), self.study.slopes):
+            repetitions = problem.repetitions or self.study.repetitions
+            experiment = self._experiment(name, problem) | {
+                "drift": {"kind": "linear", "slope": slope}
+            }
+            labels = {
+                "set": "named",
+                "problem": name,
+                "title": problem.title or name,
+                "slope": slope,
+            }
+            yield from self._runs(experiment, repetitions, labels, list(self.policies))
+
+    def drawn(self) -> Iterator[Labelled]:
+        for number, family in zip(range(self.study.drawn.problems), cycle(FAMILIES)):
+            experiment = draw_problem(self._rng(number), family)
+            labels = {"set": "drawn", "problem": f"drawn{number + 1}", "title": family}
+            labels["slope"] = experiment["drift"]["slope"]
+            yield from self._runs(
+                experiment, self.study.drawn.repetitions, labels, list(self.policies)
+            )
+
+    def published(self) -> Iterator[Labelled]:
+        for number, rows in published().groupby("problem"):
+            if problem := self.problems.get(name := f"besson{number}"):
+                names = [
+                    policy for policy in [*rows["policy"], "frugal"] if policy in self.policies
+                ]
+                labels = {"set": "besson", "problem": number}
+                yield from self._runs(
+                    self._experiment(name, problem), self.study.besson.repetitions, labels, names
+                )
+
+    def _rng(self, which: object) -> np.random.Generator:
+        return np.random.default_rng(int(digest(self.seed, "beyond", which), 16))
+
+    def _experiment(self, name: str, problem: Problem) -> dict[str, Any]:
+        """The problem's keys, checked, with its environment built."""
+        experiment = problem.model_dump(exclude={"title", "repetitions"}, exclude_none=True)
+        with within("problems", name):
+            environment = problem.environment
+            if isinstance(environment, dict) and letters(environment.get("kind")) == "walk":
+                with within("environment"):
+                    walk = build(Walk, environment)
+                if not problem.horizon or problem.horizon * walk.arms > 10**7:
+                    raise SettingError(("horizon",), "a walk needs one, of up to 10⁷ steps × arms.")
+                experiment["environment"] = random_walk(
+                    self._rng(name), walk.arms, problem.horizon, walk.spread
+                )
+            run = self._plain(experiment)
+        return experiment | {"environment": run.environment, "horizon": run.horizon}
+
+    def _plain(self, experiment: dict[str, Any]) -> Run:
+        return self.builder.run(
+            experiment | {"seed": 0, "repetitions": 1, "policies": {"": "greedy"}}, ""
+        )
+
+    def _runs(
+        self, experiment: dict[str, Any], repetitions: int, labels: dict[str, Any], names: list[str]
+    ) -> Iterator[Labelled]:
+        truth = truth_of(self._plain(experiment))
+        for name in names:
+            policy = tuned(self.policies[name], truth, experiment["horizon"])
+            policy = policy if self.groups[name] == "yours" else for_noise(policy, truth.sd)
+            common = {"seed": self.seed, "repetitions": repetitions, "policies": {name: policy}}
+            run = self.builder.run(experiment | common, name)
+            yield Labelled(labels | {"policy": name, "group": self.groups[name]}, run)

@@ -1,1 +1,0 @@
-"""What the study's section of the report shows."""

@@ -1,0 +1,116 @@
+"""The benchmark's design and its statistics."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from helpers import ROOT, make_run
+from made_up import around, stored
+
+from incentive_bandits import InputError
+from incentive_bandits.dag.config import load_config
+from incentive_bandits.dag.plan import checked_plan
+from incentive_bandits.dag.provenance import provenance
+from incentive_bandits.studies.beyond import analysis, tuning
+from incentive_bandits.studies.beyond.drawn import FAMILIES, draw_problem
+
+SMALL = "protocols: {}\nbeyond:\n  only: [stationary]\n  drawn: {problems: 0}\n"
+
+
+def test_the_frontier_and_the_summary(tmp_path):
+    points = {
+        "a": [(9, 0), (49, 50)],
+        "b": [(9, 3), (9, 0)],
+        "c": [(4, 15), (9, 0)],
+        "told": [(0, 0), (0, 0)],
+    }
+    runs = [
+        stored(
+            tmp_path,
+            around(paid),
+            around(regret),
+            **{"set": "named", "problem": problem, "slope": 0, "title": "", "policy": policy},
+            group="yardstick" if policy == "told" else "field",
+        )
+        for policy, cases in points.items()
+        for problem, (regret, paid) in enumerate(cases)
+    ]
+    results = analysis.results(runs)
+    assert results["frontier"].tolist() == [True, False, False, True, True, True, False, False]
+    summary = analysis.summary(results).set_index("policy")
+    assert summary.loc["a", "pseudo_regret"] == pytest.approx(500**0.5 - 1)
+    assert summary.loc["a", "cost"] == pytest.approx(1000**0.5 - 1)
+    assert summary["worst"].tolist() == pytest.approx([10, 1.3, 2, 0.1])
+    assert summary["cheapest"].tolist() == [1, 1, 1, 0]
+    assert summary["frontier"].tolist() == [False, True, True, False]
+
+
+def test_frugal_is_set_beside_the_best_of_the_paper_on_each_measure(tmp_path):
+    row = {"protocol": "p", "table": 2, "setting": 1, "regret": "feedback_regret"}
+    totals = {"ucb1": (10, 80), "ducb": (40, 50), "frugal": (2, 25)}
+    runs = [
+        stored(tmp_path, around(paid), (1, 1), around(regret), policy=policy, **row)
+        for policy, (paid, regret) in totals.items()
+    ]
+    rows = analysis.paper_rows(runs)
+    assert rows[["policy_best", "ratio"]].to_numpy().tolist() == [["ducb", 0.5], ["ucb1", 0.2]]
+
+
+def test_exact_references_must_agree_and_the_others_not_be_exceeded(tmp_path):
+    cases = [("klucb", 262), ("klucb", 250), ("m_klucb", 100), ("m_klucb", 310), ("frugal", 70)]
+    runs = [stored(tmp_path, pseudo_regret=around(m, 2), problem=1, policy=p) for p, m in cases]
+    rows = analysis.besson(runs)
+    assert rows["holds"].tolist() == [True, False, True, False, True]
+    assert rows["published"].tolist() == [270, 270, 290, 290, 74]
+    assert rows["z"][0] == pytest.approx(-8 / (4 + 76**2 / 1000) ** 0.5)
+
+
+def test_baselines_are_told_the_truth():
+    environment = {"kind": "abrupt", "means": [0.9, 0.4], "breakpoints": 3}
+    truth = tuning.truth_of(make_run("ucb1", environment=environment))
+    assert truth == (3, 1.5, False, None)
+    policy = {"tau": {"c": 2}, "restart_every": {"formula": "paper"}, "restart_on": "cusum"}
+    assert tuning.tuned(policy, truth, 120) == {
+        "tau": {"c": 2, "breakpoints": 3},
+        "restart_every": {"formula": "paper", "budget": 1.5},
+        "restart_on": {"kind": "cusum", "breakpoints": 3},
+    }
+    steady = tuning.tuned(policy, tuning.Truth(0, 0, False, None), 120)
+    assert (steady["tau"], steady["restart_every"]) == (120, None)
+
+    smooth = tuning.truth_of(
+        make_run("ucb1", horizon=5000, environment={"kind": "sinusoid", "budget": 3})
+    )
+    assert smooth.breakpoints == 2 and smooth.budget == pytest.approx(3, abs=0.15)
+    assert tuning.tuned({"restart_on": "breakpoints"}, smooth, 5000) == {"restart_on": "new_best"}
+    assert tuning.for_noise({"kind": "klucb"}, 0.5) == {"kind": "ucb1", "exploration": 0.5}
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_drawn_problems_follow_the_seed_and_are_probabilities(family):
+    one, again, other = (
+        draw_problem(np.random.default_rng(seed), family)["environment"] for seed in (1, 1, 2)
+    )
+    assert one.checksum == again.checksum != other.checksum
+    assert 0 <= one.rows.min() <= one.rows.max() <= 1
+
+
+def plan(folder, text):
+    (folder / "mine.yaml").write_text(text)
+    return checked_plan(*load_config([ROOT / "config/config.yaml", folder / "mine.yaml"], {}))
+
+
+def test_a_user_adds_a_policy_in_a_few_lines(tmp_path):
+    (tmp_path / "p.py").write_text("def choose(bandit, rng): return 0")
+    found = plan(
+        tmp_path, SMALL + "  policies: {mine: {kind: custom, use: 'p.py:choose'}, klucb: false}"
+    )
+    groups = pd.DataFrame(found.items["beyond/beyond"]).groupby("policy")["group"].first()
+    assert groups["mine"] == "yours" and "klucb" not in groups
+    assert str(tmp_path) not in str(provenance(found)) and str(ROOT) not in str(provenance(found))
+    with pytest.raises(InputError, match=r"line 5: beyond\.policies\.mine\.kind: .* 'klucb'"):
+        plan(tmp_path, SMALL + "  policies: {mine: {kind: klcub}}")
+
+
+def test_a_config_that_asks_for_less_does_not_get_the_benchmark(tmp_path):
+    assert plan(tmp_path, "paper: [table1]\naudit: {}").config.beyond is None
+    assert plan(tmp_path, "protocols: {}\nbeyond: false").config.beyond is None

@@ -1,0 +1,272 @@
+"""The verdicts, on made-up tables."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from incentive_bandits.paper.theorems import BOUNDS, METRICS, SCHEMES
+from incentive_bandits.studies.claims import verdicts
+from incentive_bandits.studies.claims.analysis import judge_all
+from incentive_bandits.studies.claims.catalogue import FAIR_GREEDY, claims
+from incentive_bandits.studies.claims.evidence import Evidence
+from incentive_bandits.studies.claims.verdicts import (
+    INCONCLUSIVE,
+    NOT_SUPPORTED,
+    NOT_TESTED,
+    REFUTED,
+    SUPPORTED,
+)
+
+THRESHOLDS = {"standard_errors": 3, "exponent_margin": 0.05, "tuning_margin": 0.05}
+
+
+def evidence(**tables):
+    return Evidence({name: pd.DataFrame(rows) for name, rows in tables.items()}, **THRESHOLDS)
+
+
+def test_the_edges_of_the_rules():
+    signs = [verdicts.positive(value, 2, 3) for value in (6.1, 6, -6, -6.1, np.nan)]
+    assert signs == [SUPPORTED, INCONCLUSIVE, INCONCLUSIVE, NOT_SUPPORTED, INCONCLUSIVE]
+    orders = [verdicts.within_order(high, 0.5) for high in (0.5, 0.51, 9, np.nan)]
+    assert orders == [SUPPORTED] + [INCONCLUSIVE] * 3
+    excesses = [verdicts.negligible(excess, 3, 4, 2, 0) for excess in (2, 2.1, 10, 10.1)]
+    assert excesses == [SUPPORTED, INCONCLUSIVE, INCONCLUSIVE, NOT_SUPPORTED]
+    assert verdicts.negligible(3, 3, 4, 2, tolerance=9) == SUPPORTED
+    assert verdicts.all_of([SUPPORTED, INCONCLUSIVE]) == verdicts.all_of([]) == INCONCLUSIVE
+    assert verdicts.all_of([SUPPORTED, INCONCLUSIVE, NOT_SUPPORTED]) == NOT_SUPPORTED
+
+
+def test_the_loss_after_a_breakpoint_and_its_error():
+    points = {"ucb1": [(30, 1), (35, 9), (100, 2)], "ducb": [(5, 1), (6, 9), (59, 3)]}
+    curves = [
+        {"policy": policy, "metric": "regret", "mean": mean, "se": se, "breakpoint": place < 2}
+        for policy, values in points.items()
+        for place, (mean, se) in enumerate(values)
+    ]
+    found = evidence(figure2=curves, figure3=curves)
+    assert found.beats_ucb1_in_figures("ducb").evidence.endswith("+41.0 ± 3.6")
+    assert found.beats_ucb1_in_figures("ducb", True).evidence.endswith("+16.0 ± 5.0")
+
+
+def table(policy, metric, means, ses):
+    return [
+        {
+            "policy": policy,
+            "metric": metric,
+            "setting": x,
+            "mean": mean,
+            "se": se,
+            "follows_budget": True,
+        }
+        for x, mean, se in zip((1, np.e), means, ses, strict=True)
+    ]
+
+
+@pytest.mark.parametrize(("slope", "verdict"), [(0.401, SUPPORTED), (0.403, INCONCLUSIVE)])
+def test_a_tables_exponent_has_the_delta_methods_interval(slope, verdict):
+    means = np.array([0.5, 0.5 * np.exp(slope)])
+    found = evidence(table2=table("ducb", "regret", means, means * [0.03, 0.04]))
+    assert found.table_within("table2", ["ducb"], ["regret"]) == (
+        verdict,
+        f"exponent {slope} ± 0.050 against 1/2",
+    )
+
+
+@pytest.mark.parametrize(
+    ("last", "verdict"), [(45.1, SUPPORTED), (44.9, INCONCLUSIVE), (14.9, NOT_SUPPORTED)]
+)
+def test_rises_are_compared_with_all_four_errors(last, verdict):
+    rows = table("a", "compensation", (1, 11), (2, 2)) + table(
+        "b", "compensation", (20, last), (1, 4)
+    )
+    assert evidence(table3=rows).compensation_rises_less("a", "b").verdict == verdict
+
+
+@pytest.mark.parametrize(("fast", "verdict"), [(0.651, SUPPORTED), (0.649, INCONCLUSIVE)])
+def test_fitted_exponents_are_compared_by_their_intervals(fast, verdict):
+    fits = [
+        {"policy": p, "metric": "compensation", "variable": "breakpoints", "exponent": value}
+        | {"low": value - 1.96 * se, "high": value + 1.96 * se}
+        for p, value, se in (("swucb", fast, 0.03), ("ducb", 0.5, 0.04))
+    ]
+    assert (
+        evidence(growth=fits).compensation_grows_faster("growth", "swucb", "ducb").verdict
+        == verdict
+    )
+
+
+FIT = {
+    "policy": "thompson",
+    "metric": "regret",
+    "variable": "horizon",
+    "claimed": 0.6,
+    "log_power": 1,
+}
+FIT |= {"exponent": 0.7, "low": 0.69, "high": 0.71, "adjusted": 0.58, "adjusted_low": 0.57}
+
+
+@pytest.mark.parametrize(
+    ("adjusted_high", "bounds", "verdict"),
+    [
+        (0.59, (np.nan, 90), SUPPORTED),
+        (0.61, (np.nan, np.nan), INCONCLUSIVE),
+        (0.99, (47, 80), SUPPORTED),
+        (0.59, (45, 80), INCONCLUSIVE),
+        (0.59, (33, 80), NOT_SUPPORTED),
+    ],
+)
+def test_an_order_is_judged_by_value_if_it_can_be_and_else_by_the_adjusted_slope(
+    adjusted_high, bounds, verdict
+):
+    points = [FIT | {"mean": 40, "se": 2, "bound": bound} for bound in bounds]
+    found = evidence(growth=[FIT | {"adjusted_high": adjusted_high}], growth_curves=points)
+    judged = found.order("thompson", "regret", "horizon")
+    assert judged.verdict == verdict
+    assert ("at most 85% of Lemma 6" in judged.evidence) == (bounds[0] == 47)
+
+
+@pytest.mark.parametrize(("high", "verdict"), [(0.949, SUPPORTED), (0.951, INCONCLUSIVE)])
+def test_sublinear_goes_by_the_raw_interval(high, verdict):
+    fits = [FIT, FIT | {"high": high, "exponent": 0.9}, FIT | {"variable": "budget", "high": 2}]
+    assert evidence(growth=fits).sublinear() == (verdict, "the largest raw exponent is 0.900")
+
+
+def test_the_worst_case_is_the_steepest_instance_of_the_scheme_itself():
+    cases = [("a", None, 0.59), ("b", None, 0.8), ("c", "c = 10", 0.9), ("d", None, 0.5)]
+    fits = [
+        FIT | {"instance": i, "assumptions": "1", "variant": v, "adjusted_high": h}
+        for i, v, h in cases
+    ]
+    judged = evidence(worst_case=fits).worst_case("thompson", "regret")
+    assert judged.verdict == INCONCLUSIVE and "“b”" in judged.evidence
+
+
+@pytest.mark.parametrize(
+    ("excess", "verdict"), [(1, SUPPORTED), (3, INCONCLUSIVE), (5, NOT_SUPPORTED)]
+)
+def test_tuning_is_judged_on_the_authors_grid(excess, verdict):
+    row = {"policy": "ducb", "threshold": 4, "authors_best_regret": 120, "excess": 99}
+    row |= {"authors_excess": excess, "authors_excess_se": 1, "authors_precision": 0.5}
+    judged = evidence(tuning=[row, row | {"authors_excess": 0}]).tuned("ducb")
+    assert judged.verdict == verdict and judged.evidence.endswith(f"{excess / 120:.1%}")
+    assert f"for {int(verdict == NOT_SUPPORTED)} of 2" in judged.evidence
+
+
+def test_a_scheme_is_compared_with_its_baseline_drift_by_drift():
+    regrets = {"ucb1": (10, 20, 50, 90), "greedy": (30, 40, 50, 60)}
+    rows = [
+        {
+            "environment": "abrupt",
+            "metric": "pseudo_regret",
+            "policy": policy,
+            "mean": mean,
+            "se": 1,
+        }
+        for policy, means in regrets.items()
+        for mean in means
+    ]
+    words = "ahead in 2 and behind in 1 of 4; pseudo-regret saved: from -30.0 to +20.0"
+    assert evidence(drift=rows).beats_under_drift("abrupt", "ucb1", "greedy") == (
+        NOT_SUPPORTED,
+        words,
+    )
+
+
+def world(true, noise):
+    """Data in which every claim is plainly true, or plainly false, with the given errors."""
+    level = {"ucb1": 1e4 if true else 1, "ducb": 100, "swucb": 100}
+    slope = {"ucb1": 0.1, "ducb": 0.1, "epsilon_greedy": 0.2, "swucb": 0.3, "thompson": 0.3}
+    slope = slope if true else {policy: 2.5 - value for policy, value in slope.items()}
+
+    def cell(mean, **labels):
+        return labels | {"mean": mean, "se": noise * mean}
+
+    def along(levels):
+        return [
+            cell(
+                start * x ** slope[policy],
+                policy=policy,
+                metric=metric,
+                setting=x,
+                follows_budget=True,
+            )
+            for policy, start in levels.items()
+            for metric in METRICS
+            for x in (1, 2, 4)
+        ]
+
+    curves = [
+        cell(start * t, policy=p, metric="regret", breakpoint=t == 1)
+        for p, start in level.items()
+        for t in (1, 2)
+    ]
+    fits = [
+        {"policy": policy, "metric": metric, "variable": variable, "claimed": float(claimed)}
+        | {"log_power": 0, "bound": np.nan, "variant": None, "instance": "i", "assumptions": "1"}
+        | dict.fromkeys(["exponent", "adjusted"], value)
+        | dict.fromkeys(["low", "adjusted_low"], value - noise)
+        | dict.fromkeys(["high", "adjusted_high"], value + noise)
+        for (policy, metric), bound in BOUNDS.items()
+        for variable, claimed in [
+            ("horizon", bound.horizon),
+            ("breakpoints" if SCHEMES[policy] == "abrupt" else "budget", bound.change),
+        ]
+        for value in [slope[policy] / 2 if true else slope[policy]]
+    ]
+    search = {"authors_excess": 0 if true else 50, "authors_excess_se": 100 * noise, "threshold": 3}
+    search |= {"authors_precision": 0, "authors_best_regret": 100, "best_regret": 100, "best_se": 0}
+    search |= {"ucb1_regret": level["ucb1"], "ucb1_se": noise * 1e4}
+    drift = [
+        cell(
+            1 if (SCHEMES.get(policy) == family) == true else 100,
+            policy=policy,
+            environment=family,
+            metric="pseudo_regret",
+        )
+        for family, baseline in FAIR_GREEDY.items()
+        for policy in [*SCHEMES, baseline]
+    ]
+    frames = {"table2": along(level), "figure2": curves, "figure3": curves, "drift": drift}
+    frames |= {"table3": along(dict.fromkeys(["ucb1", "epsilon_greedy", "thompson"], 100))}
+    frames |= dict.fromkeys(["growth", "growth_curves", "worst_case"], fits)
+    frames |= {"tuning": [search | {"policy": policy} for policy in ("ducb", "swucb")]}
+    frames |= {"bounds": [{"check": "theorem4", "holds": holds} for holds in (True, true)]}
+    return {name: pd.DataFrame(rows) for name, rows in frames.items()}
+
+
+def judged(frames):
+    return judge_all({"p": frames}, **THRESHOLDS).set_index("claim")["verdict"].to_dict()
+
+
+@pytest.mark.parametrize(
+    ("true", "noise", "by_rule"),
+    [
+        (True, 1e-4, [SUPPORTED, SUPPORTED, SUPPORTED, SUPPORTED, REFUTED]),
+        (False, 1e-4, [NOT_SUPPORTED, NOT_SUPPORTED, INCONCLUSIVE, INCONCLUSIVE, INCONCLUSIVE]),
+        (True, 10, [INCONCLUSIVE, INCONCLUSIVE, INCONCLUSIVE, INCONCLUSIVE, REFUTED]),
+    ],
+)
+def test_every_claim_can_go_each_way_that_its_rule_allows(true, noise, by_rule):
+    expected = dict(
+        zip(["difference", "tuning", "bound", "sublinear", "argument"], by_rule, strict=True)
+    )
+    listed = [claim for group in claims().values() for claim in group]
+    assert judged(world(true, noise)) == {claim.name: expected[claim.rule] for claim in listed}
+    assert [c.name for c in listed if c.rule == "argument"] == ["swucb_compensation_order_horizon"]
+
+
+def test_a_table_whose_environment_ignores_the_budget_tests_no_claim_about_it():
+    frames = world(True, 1e-4)
+    frames["table3"]["follows_budget"] = False
+    untested = [name for name, verdict in judged(frames).items() if verdict == NOT_TESTED]
+    assert untested == [claim.name for claim in claims()["Experiments with continuous change"]]
+
+
+def test_a_claim_without_its_data_is_left_out():
+    frames = world(True, 1e-4)
+    assert set(judged({"tuning": frames["tuning"]})) == {
+        f"{policy}_{claim}"
+        for policy in ("ducb", "swucb")
+        for claim in ("tuned", "beats_ucb1_retuned")
+    }
+    assert judged({"table3": frames["table3"].query("setting == 1")}) == {}
