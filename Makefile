@@ -2,7 +2,7 @@ PYTHON ?= python3
 CORES ?= 8
 VENV := .venv/bin/python -m
 
-.PHONY: setup reproduce smoke test quick lint lock benchmark
+.PHONY: setup reproduce smoke test quick lint lock benchmark rulegraph
 
 setup: .venv/installed
 
@@ -41,4 +41,9 @@ benchmark: setup
 	$(PYTHON) -m venv .venv/peers
 	.venv/peers/bin/python -m pip install --quiet -r benchmarks/requirements.txt
 	.venv/bin/python benchmarks/kernel.py .venv/peers/bin/python
+	.venv/bin/python benchmarks/api.py
 	.venv/bin/python benchmarks/workflow.py
+
+# Needs Graphviz. A test fails if the picture is not the real DAG.
+rulegraph: setup
+	$(VENV) snakemake --rulegraph | dot -Grankdir=LR -Gnodesep=0.12 -Tsvg -o docs/rulegraph.svg

@@ -1,4 +1,4 @@
-"""The step loop on one core: beside its peers and its floor, stage by stage, and at scale.
+"""The step loop on one core: beside its peers, policy by policy, and at scale.
 
 Usage: python benchmarks/kernel.py PYTHON_WITH_PEERS
 """
@@ -9,38 +9,50 @@ import sys
 import timeit
 import tracemalloc
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-import numba
 import numpy as np
-from tabulate import tabulate
+from measuring import show
 
-from incentive_bandits.dag.config import load_config
-from incentive_bandits.dag.plan import Plan
+from incentive_bandits import Bandit
 from incentive_bandits.inputs.runs import RunBuilder
-from incentive_bandits.model import feedback, ledger, memory, selection
-from incentive_bandits.model.board import Board, Clock, Floats, new_board
 from incentive_bandits.model.run import Run
-from incentive_bandits.model.simulation import MAX_LANES, simulate_run
+from incentive_bandits.model.simulation import simulate_run
 
 HERE = Path(__file__).parent
-STAGES = (
-    "UCB index and argmax",
-    "compensation",
-    "true mean of the picked arm",
-    "Bernoulli reward (the floor, and a comparison)",
-    "feedback",
-    "counts and means",
-    "running totals",
-    "mean and standard error of four curves",
-    "SWUCB's window, in place of counts and means",
-)
 
 
-def seconds(work: Callable[[], object], trials: int = 15) -> float:
+def curious(bandit: Bandit, rng: np.random.Generator, rate: float = 0.05) -> int:
+    """The tutorial's policy."""
+    if rng.random() < rate:
+        return bandit.counts.argmin()
+    return bandit.means.argmax()
+
+
+POLICIES = {
+    "UCB1": "ucb1",
+    "DUCB": {"kind": "ducb", "gamma": {"c": 15}},
+    "SWUCB": {"kind": "swucb", "tau": {"c": 1}},
+    "ε-greedy": "epsilon_greedy",
+    "Thompson, Gaussian": {"kind": "thompson", "posterior": "gaussian"},
+    "Thompson, Beta": "thompson",
+    "The tutorial's policy": {"kind": "custom", "use": curious, "tau": 200},
+    "frugal": "frugal",
+    "klUCB": "klucb",
+    "UCB1 with `glr`": {"kind": "ucb1", "restart_on": "glr"},
+    "UCB1 with `cusum`": {"kind": "ucb1", "restart_on": "cusum"},
+    "UCB1 with `halves`": {"kind": "ucb1", "restart_on": "halves"},
+}
+WORLDS: dict[str, dict[str, Any]] = {
+    "Bernoulli": {},
+    "Gaussian": {"noise": {"kind": "gaussian", "sd": 1}},
+    "10 arms": {"arms": 10},
+}
+
+
+def seconds(work: Callable[[], object], trials: int = 7) -> float:
     """The fastest trial, after one that compiles."""
     work()
     return min(timeit.repeat(work, number=1, repeat=trials))
@@ -57,68 +69,6 @@ def ucb1(arms: int = 2, **changes: Any) -> Run:
     return RunBuilder().run(settings | {"drift": drift, "policies": {"p": "ucb1"}} | changes, "p")
 
 
-@numba.njit
-def draw(rng: np.random.Generator, out: Floats, uniforms: int, normals: int, betas: int) -> None:
-    for _ in range(5000):
-        for _ in range(uniforms):
-            for lane in range(len(out)):
-                out[lane] = rng.random()
-        for _ in range(normals):
-            for lane in range(len(out)):
-                out[lane] = rng.standard_normal()
-        for _ in range(betas):
-            for lane in range(len(out)):
-                out[lane] = rng.beta(30.0, 5.0)
-
-
-def floor(run: Run) -> float:
-    """Drawing a step's random numbers, and nothing else. Rare draws for ties are left out."""
-    posterior, gaussian = getattr(run.policy, "posterior", None), run.noise.kind == "gaussian"
-    uniforms = (not gaussian) + (run.policy.kind == "epsilon_greedy")
-    normals = gaussian + 2 * (posterior not in (None, "beta"))
-    work = partial(draw, run.generators(0)[0], np.empty(MAX_LANES), uniforms, normals)
-    return seconds(partial(work, 2 * (posterior == "beta"))) / (5000 * MAX_LANES) * 1e9
-
-
-@numba.njit
-def repeat_stage(
-    stage: int, board: Board, history: memory.History, book: ledger.Ledger, rng: np.random.Generator
-) -> None:
-    paid, mu, reward = np.zeros(MAX_LANES), np.zeros(MAX_LANES), np.zeros(MAX_LANES)
-    true_means = np.array([0.99, 0.01])
-    for step in range(1, 5001):
-        if stage == 0:
-            selection.pick_optimistic(board, Clock(10, 9.0, 5000), 2.0, rng)
-        elif stage == 1:
-            feedback.pay(board, paid)
-        elif stage == 2:
-            feedback.look_up(true_means, board.arms, mu)
-        elif stage == 3:
-            feedback.draw_rewards(mu, False, 0.0, rng, reward)
-        elif stage == 4:
-            feedback.report(reward, paid, feedback.NONE, board.feedback)
-        elif stage == 5:
-            memory.remember(board, history, 1.0)
-        elif stage == 6:
-            ledger.accumulate(book.totals, paid, 1.0, mu, 1.0, reward)
-        elif stage == 7:
-            ledger.record(book, 0, reward)
-        else:
-            memory.slide(board, history, step)
-
-
-def profile() -> list[tuple[str, float]]:
-    rng, board = ucb1().generators(0)[0], new_board(2, MAX_LANES, 0, np.zeros(0))
-    board.counts[:], board.means[:] = 1 + rng.random((2, 2, MAX_LANES))
-    totals, moments, trace = np.zeros((3, MAX_LANES)), np.zeros((2, 1, 4)), np.zeros((0, 0, 0))
-    book = ledger.Ledger(totals, np.zeros(1, np.int64), moments[0], moments[1], 0, trace)
-    state = board, memory.new_history(2, MAX_LANES, 200), book, rng
-    return [
-        (name, seconds(partial(repeat_stage, stage, *state)) / (5000 * MAX_LANES) * 1e9)
-        for stage, name in enumerate(STAGES)
-    ]
-
-
 def peak_megabytes(run: Run) -> float:
     tracemalloc.start()
     simulate_run(run)
@@ -127,30 +77,20 @@ def peak_megabytes(run: Run) -> float:
     return peak / 1e6
 
 
-def show(rows: Any, *header: str) -> None:
-    print(tabulate(rows, header, "pipe", floatfmt=".1f"), end="\n\n")
-
-
 def main(python_with_peers: str) -> None:
     ours = per_step(ucb1())
     peers = json.loads(subprocess.check_output([python_with_peers, HERE / "peers.py"]))
     timings = {"incentive-bandits": ours, **peers}
     show([(name, ns, ns / ours) for name, ns in timings.items()], "UCB1", "ns a step", "× ours")
 
-    plan = Plan(load_config([HERE.parent / "config" / "config.yaml"], {})[0])
-    rows = []
-    for item, runs in plan.items.items():
-        for about in runs if item.endswith(("figure2", "figure5")) else []:
-            run = replace(plan.runs[Path(about["path"]).stem], repetitions=2 * MAX_LANES)
-            cost, least = per_step(run), floor(run)
-            rows.append(
-                (about["protocol"], about["family"], about["policy"], cost, least, cost / least)
-            )
-    show(rows, "Protocol", "Family", "Policy", "ns a step", "Floor", "Ratio")
-    paper = {r["path"] for item, runs in plan.items.items() if "audit" not in item for r in runs}
-    steps = sum((run := plan.runs[Path(p).stem]).horizon * run.repetitions for p in paper)
-    print(f"The paper takes {steps:,} steps: {steps * peers['river'] / 1e9:,.0f} s for river.\n")
-    show(profile(), "Stage", "ns a step")
+    costs = {
+        name: [
+            per_step(ucb1(repetitions=256, policies={"p": policy}, **w)) for w in WORLDS.values()
+        ]
+        for name, policy in POLICIES.items()
+    }
+    rows = [(name, *ns, max(np.divide(ns, costs["UCB1"]))) for name, ns in costs.items()]
+    show(rows, "ns a step", *WORLDS, "× UCB1, at most")
 
     pairs = {
         "horizon": (ucb1(), ucb1(horizon=50_000)),

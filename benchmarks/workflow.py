@@ -1,4 +1,4 @@
-"""The whole workflow at full size, in fresh clones of the last commit.
+"""The whole workflow at full size, in fresh clones of the last commit and of the first release.
 
 Usage: python benchmarks/workflow.py
 """
@@ -7,51 +7,50 @@ import os
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
-from tabulate import tabulate
+from measuring import ROOT, measured, show
 
-ROOT = Path(__file__).parents[1]
-EDITS = "figures/figure5.py", "figures/breakpoints.py", "figures/style.py", "model/policies/ducb.py"
+RELEASE = "1fbe6b0"
+COLD = {
+    "`paper`": ["paper"],
+    "smoke": ["--configfile", "config/smoke.yaml"],
+    "default target": [],
+}
+EDITS = [
+    ("paper/figures/figure5.py", ["figure5"]),
+    ("paper/figures/figure5.py", []),
+    ("display/style.py", []),
+    ("model/policies/ducb.py", []),
+]
 
 
 def snakemake(folder: Path, *arguments: str) -> tuple[float, float]:
-    """Wall seconds, and the peak resident megabytes of the largest process."""
-    command = [sys.executable, "-m", "snakemake", "--cores", "8", *arguments]
-    environment = {name: value for name, value in os.environ.items() if name != "NUMBA_CACHE_DIR"}
-    start = time.perf_counter()
-    with (folder / "benchmark.log").open("w") as log:
-        process = subprocess.Popen(command, cwd=folder, env=environment, stdout=log, stderr=log)
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit((folder / "benchmark.log").read_text()[-3000:])
-    return time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e6
+    return measured([sys.executable, "-m", "snakemake", "--cores", "8", *arguments], folder)
 
 
-def clone(folder: Path) -> Path:
+def clone(folder: Path, commit: str) -> Path:
     subprocess.run(["git", "clone", "--quiet", ROOT, folder], check=True)
+    subprocess.run(["git", "checkout", "--quiet", commit], cwd=folder, check=True)
     return folder
 
 
-def edit(folder: Path, module: str) -> None:
-    with (folder / "src" / "incentive_bandits" / module).open("a") as file:
-        file.write("EDITED = True\n")
-
-
 def main() -> None:
+    os.environ.pop("NUMBA_CACHE_DIR", None)
     with tempfile.TemporaryDirectory() as scratch:
-        smoke, paper, full = (clone(Path(scratch, name)) for name in ("smoke", "paper", "full"))
-        rows = [
-            ("cold smoke", *snakemake(smoke, "--configfile", "config/smoke.yaml")),
-            ("cold `paper`", *snakemake(paper, "paper")),
-            ("cold default target", *snakemake(full)),
-            ("nothing changed", *snakemake(full)),
-        ]
-        for module in EDITS:
-            edit(full, module)
-            rows.append((f"after an edit to `{module}`", *snakemake(full)))
-    print(tabulate(rows, ["Run", "Seconds", "Peak MB"], "pipe", floatfmt=".0f"))
+        rows = []
+        for number, (name, arguments) in enumerate(COLD.items()):
+            old, new = (clone(Path(scratch, f"{c}{number}"), c) for c in (RELEASE, "HEAD"))
+            (before, _), (now, peak) = (snakemake(folder, *arguments) for folder in (old, new))
+            rows.append((name, before, now, f"{now / before:.2f} ×", peak))
+        show(rows, "Cold run", f"{RELEASE} (s)", "Now (s)", "Ratio", "Peak MB")
+
+        rows = [("nothing", "default", *snakemake(new))]
+        for module, target in EDITS:
+            with (new / "src" / "incentive_bandits" / module).open("a") as file:
+                file.write("EDITED = True\n")
+            rows.append((f"`{module}`", "".join(target) or "default", *snakemake(new, *target)))
+        show(rows, "After an edit to", "Target", "Seconds", "Peak MB")
 
 
 if __name__ == "__main__":

@@ -96,7 +96,7 @@ audit:
   tuning:
     breakpoints: [1, 2, 3, 4, 5, 6, 7]
     # Never forgetting is tried too.
-    gamma_c: [2.5, 5, 10, 15, 20, 25, 30, 40, 80, 160, 640]
+    gamma_c: [2.5, 5, 10, 15, 20, 25, 30, 40, 80, 160, 640, 2560]
     tau_c: [0.1, 0.25, 0.5, 0.9, 0.95, 1, 2, 4, 8, 16]
     repetitions: 500
     authors: {gamma_c: [10, 15, 20, 25, 30, 40], tau_c: [0.9, 0.95, 1, 2], repetitions: 100}

@@ -32,7 +32,9 @@ def test_the_command_line_changes_a_setting_and_drops_nothing(tmp_path):
 
 
 def test_another_kind_does_not_inherit_the_old_kinds_parameters(tmp_path):
-    changed = plan(tmp_path, "protocols: {as_published: {abrupt: {noise: {kind: bernoulli}}}}")
+    changed = plan(
+        tmp_path, "protocols: {as_published: {abrupt: {noise: {kind: bernoulli}}}}\naudit: {}"
+    )
     assert {run.noise.kind for run in changed.runs.values()} == {"bernoulli"}
 
 
@@ -53,7 +55,7 @@ def test_published_table3_changes_sigma_alone(tmp_path):
 
 def test_tuning_shares_no_run_between_choosing_and_reporting(tmp_path):
     runs = plan(tmp_path, "audit: [tuning]").items["audit/tuning"]
-    assert len({run["path"] for run in runs}) == len(runs) == 2 * 7 * ((12 + 11) * 2 + 1)
+    assert len({run["path"] for run in runs}) == len(runs) == 2 * 7 * ((13 + 11) * 2 + 1)
 
 
 @pytest.mark.parametrize(
@@ -83,6 +85,8 @@ def test_null_and_1e3_mean_the_same_on_the_command_line(tmp_path):
     in_file = plan(tmp_path, f"protocols: {words}\naudit: null")
     # Snakemake reads a --config value with this loader, which leaves every word as text.
     changes = yaml.load(words, yaml.BaseLoader)
-    typed = plan(tmp_path, "protocols: [as_written]", protocols=changes, audit="null")
+    typed = plan(
+        tmp_path, "protocols: [as_written]\naudit: [growth]", protocols=changes, audit="null"
+    )
     assert list(typed.runs) == list(in_file.runs)
     assert "audit/growth" not in plan(tmp_path, audit={"growth": "false"}).items

@@ -75,6 +75,23 @@ def test_snakemakes_own_report_has_captions_and_loads_nothing(built):
     assert not re.search(r'<(script|link)[^>]*(src|href)="http', page)
 
 
+def test_the_picture_of_the_rules_is_the_real_dag(built):
+    def edges(names, pairs):
+        return {(names[a], names[b]) for a, b in pairs}
+
+    real, svg = built.run("--rulegraph"), (ROOT / "docs/rulegraph.svg").read_text()
+    drawn = dict(re.findall(r"<title>(\d+)</title>.*?<text[^>]*>(\w+)<", svg, re.DOTALL))
+    assert edges(drawn, re.findall(r"(\d+)&#45;&gt;(\d+)", svg)) == edges(
+        dict(re.findall(r'(\d+)\[label = "(\w+)"', real)), re.findall(r"(\d+) -> (\d+)", real)
+    )
+
+
+def test_the_report_opens_with_findings_that_link_to_their_figures(built):
+    page = (built.figures / "report.html").read_text()
+    assert page.count('href="#figure-') == 6
+    assert set(re.findall(r'href="#(.*?)"', page)) <= set(re.findall(r'id="(.*?)"', page))
+
+
 def test_snakemake_finds_nothing_to_lint(built):
     assert "in a good condition" in built.run("--lint")
 

@@ -56,11 +56,11 @@ def test_frugal_is_set_beside_the_best_of_the_paper_on_each_measure(tmp_path):
 
 
 def test_exact_references_must_agree_and_the_others_not_be_exceeded(tmp_path):
-    cases = [("klucb", 262), ("klucb", 250), ("m_klucb", 100), ("m_klucb", 310), ("frugal", 70)]
+    cases = [("klucb", 262), ("klucb", 250), ("m_klucb", 400), ("frugal", 75), ("frugal", 73)]
     runs = [stored(tmp_path, pseudo_regret=around(m, 2), problem=1, policy=p) for p, m in cases]
     rows = analysis.besson(runs)
-    assert rows["holds"].tolist() == [True, False, True, False, True]
-    assert rows["published"].tolist() == [270, 270, 290, 290, 74]
+    assert rows["holds"].tolist() == [True, False, None, False, True]
+    assert rows["published"].tolist() == [270, 270, 290, 74, 74]
     assert rows["z"][0] == pytest.approx(-8 / (4 + 76**2 / 1000) ** 0.5)
 
 

@@ -37,7 +37,7 @@ def test_the_held_out_cells_take_no_part_in_the_choice(tmp_path, monkeypatch):
     assert tables["holdout"]["held_out_cells"].tolist() == [36, 36]
     assert tables["holdout"]["held_out_agree"].min() > 30
     grid = tables["holdout_grid"]
-    assert grid["rank"].tolist() == [1, 2, 1, 2, 3, 4] and grid["differs_in"][1] == "xi 4"
+    assert grid["rank"].tolist() == [1, 2, 1, 2, 3, 4] and grid["differs_in"][1] == "xi (4)"
 
     cells = published.published()
     chosen_on = cells["setting"] == cells["table"].map({2: 4, 3: 12})

@@ -1,5 +1,6 @@
 """One invocation of the workflow, as the rules see it."""
 
+import gc
 import os
 import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -36,6 +37,7 @@ def _refusing(prefix: str = "") -> Iterator[None]:
 class Build:
     def __init__(self, files: Sequence[Path], overrides: Mapping[str, Any], main: bool) -> None:
         """`main` is false in a cluster job, which reads the workflow again but decides nothing."""
+        gc.set_threshold(50_000)  # Collecting as often as usual slows a DAG of thousands of jobs.
         with _refusing():
             self.plan = checked_plan(*load_config(files, overrides))
         self.config = self.plan.config

@@ -9,6 +9,7 @@ _TITLES = {
     "greedy": "Greedy, unpaid",
     "greedy_restarted": "Greedy, unpaid, restarted",
     "greedy_first_pulls": "Fair greedy, restarted",
+    "greedy_window_unpaid": "Greedy, unpaid, windowed",
     "greedy_window": "Fair greedy, windowed",
     "regret": "Regret",
     "pseudo_regret": "Pseudo-regret",

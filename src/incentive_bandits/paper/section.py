@@ -17,10 +17,13 @@ def finding(files: Outputs) -> Finding | None:
         return None
     scores = comparison.scores(files.frame("comparison.csv"), ["protocol"]).to_dict("records")
     counts = " and ".join(f"{s['agree']} of {s['cells']} {noun(s['protocol'])}" for s in scores)
+    nearest = max(scores, key=lambda score: score["agree"])["protocol"]
+    left = residuals(files.frame("comparison.csv").query(f"protocol == '{nearest}'"))
     return Finding(
         "The tables",
-        f"Of the cells of Tables 2 and 3, {counts} agree with the paper. That is in-sample: the "
-        "as-published settings were inferred from those cells.",
+        f"Of the cells of Tables 2 and 3, {counts} agree with the paper; but the as-published "
+        f"settings were inferred from those cells, and {noun(nearest)} {left['beyond']} lie more "
+        f"than {published.MAX_Z:g} standard errors away.",
         "comparison",
     )
 

@@ -15,8 +15,9 @@ from incentive_bandits.studies.beyond.design import published
 from incentive_bandits.studies.beyond.settings import Beyond
 
 CASE = ["set", "problem", "slope"]
-EXACT = ("klucb", "sw_klucb", "thompson")
-"""Besson's rows that define the same algorithm as ours. The rest are upper references."""
+EXPECTED = dict.fromkeys(["klucb", "sw_klucb", "thompson"], "equal")
+EXPECTED |= dict.fromkeys(["glr_klucb_local", "glr_klucb_global", "frugal"], "lower")
+"""Of our regret beside Besson's. His other rows are tuned otherwise, and only a reference."""
 ROW = ["protocol", "table", "setting", "metric"]
 
 
@@ -90,7 +91,8 @@ def besson(runs: list[dict[str, Any]]) -> pd.DataFrame:
         z = (ours["mean"] - theirs["mean"]) / math.hypot(
             ours["se"], theirs["sd"] / math.sqrt(theirs["repetitions"])
         )
-        exact = run["policy"] in EXACT
+        expected = EXPECTED.get(run["policy"], "")
+        holds = {"equal": abs(z) <= MAX_Z, "lower": z < 0}.get(expected)
         rows.append(
             [
                 run["problem"],
@@ -99,13 +101,12 @@ def besson(runs: list[dict[str, Any]]) -> pd.DataFrame:
                 ours["se"],
                 theirs["mean"],
                 z,
-                exact,
-                abs(z) <= MAX_Z if exact else z <= MAX_Z,
+                expected,
+                holds,
             ]
         )
-    return pd.DataFrame(
-        rows, columns=["problem", "policy", "mean", "se", "published", "z", "exact", "holds"]
-    )
+    columns = ["problem", "policy", "mean", "se", "published", "z", "expected", "holds"]
+    return pd.DataFrame(rows, columns=columns)
 
 
 def analyse(given: Given[Beyond]) -> dict[str, pd.DataFrame]:

@@ -32,13 +32,16 @@ Looks = dict[str, dict[str, Any]]
 def summary(data: Path) -> dict[str, bytes]:
     rows = _read(data)
     sets, looks = list(rows.groupby("set", sort=False)), _looks(rows, size=6)
-    figure = style.Sheet(3.5 + _legend_height(looks))
+    figure = style.Sheet(3.7 + _legend_height(looks))
     for axes, (name, part) in zip(
         figure.subplots(1, len(sets), squeeze=False)[0], sets, strict=True
     ):
         _panel(axes, part, looks)
         axes.set_title(f"{SETS[str(name)]}: {part['cases'].iloc[0]} cases", loc="left")
         axes.set(xlabel="Compensation (geometric mean)", ylabel="Pseudo-regret (geometric mean)")
+    figure.suptitle(
+        "Blue: the paper's schemes. Green: the field's. Orange: ours.", fontsize="medium"
+    )
     return _finished(figure, looks)
 
 

@@ -50,10 +50,10 @@ def besson(files: Outputs) -> Table:
     for policy, part in frame.groupby("policy", sort=False):
         cells = [
             f"{estimate(row['mean'], row['se'], 0)} ({row['published']:.0f})"
-            + ("" if row["holds"] else " ✗")
+            + " ✗" * (str(row["holds"]) == "False")
             for row in part.to_dict("records")
         ]
-        rows.append([scheme(policy), "equal" if part["exact"].all() else "no higher", *cells])
+        rows.append([scheme(policy), part["expected"].fillna("").iloc[0], *cells])
     return Table(
         ["Scheme", "Should be", *(f"Problem {n}" for n in frame["problem"].unique())], rows, 2
     )

@@ -46,7 +46,7 @@ def _orders(axes: Axes, rows: pd.DataFrame) -> None:
     axes.set(xscale="log", yscale="log", xlabel="Horizon $T$", ylabel="Compensation")
     axes.set_title("SWUCB's compensation at the paper's τ", loc="left")
     style.plain_log_ticks(axes.yaxis)
-    axes.legend(loc="center left", bbox_to_anchor=(1, 0.5))
+    axes.legend(loc="upper left")
 
 
 def _checks(axes: Axes, rows: pd.DataFrame) -> None:
@@ -56,11 +56,11 @@ def _checks(axes: Axes, rows: pd.DataFrame) -> None:
     axes.plot(ends, ends, color=style.INK, linewidth=0.8)
     axes.set(xscale="log", yscale="log", xlabel="Lower bound", ylabel="Paid without noise")
     holds = int((rows["holds"].astype(str) == "True").sum())
-    axes.set_title(f"The bound holds in {holds} of {len(rows)} cases", loc="left")
+    axes.set_title(f"It holds in {holds} of {len(rows)} cases", loc="left")
 
 
 def _lemma(axes: Axes, rows: pd.DataFrame) -> None:
-    axes.set_title("Lemma 5, on Table 2's runs with ξ > ½", loc="left")
+    axes.set_title("Lemma 5, where ξ > ½", loc="left")
     axes.set(xlabel=r"Breakpoints $\beta_T$", ylabel="Pulls of the worse arm")
     for protocol, part in rows.groupby("series", sort=False):
         axes.plot(
@@ -68,5 +68,5 @@ def _lemma(axes: Axes, rows: pd.DataFrame) -> None:
         )
         label = f"Both arms, {noun(protocol)}"
         axes.plot(part["breakpoints"], part["mean"], "o", color=_OURS, label=label)
-        axes.legend(loc="center right")
-    axes.set_ylim(bottom=0)
+        axes.legend(loc="upper left")
+    axes.set_ylim(0, 1.4 * axes.get_ylim()[1])

@@ -18,6 +18,7 @@ _GREEDY: dict[str, tuple[str, dict[str, Any]]] = {
     "greedy_window": (style.INK, {"linestyle": "-", "marker": "x", "markeredgewidth": 1}),
     "greedy_first_pulls": (style.INK, {"linestyle": "-", "marker": "+", "markeredgewidth": 1}),
     "greedy_restarted": (style.GREY, {"linestyle": "--"}),
+    "greedy_window_unpaid": (style.GREY, {"linestyle": "-."}),
     "greedy": (style.GREY, {"linestyle": ":"}),
 }
 

@@ -129,6 +129,6 @@ class _Search:
                 self.design.protocol, self.family
             )
             self.differences[name, place] = (
-                "" if same else f"{name} {in_words(self.search.grid[name][place])}"
+                "" if same else f"{name} ({in_words(self.search.grid[name][place])})"
             )
         return self.differences[name, place]

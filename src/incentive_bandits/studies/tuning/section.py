@@ -26,19 +26,17 @@ def wins(choices: pd.DataFrame, which: str) -> int:
 def finding(files: Outputs) -> Finding:
     parts = []
     for protocol, rows in files.frame("audit/tuning.csv").groupby("protocol", sort=False):
-        own = [part for _, part in rows.groupby("policy")]
-        paper, best = (
-            " and ".join(str(wins(part, which)) for part in own) for which in ("paper", "best")
+        ducb, swucb = (rows[rows["policy"] == policy] for policy in ("ducb", "swucb"))
+        paper, best = ((wins(ducb, which), wins(swucb, which)) for which in ("paper", "best"))
+        retuned = (
+            "retuned or not" if best == paper else f"but once retuned in {best[0]} and {best[1]}"
         )
         parts.append(
-            f"{noun(protocol)}, in {noun(rows['measure'].iloc[0])}, {paper} of {len(own[0])} "
-            f"rows with the paper's constants and {best} when retuned"
+            f"{noun(protocol)}, DUCB has less {noun(rows['measure'].iloc[0])} than UCB1 in "
+            f"{paper[0]} of Table 2's {len(ducb)} rows and SWUCB in {paper[1]}, {retuned}"
         )
-    return Finding(
-        "Forgetting against UCB1",
-        f"DUCB and SWUCB clearly beat UCB1 in these rows of Table 2: {'; '.join(parts)}.",
-        "tuning",
-    )
+    sentence = "; ".join(parts)
+    return Finding("Forgetting against UCB1", f"{sentence[0].upper()}{sentence[1:]}.", "tuning")
 
 
 def table(choices: pd.DataFrame) -> Table:

@@ -18,7 +18,7 @@ def draw(data: Path) -> dict[str, bytes]:
     keys = {}
     for column, (name, instance) in zip(panels.T, instances, strict=True):
         column[0].set_title(
-            f"{name}\nMeets assumption {instance['assumptions'].iloc[0]}", parse_math=False
+            f"{name}\nAssumptions: {instance['assumptions'].iloc[0]}", parse_math=False
         )
         for axes, metric in zip(column, METRICS, strict=True):
             shown = instance[(instance["metric"] == metric) & (instance["mean"] > 0)]
@@ -39,7 +39,7 @@ def draw(data: Path) -> dict[str, bytes]:
                     axes.plot(curve["horizon"], claimed, ":", color=colour, linewidth=0.9)
             axes.set(xscale="log", ylabel=title(RECORDED[metric]))
             if shown.empty:
-                axes.text(0.5, 0.5, "None", ha="center", transform=axes.transAxes)
+                axes.text(0.5, 0.5, "0 throughout", ha="center", transform=axes.transAxes)
                 axes.set_yticks([])
             else:
                 axes.set_yscale("log")

@@ -1,0 +1,34 @@
+"""What the benchmarks share."""
+
+import subprocess
+import sys
+import time
+from pathlib import Path
+from typing import Any
+
+from tabulate import tabulate
+
+ROOT = Path(__file__).parents[1]
+
+# Through a small process of its own: a child's peak would otherwise start at this one's.
+_PEAK = """
+import resource, subprocess, sys
+status = subprocess.call(sys.argv[1:], stdout=sys.stderr)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+sys.exit(status)
+"""
+
+
+def measured(command: list[str], folder: Path) -> tuple[float, float]:
+    """Wall seconds, and the peak resident megabytes of the largest process."""
+    start = time.perf_counter()
+    done = subprocess.run(
+        [sys.executable, "-c", _PEAK, *command], cwd=folder, capture_output=True, text=True
+    )
+    if done.returncode:
+        sys.exit(done.stderr[-3000:])
+    return time.perf_counter() - start, int(done.stdout) * 1024 / 1e6
+
+
+def show(rows: Any, *header: str) -> None:
+    print(tabulate(rows, header, "pipe", floatfmt=".1f"), end="\n\n", flush=True)

@@ -1,0 +1,162 @@
+"""frugal against a transcription that keeps every report, and the rules that it must play by."""
+
+import math
+
+import numpy as np
+import pytest
+import reference
+from helpers import make_run, traced
+
+from incentive_bandits.model.policies.frugal import Constants
+from incentive_bandits.model.simulation import simulate_run
+
+C = Constants()
+SWAPS = {"kind": "abrupt", "means": [0.9, 0.45, 0.1], "breakpoints": 3}
+WORLDS = {
+    "bernoulli": {"environment": SWAPS},
+    "gaussian": {"environment": SWAPS, "noise": {"kind": "gaussian", "sd": 0.2}},
+    "logistic": {"environment": {"kind": "sinusoid", "budget": 3}, "projection": "logistic"},
+}
+every_world = pytest.mark.parametrize("world", WORLDS)
+
+
+class Transcription:
+    """Follows one repetition's trace, and says what frugal should have done at each step."""
+
+    def __init__(self, arms):
+        self.reports, self.start, self.aged = [[] for _ in range(arms)], [0] * arms, [0.0] * arms
+        self.seen, self.unpaid, self.pairs, self.since, self.changes = [], [], [], 0, 0
+
+    def means(self):
+        kept = [reports[start:] for reports, start in zip(self.reports, self.start, strict=True)]
+        return [reference.average(reports) if reports else 0.0 for reports in kept]
+
+    def scale(self):
+        """The padded range's lower end and width, and φ."""
+        low, high = min(self.seen), max(self.unpaid)
+        if low == high:
+            low, high = min(low, 0), max(high, 1)
+        weights = 0.995 ** np.arange(len(self.pairs))[::-1]
+        scatter, slack = weights @ np.reshape(self.pairs, (-1, 2))
+        scatter += C.prior * (high - low) ** 2 * (1 - weights.sum() / 200)
+        pad = C.padding * (high - low) * slack / (scatter + slack)
+        slack += weights.sum() * pad * (high - low + pad)
+        return low - pad, high - low + 2 * pad, max(0.003, scatter / (scatter + slack))
+
+    def index(self, arm):
+        if not (count := self.aged[arm]):
+            return math.inf
+        low, span, phi = self.scale()
+        p = (self.means()[arm] - low) / span
+        level = C.width * phi * math.log(C.share * self.since / len(self.aged) / count) / count
+        if level <= 0 or p >= 1:
+            return p
+        p = max(p, 0)
+        return np.roots([1 + level, -2 * p - level, p * p]).real.max()
+
+    def learn(self, arm, paid, feedback):
+        arms, reports, steps = len(self.aged), self.reports[arm], len(self.seen)
+        self.seen.append(feedback)
+        if not paid:
+            self.unpaid.append(feedback)
+            if len(reports) > self.start[arm]:
+                slack = (feedback - min(self.seen)) * (max(self.unpaid) - feedback)
+                self.pairs.append(((feedback - reports[-1]) ** 2 / 2, slack))
+        if steps % 16 == 0:
+            self.rate = (1 + self.changes) / (steps + 100)
+        self.aged = [n * math.exp(-C.ageing * self.rate / (arms - 1) ** 0.5) for n in self.aged]
+        self.aged[arm] += 1
+        self.since += 1
+        reports.append(feedback)
+
+        low, span, phi = self.scale()
+        count, start = len(reports), self.start[arm]
+        scaled = [(report - low) / span for report in reports[start:]]
+        points, mean = reference.kept_splits(count, 2), reference.average(scaled)
+        ratios = {
+            s: sum(
+                len(part) * reference.kl(reference.project(reference.average(part), "clip"), mean)
+                for part in (scaled[: s - start], scaled[s - start :])
+            )
+            for s in points
+            if start < s < count and s & -s <= 4 * (count & -count) and 0 < mean < 1
+        }
+        if (
+            not ratios
+            or max(ratios.values()) < phi * C.threshold / (1000 * self.rate) ** C.patience
+        ):
+            return
+        split, self.changes = max(ratios, key=ratios.get), self.changes + 1
+        if not paid and reference.average(scaled[split - start :]) < mean:
+            self.start, self.aged, self.since = list(map(len, self.reports)), [0.0] * arms, arms
+        self.start[arm] = min(s for s in points if count - s <= C.kept * (count - split))
+        self.aged[arm] = count - self.start[arm]
+
+
+def steps_of(world, lane, **changes):
+    steps = traced(make_run("frugal", horizon=600, repetitions=2, **WORLDS[world] | changes))[1]
+    columns = (steps[name][:, lane] for name in ("arm", "compensation", "feedback"))
+    return [(int(arm), paid, feedback) for arm, paid, feedback in zip(*columns, strict=True)]
+
+
+@every_world
+@pytest.mark.parametrize("lane", [0, 1])
+def test_each_step_equals_the_transcription(world, lane):
+    arms = 2 if world == "logistic" else 3
+    expected = Transcription(arms)
+    for arm, paid, feedback in steps_of(world, lane):
+        indices, means = list(map(expected.index, range(arms))), expected.means()
+        assert indices[arm] == pytest.approx(max(indices), abs=1e-9)
+        assert paid == pytest.approx(max(means) - means[arm], abs=1e-9)
+        expected.learn(arm, paid, feedback)
+    assert expected.changes > 0
+
+
+def test_from_the_trace_alone_it_pays_the_full_gap_between_plain_averages():
+    """Some start for each arm, which only moves forward, must explain every payment.
+
+    The feedback is continuous, so no weighted or corrected mean would pass by chance.
+    """
+    environment = SWAPS | {"means": [0.7, 0.3]}
+    steps = steps_of("gaussian", 0, environment=environment, noise={"kind": "gaussian", "sd": 0.4})
+    reports, possible = [[], []], np.ones((1, 1), dtype=bool)
+    for arm, paid, feedback in steps:
+        first, second = (
+            np.append(np.cumsum(own[::-1])[::-1] / np.arange(len(own), 0, -1), 0) for own in reports
+        )
+        gap = np.maximum.outer(first, second) - (second[None] if arm else first[:, None])
+        possible &= np.isclose(gap, paid, rtol=0, atol=1e-9)
+        assert possible.any()
+        reports[arm].append(feedback)
+        possible = np.pad(possible, [(0, 1 - arm), (0, arm)])
+        possible = np.logical_or.accumulate(np.logical_or.accumulate(possible, axis=0), axis=1)
+    assert sum(paid > 0 for _, paid, _ in steps) > 5
+
+
+def totals(policy, **world):
+    outcome = simulate_run(make_run(policy, horizon=2000, repetitions=200, **world))
+    return np.array([outcome.final(metric)["mean"] for metric in ("pseudo_regret", "compensation")])
+
+
+def test_exploration_trades_payment_for_regret_where_an_unplayed_arm_rises():
+    rising = np.repeat([[0.5, 0.2], [0.5, 0.8]], 1000, axis=0)
+    less, more = (
+        totals({"kind": "frugal", "exploration": e}, environment=rising) for e in (0.5, 3)
+    )
+    assert more[0] < less[0] / 2 and more[1] > 2 * less[1]
+
+
+def test_it_needs_no_particular_scale():
+    def at(scale):
+        environment = SWAPS | {"means": [scale * mean for mean in SWAPS["means"]]}
+        return totals(
+            "frugal", environment=environment, noise={"kind": "gaussian", "sd": scale / 4}
+        )
+
+    assert at(1000) / 1000 == pytest.approx(at(0.01) / 0.01, rel=0.3)
+
+
+@pytest.mark.parametrize("more", [{"gamma": 0.99}, {"tau": 200}, {"restart_on": "glr"}], ids=str)
+def test_it_goes_with_other_ways_to_forget(more):
+    regret, paid = totals({"kind": "frugal"} | more, environment=SWAPS)
+    assert regret < totals("ucb1", environment=SWAPS)[0] and paid > 0
