@@ -20,6 +20,8 @@ from incentive_bandits.dag.config import load_config
 from incentive_bandits.dag.plan import Plan
 from incentive_bandits.dag.schema import Config
 from incentive_bandits.inputs.runs import RunSettings
+from incentive_bandits.inputs.tables.log import LogSettings
+from incentive_bandits.model.detectors import DETECTORS
 from incentive_bandits.model.policies import POLICIES
 from incentive_bandits.paper.comparison import scores
 
@@ -30,11 +32,12 @@ def blocks(page):
     return re.findall(r"```(\w+)\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("page", "made"),
     [
-        ("tutorial.md", ["mine/summary.html", "grateful.pdf"]),
-        ("experiments.md", ["sweep/totals.png"]),
+        ("tutorial.md", ["mine/summary.html", "grateful.pdf", "tiny/summary.csv"]),
+        ("experiments.md", ["sweep/totals.png", "shop/summary.html"]),
         ("api.md", ["out/summary.csv"]),
     ],
 )
@@ -64,17 +67,28 @@ def test_the_example_config_builds_what_it_says(tmp_path, monkeypatch):
 def test_the_readme_gives_the_committed_verdict():
     readme = (ROOT / "README.md").read_text()
     cells = pd.read_csv(ROOT / "paper_figures/comparison.csv")
+    points = pd.read_csv(ROOT / "paper_figures/audit/curves.csv").query("figure == 3")
     assert len(cells) == 168
     for score in scores(cells, ["protocol"]).itertuples():
         row = next(line for line in readme.splitlines() if line.startswith(f"| `{score.protocol}`"))
         assert f"**{score.agree} of {score.cells}** | {score.median_percent_off:.1f}%" in row
+        held_out = points[points["protocol"] == score.protocol]["agrees"]
+        assert row.endswith(f"| {held_out.sum()} of {len(held_out)} |")
 
 
 @pytest.mark.parametrize(
     ("page", "names"),
     [
         ("docs/api.md", [*ib.__all__, *ib.Bandit._fields]),
-        ("docs/experiments.md", [*RunSettings.model_fields, *POLICIES]),
+        (
+            "docs/experiments.md",
+            [
+                *RunSettings.model_fields,
+                *POLICIES,
+                *DETECTORS,
+                *LogSettings.model_fields.keys() - {"kind"},
+            ],
+        ),
         ("config/README.md", list(Config.model_fields)),
     ],
 )

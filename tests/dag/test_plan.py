@@ -90,3 +90,15 @@ def test_null_and_1e3_mean_the_same_on_the_command_line(tmp_path):
     )
     assert list(typed.runs) == list(in_file.runs)
     assert "audit/growth" not in plan(tmp_path, audit={"growth": "false"}).items
+
+
+def test_a_protocol_with_other_policies_and_means_still_plans_every_study_that_fits(tmp_path):
+    (tmp_path / "p.py").write_text("def choose(bandit, rng): return 0")
+    mine = {"kind": "custom", "use": f"{tmp_path}/p.py:choose"}
+    abrupt = {"environment": {"means": [3, 1]}, "policies": {"swucb": mine}}
+    continuous = {"policies": {"epsilon_greedy": mine | {"restart_every": {"formula": "paper"}}}}
+    changes = {"as_published": {"abrupt": abrupt}, "as_written": {"continuous": continuous}}
+    names = "growth, bounds, worst_case, holdout, oracle, drift, tuning"
+    with pytest.warns(UserWarning, match="holdout is left out: .*Bernoulli mean 3"):
+        found = plan(tmp_path, f"audit: [{names}]", protocols=changes)
+    assert set(names.split(", ")) - set(found.studies) == {"holdout"}

@@ -77,7 +77,11 @@ def test_snakemakes_own_report_has_captions_and_loads_nothing(built):
 
 def test_the_picture_of_the_rules_is_the_real_dag(built):
     def edges(names, pairs):
-        return {(names[a], names[b]) for a, b in pairs}
+        """With those that they imply."""
+        found = {(names[a], names[b]) for a, b in pairs}
+        while more := {(a, d) for a, b in found for c, d in found if b == c} - found:
+            found |= more
+        return found
 
     real, svg = built.run("--rulegraph"), (ROOT / "docs/rulegraph.svg").read_text()
     drawn = dict(re.findall(r"<title>(\d+)</title>.*?<text[^>]*>(\w+)<", svg, re.DOTALL))

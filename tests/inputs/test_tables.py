@@ -111,7 +111,7 @@ def test_a_header_of_numbers_is_settled_by_the_user(tmp_path):
     assert read(tmp_path, text, header=False)[1][0] == [101, 205]
 
 
-@pytest.mark.parametrize("cell", ["50%", "$4.5", "NaN", "1,250.5"])
+@pytest.mark.parametrize("cell", ["", "50%", "$4.5", "NaN", "1,250.5"])
 def test_an_arm_of_spoilt_numbers_is_not_dropped_as_remarks(tmp_path, cell):
     with pytest.raises(InputError, match="line 2, column c"):
         read(tmp_path, f"t;a;b;c\n1;0.1;0.2;{cell}\n")

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pandas as pd
 import pytest
-from helpers import make_run
+from helpers import ROOT, make_run
 
 from incentive_bandits.paper import comparison, exponents, lemmas, published, section, thesis
 from incentive_bandits.paper.estimates import Estimate
@@ -148,3 +148,48 @@ def test_the_lemmas_equal_the_appendix():
 
     c = (0.99 - 1) * math.log(0.01 * 0.6 * math.log(1.99)) / (math.log(0.01) * math.log(0.99))
     assert lemmas.lemma3_term(2, 0.99, 0.6) == pytest.approx(c * 2 / 0.01 * math.log(100))
+
+
+def test_the_interval_is_the_middle_95_per_cent_of_as_many_resamples_as_asked(monkeypatch):
+    monkeypatch.setattr(exponents, "_CELLS_AT_ONCE", 12)
+    rng = np.random.default_rng(0)
+    assert [len(exponents._resampled_means(np.ones(3), n, rng)) for n in (9, 12)] == [9, 12]
+    resampled = iter([np.ones(201), np.exp(np.linspace(0, 1, 201))])
+    monkeypatch.setattr(exponents, "_resampled_means", lambda *_: next(resampled))
+    fit = exponents.fit_exponent(np.array([1, np.e]), [np.ones(2), np.ones(2)], 201, rng)
+    assert fit == pytest.approx((0, 0.025, 0.975))
+
+
+def test_lemma_5_at_another_xi_and_where_there_are_more_arms():
+    # ln 100 / ln(1 + 4 √¾) is 3.08, so the peeling term has 4.
+    log = math.log(100)
+    assert lemmas.lemma5(1000, 1, 100, 2, 0.5, 0) == pytest.approx(80 * log + 80 + 100 + log**2)
+    three = {"kind": "abrupt", "means": [0.9, 0.5, 0.1], "breakpoints": 1}
+    assert math.isnan(lemmas.gap_of(make_run({"kind": "swucb", "tau": 9}, environment=three)))
+    assert math.isnan(lemmas.gap_of(make_run("ucb1")))
+
+
+def test_the_verdict_counts_the_cells_and_the_held_out_points(tmp_path):
+    cell = {
+        "protocol": "p",
+        "table": 2,
+        "setting": 1,
+        "metric": "regret",
+        "se": 1,
+        "repetitions": 2000,
+    }
+    rows = [cell | {"policy": p, "mean": m} for p, m in (("ucb1", 275.2), ("swucb", 270.2))]
+    pd.DataFrame(rows).to_csv(tmp_path / "tidy.csv")
+    (tmp_path / "c.csv").write_bytes(comparison.compare(tmp_path / "tidy.csv")["csv"])
+    drawn = pd.read_csv(ROOT / "src/incentive_bandits/paper/thesis.csv").query("figure == 3")[:3]
+    (tmp_path / "p").mkdir()
+    ours = drawn[["policy", "metric", "t"]].assign(mean=drawn["thesis"] + [0, 0.6, 9], se=0.001)
+    ours.to_csv(tmp_path / "p/figure3.csv")
+    text = comparison.verdict(
+        tmp_path / "c.csv", tmp_path / "p/figure3.csv", seed=4, repetitions=2000
+    )
+    assert text["txt"].decode().splitlines()[:3] == [
+        "Verdict (seed 4, 2,000 repetitions)",
+        "  p: 1 of 2 cells agree with the paper (the median cell is 50.0% off)",
+        "  Figure 3, out of sample, p: 2 of 3 points agree with the thesis",
+    ]

@@ -1,6 +1,7 @@
 """Each study's analysis, on made-up runs whose answers can be worked out by hand."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -12,6 +13,7 @@ from incentive_bandits.model.simulation import simulate_run
 from incentive_bandits.paper import published
 from incentive_bandits.paper.design import Designs
 from incentive_bandits.studies.ablation import analysis as ablation
+from incentive_bandits.studies.curves import analysis as curves
 from incentive_bandits.studies.drift import analysis as drift
 from incentive_bandits.studies.drift import design as drift_design
 from incentive_bandits.studies.drift.section import ucb1_ahead
@@ -187,3 +189,46 @@ def test_ucb1_is_ahead_only_where_it_clearly_beats_both(tmp_path):
         for policy, mean in zip(("ucb1", "ducb", "swucb"), means, strict=True)
     ]
     assert ucb1_ahead(drift.analyse(given("drift", runs))["drift"]) == ["1"]
+
+
+@pytest.mark.parametrize("study", [growth, worst_case])
+def test_the_bootstrap_follows_the_seed(tmp_path, study):
+    name = study.__name__.split(".")[-2]
+    labels = dict.fromkeys(["protocol", "instance", "assumptions", "variant"], "p")
+    labels |= {"policy": "ucb1", "variable": "horizon", "bound": 1}
+    totals = np.arange(1, 30) ** 1.5
+    runs = [stored(tmp_path, totals, totals, value=t, horizon=t, **labels) for t in (10, 100)]
+    same = given(name, runs)
+    other = replace(same, config=same.config.model_copy(update={"seed": 1}))
+    first, again, third = (study.analyse(g) for g in (same, same, other))
+    assert first[name].equals(again[name]) and not first[name].equals(third[name])
+    assert first[name]["low"].nunique() == 2  # Each series has its own stream.
+    assert first[f"{name}_curves"]["mean"].tolist() == pytest.approx([totals.mean()] * 4)
+
+
+def test_the_ablation_compares_each_changes_runs_with_the_paper(tmp_path):
+    cell = {
+        "table": 2,
+        "setting": 1,
+        "policy": "ucb1",
+        "family": "abrupt",
+        "regret": "pseudo_regret",
+    }
+    runs = [
+        stored(tmp_path, around(42.1), around(regret, 0.1), change=change, **cell)
+        for change, regret in (("none", 275.2), ("xi", 344))
+    ]
+    tables = ablation.analyse(given("ablation", runs))
+    assert tables["ablation"]["max_percent_moved"].tolist() == pytest.approx([0, 25])
+    assert tables["ablation_cells"]["agrees"].tolist() == [True, True, False, True]
+
+
+def test_each_curve_is_compared_with_the_thesiss_figure_of_its_number(tmp_path):
+    (tmp_path / "p").mkdir()
+    point = {"policy": "ucb1", "metric": "regret", "t": 100, "mean": 6.2, "se": 0.1}
+    files = {f"figure{n}": [str(tmp_path / f"p/figure{n}.csv")] for n in (2, 5)}
+    for (file,) in files.values():
+        pd.DataFrame([point]).to_csv(file)
+    points = curves.analyse(given("curves", **files))["curves"]
+    assert points[["protocol", "figure"]].to_numpy().tolist() == [["p", 2], ["p", 5]]
+    assert points["tolerance"].tolist() == pytest.approx([0.4 + 0.3 * n**0.5 for n in (21, 2)])

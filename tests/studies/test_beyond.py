@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from helpers import ROOT, make_run
-from made_up import around, stored
+from made_up import around, given, stored
 
 from incentive_bandits import InputError
 from incentive_bandits.dag.config import load_config
@@ -40,6 +40,7 @@ def test_the_frontier_and_the_summary(tmp_path):
     assert summary.loc["a", "pseudo_regret"] == pytest.approx(500**0.5 - 1)
     assert summary.loc["a", "cost"] == pytest.approx(1000**0.5 - 1)
     assert summary["worst"].tolist() == pytest.approx([10, 1.3, 2, 0.1])
+    assert summary[["cases", "on_frontier"]].to_numpy().T.tolist() == [[2] * 4, [1, 1, 2, 0]]
     assert summary["cheapest"].tolist() == [1, 1, 1, 0]
     assert summary["frontier"].tolist() == [False, True, True, False]
 
@@ -51,7 +52,12 @@ def test_frugal_is_set_beside_the_best_of_the_paper_on_each_measure(tmp_path):
         stored(tmp_path, around(paid), (1, 1), around(regret), policy=policy, **row)
         for policy, (paid, regret) in totals.items()
     ]
-    rows = analysis.paper_rows(runs)
+    named = {"set": "drawn", "problem": 1, "slope": 0, "title": "", "policy": "a", "group": "field"}
+    runs = [run | {"set": "paper_rows"} for run in runs] + [stored(tmp_path, **named)]
+    tables = analysis.analyse(given("beyond", runs))
+    rows = tables["paper_rows"]
+    assert [len(table) for table in tables.values()] == [1, 1, 2, 0]
+    assert list(analysis.paper_rows([])) == list(rows)
     assert rows[["policy_best", "ratio"]].to_numpy().tolist() == [["ducb", 0.5], ["ucb1", 0.2]]
 
 
@@ -82,7 +88,35 @@ def test_baselines_are_told_the_truth():
     )
     assert smooth.breakpoints == 2 and smooth.budget == pytest.approx(3, abs=0.15)
     assert tuning.tuned({"restart_on": "breakpoints"}, smooth, 5000) == {"restart_on": "new_best"}
-    assert tuning.for_noise({"kind": "klucb"}, 0.5) == {"kind": "ucb1", "exploration": 0.5}
+    assert tuning.tuned({"restart_on": "breakpoints"}, truth, 120) == {"restart_on": "breakpoints"}
+    calm = tuning.tuned(
+        {"gamma": {"c": 1}, "restart_on": {"kind": "halves"}}, tuning.Truth(0, 0, False, None), 9
+    )
+    assert calm == {"gamma": 1, "restart_on": {"kind": "halves", "breakpoints": 1}}
+
+
+def test_a_brief_change_counts_and_jitter_does_not():
+    spike = np.full((1000, 2), [0.5, 0.2])
+    spike[1, 0] = 0.9
+    world = {"horizon": 1000, "noise": {"kind": "gaussian", "sd": 2}}
+    assert tuning.truth_of(make_run("ucb1", environment=spike, **world)) == (2, 0.8, False, 2)
+    jitter = np.tile([[0.5, 0.2], [0.6, 0.2]], (500, 1))
+    assert tuning.truth_of(make_run("ucb1", environment=jitter, **world)) == (1, 0, True, 2)
+
+
+@pytest.mark.parametrize(
+    ("policy", "sd", "changes"),
+    [
+        ({"kind": "klucb", "exploration": 3}, 0.5, {"kind": "ucb1", "exploration": 1.5}),
+        ({"kind": "klucb"}, None, {}),
+        ({"kind": "thompson"}, 1, {"posterior": "gaussian"}),
+        ({"kind": "thompson"}, 0.5, {}),
+        ({"kind": "thompson"}, None, {}),
+        ({"kind": "frugal"}, 1, {}),
+    ],
+)
+def test_baselines_take_the_form_that_suits_the_noise(policy, sd, changes):
+    assert tuning.for_noise(policy, sd) == policy | changes
 
 
 @pytest.mark.parametrize("family", FAMILIES)

@@ -52,6 +52,7 @@ def test_the_least_pulls_equal_a_search(tau, xi, gap):
 def test_a_case_by_hand():
     # Two stretches of 2,500 steps hold ⌊2294 / 207⌋ = 11 blocks each, of at least 3 pulls.
     assert least_compensation(5000, 1, 206, 0.6, 0.98) == pytest.approx(22 * 3 * 0.98)
+    assert least_compensation(100, 0, 1, 1, 0.5) == least_compensation(100, 9, 20, 1, 0.5) == 0
     assert [least_compensation(t, 0, 2, 1, 0.5) for t in (1, 4, 5, 8)] == [0, 0, 0.5, 1]
 
 
@@ -80,5 +81,6 @@ def test_each_check_can_fail(tmp_path):
         "bounds"
     ]
     assert rows["holds"][:4].tolist() == [True, False, True, False]
+    assert rows["check"].iloc[-1] == "with_noise"
     assert rows["mean"].tolist() == [10, 10, 40, 40, 3]
     assert rows["se"][:4].tolist() == pytest.approx([0, 0, 4, 4])

@@ -3,10 +3,11 @@
 import numpy as np
 import pandas as pd
 import pytest
+from made_up import given
 
 from incentive_bandits.paper.theorems import BOUNDS, METRICS, SCHEMES
 from incentive_bandits.studies.claims import verdicts
-from incentive_bandits.studies.claims.analysis import judge_all
+from incentive_bandits.studies.claims.analysis import analyse, judge_all
 from incentive_bandits.studies.claims.catalogue import FAIR_GREEDY, claims
 from incentive_bandits.studies.claims.evidence import Evidence
 from incentive_bandits.studies.claims.verdicts import (
@@ -20,8 +21,18 @@ from incentive_bandits.studies.claims.verdicts import (
 THRESHOLDS = {"standard_errors": 3, "exponent_margin": 0.05, "tuning_margin": 0.05}
 
 
+LABELS = ("policy", "metric", "variable", "check", "environment")
+
+
 def evidence(**tables):
-    return Evidence({name: pd.DataFrame(rows) for name, rows in tables.items()}, **THRESHOLDS)
+    """Each row comes between decoys, which differ from it in one label and in every number."""
+    frames = {}
+    for name, rows in tables.items():
+        real = pd.DataFrame(rows)
+        wrong = real.assign(**{c: 1e3 + 7 * real[c] for c in real.select_dtypes("number")})
+        decoys = [wrong.assign(**{label: "decoy"}) for label in LABELS if label in real]
+        frames[name] = pd.concat([*decoys, real, *decoys], ignore_index=True)
+    return Evidence(frames, **THRESHOLDS)
 
 
 def test_the_edges_of_the_rules():
@@ -37,9 +48,18 @@ def test_the_edges_of_the_rules():
 
 
 def test_the_loss_after_a_breakpoint_and_its_error():
-    points = {"ucb1": [(30, 1), (35, 9), (100, 2)], "ducb": [(5, 1), (6, 9), (59, 3)]}
+    points = {
+        "ucb1": [(1, 9), (30, 1), (35, 9), (100, 2)],
+        "ducb": [(1, 9), (5, 1), (6, 9), (59, 3)],
+    }
     curves = [
-        {"policy": policy, "metric": "regret", "mean": mean, "se": se, "breakpoint": place < 2}
+        {
+            "policy": policy,
+            "metric": "regret",
+            "mean": mean,
+            "se": se,
+            "breakpoint": place in (1, 2),
+        }
         for policy, values in points.items()
         for place, (mean, se) in enumerate(values)
     ]
@@ -79,7 +99,9 @@ def test_rises_are_compared_with_all_four_errors(last, verdict):
     rows = table("a", "compensation", (1, 11), (2, 2)) + table(
         "b", "compensation", (20, last), (1, 4)
     )
-    assert evidence(table3=rows).compensation_rises_less("a", "b").verdict == verdict
+    rows.insert(1, rows[0] | {"mean": 99})
+    words = f"across the table: +10.0 for a, {last - 20:+.1f} for b"
+    assert evidence(table3=rows).compensation_rises_less("a", "b") == (verdict, words)
 
 
 @pytest.mark.parametrize(("fast", "verdict"), [(0.651, SUPPORTED), (0.649, INCONCLUSIVE)])
@@ -128,7 +150,8 @@ def test_an_order_is_judged_by_value_if_it_can_be_and_else_by_the_adjusted_slope
 @pytest.mark.parametrize(("high", "verdict"), [(0.949, SUPPORTED), (0.951, INCONCLUSIVE)])
 def test_sublinear_goes_by_the_raw_interval(high, verdict):
     fits = [FIT, FIT | {"high": high, "exponent": 0.9}, FIT | {"variable": "budget", "high": 2}]
-    assert evidence(growth=fits).sublinear() == (verdict, "the largest raw exponent is 0.900")
+    found = Evidence({"growth": pd.DataFrame(fits)}, **THRESHOLDS)
+    assert found.sublinear() == (verdict, "the largest raw exponent is 0.900")
 
 
 def test_the_worst_case_is_the_steepest_instance_of_the_scheme_itself():
@@ -137,7 +160,9 @@ def test_the_worst_case_is_the_steepest_instance_of_the_scheme_itself():
         FIT | {"instance": i, "assumptions": "1", "variant": v, "adjusted_high": h}
         for i, v, h in cases
     ]
-    judged = evidence(worst_case=fits).worst_case("thompson", "regret")
+    judged = evidence(worst_case=pd.DataFrame(fits).drop(columns="variable")).worst_case(
+        "thompson", "regret"
+    )
     assert judged.verdict == INCONCLUSIVE and "“b”" in judged.evidence
 
 
@@ -150,6 +175,44 @@ def test_tuning_is_judged_on_the_authors_grid(excess, verdict):
     judged = evidence(tuning=[row, row | {"authors_excess": 0}]).tuned("ducb")
     assert judged.verdict == verdict and judged.evidence.endswith(f"{excess / 120:.1%}")
     assert f"for {int(verdict == NOT_SUPPORTED)} of 2" in judged.evidence
+
+
+def test_ucb1_is_compared_row_by_row_with_the_papers_constants_and_retuned():
+    rows = table("ucb1", "regret", (50, 90), (3, 3)) + table("ducb", "regret", (34, 75), (4, 4))
+    searches = [
+        {"policy": "ducb", "ucb1_regret": 50, "ucb1_se": 3, "best_regret": 66, "best_se": 4}
+    ]
+    found = evidence(table2=rows, tuning=searches)
+    words = "ahead in {} and behind in {} of {}; UCB1 minus DUCB: from {} to {}".format
+    assert found.beats_ucb1_in_table("ducb") == (INCONCLUSIVE, words(1, 0, 2, "+15.0", "+16.0"))
+    assert found.beats_ucb1_retuned("ducb") == (NOT_SUPPORTED, words(0, 1, 1, "-16.0", "-16.0"))
+
+
+def test_a_total_of_zero_has_no_exponent():
+    found = evidence(table2=table("ducb", "regret", (0, 5), (1, 1)))
+    assert found.table_within("table2", ["ducb"], ["regret"]) == (
+        INCONCLUSIVE,
+        "exponent nan ± nan against 1/2",
+    )
+
+
+def test_the_argument_needs_no_noisy_runs_and_reaches_every_protocol(tmp_path):
+    checks = [{"check": "theorem4", "holds": True}] * 2 + [{"check": "lemma5", "holds": False}]
+    pd.DataFrame(checks).to_csv(tmp_path / "b.csv")
+    fits = [FIT | {"policy": "swucb", "metric": "compensation", "protocol": "as_written"}]
+    pd.DataFrame(fits).assign(adjusted_high=0.59, bound=np.nan).to_csv(tmp_path / "g.csv")
+    files = dict.fromkeys(["growth", "growth_curves"], (str(tmp_path / "g.csv"),))
+    rows = analyse(given("claims", bounds=[str(tmp_path / "b.csv")], **files))["claims"]
+    rows = rows[rows["rule"] == "argument"]
+    assert rows[["protocol", "verdict", "figure"]].to_numpy().tolist() == [
+        [protocol, REFUTED, "audit/bounds.png"] for protocol in ("as_published", "as_written")
+    ]
+    alone, with_noise = rows["evidence"]
+    assert "met in 2 of 2" in alone
+    assert with_noise == (
+        f"{alone}; with noise, exponent 0.580 [0.570, 0.590] "
+        "with the logarithm divided out, 0.700 raw"
+    )
 
 
 def test_a_scheme_is_compared_with_its_baseline_drift_by_drift():

@@ -9,6 +9,7 @@ Snakemake's `params` would not do. It trusts outputs of which it has no record, 
 clone, and outputs that git has swapped underneath it.
 """
 
+import gc
 import hashlib
 import importlib
 import json
@@ -58,6 +59,7 @@ class Step:
         with _one_at_a_time:
             function = getattr(importlib.import_module(self.module), self.function.split(":")[1])
             made = function(*map(Path, self.files), **self.settings)
+            gc.collect()  # A figure is full of cycles, and the workflow collects seldom.
         if fingerprint.edited_since_loading(self.module):
             raise InputError("the source changed while the workflow was running. Run it again.")
         files = {}

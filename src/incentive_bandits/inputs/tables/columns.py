@@ -17,6 +17,7 @@ from incentive_bandits.support.errors import InputError
 SETTLE = "Name the arms' columns beside the path, as in arms: [a, b]"
 
 _TIME_WORDS = {"time", "step", "steps", "round", "index", "period"}
+_REMARK_WORDS = re.compile(r"remark|note|comment", re.I)
 _CALENDAR_WORDS = re.compile(
     r"(.*[ _])?(hour|day|week|wk|month|quarter|year|date|row|id|no|nr|start|end|from|to|until"
     r"|phase|segment|epoch)s?([ _](no|nr|number|id|t|step))?\.?",
@@ -109,8 +110,10 @@ def likely_arms(columns: list[Column], has_time: bool) -> list[Column]:
 
 
 def _is_words(column: Column) -> bool:
-    """Remarks, dates, ranges such as 1-100, or nothing at all."""
-    return column.numbers == 0 and (column.spoilt == 0 or column.remarks > column.spoilt)
+    """Remarks, dates or ranges such as 1-100. An empty column with a name may be a lost arm."""
+    if column.numbers + column.spoilt + column.remarks == 0:
+        return not column.heading or bool(_REMARK_WORDS.match(column.heading))
+    return column.numbers == 0 and column.remarks > column.spoilt
 
 
 def _is_row_labels(column: Column, has_time: bool) -> bool:

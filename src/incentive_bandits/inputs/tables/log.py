@@ -59,6 +59,8 @@ def read_log(path: Path, settings: LogSettings) -> Reading:
         offsets, means, remarks = _without_gaps(periods, means, names, settings)
     if events.ignored:
         remarks.append(f"Left out: {', '.join(map(shown, events.ignored))}.")
+    if len({name.casefold() for name in names}) < len(names):
+        remarks.append("Some names differ only in case, and count as different arms.")
     if any(UNDECODED in name for name in names):
         remarks.append("To see the names in full, set the file's encoding, as in encoding: cp1252.")
     steps = (int(offsets[-1]) + 1) * settings.steps_per_period

@@ -29,9 +29,9 @@ def runs(design: Design, study: Drift) -> list[Labelled]:
             "greedy_first_pulls": {"kind": "ucb1", "exploration": 0, "restart_every": restart}
         }
         if family is abrupt:
-            window = experiment["policies"]["swucb"]
-            fair = {"greedy_window": window | {"xi": 0}}
-            baselines["greedy_window_unpaid"] = {"kind": "greedy", "tau": window["tau"]}
+            tau = experiment["policies"]["swucb"]["tau"]
+            fair = {"greedy_window": {"kind": "swucb", "xi": 0, "tau": tau}}
+            baselines["greedy_window_unpaid"] = {"kind": "greedy", "tau": tau}
         experiment["policies"] |= baselines | fair
         experiment["repetitions"] = study.repetitions
         for kind, shape in (("linear", {}), ("saturating", {"cap": study.cap})):

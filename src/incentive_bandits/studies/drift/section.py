@@ -23,6 +23,10 @@ def finding(files: Outputs) -> Finding:
         _linear(start, name).set_index("policy")["mean"] for name in ("continuous", "abrupt")
     )
 
+    drifting = _linear(totals, "continuous").query(
+        f"protocol == '{protocol}' and policy == 'greedy_first_pulls'"
+    )
+
     def span(regrets: "pd.Series[float]", family: str) -> str:
         own = regrets[[policy for policy in SCHEMES if SCHEMES[policy] == family]]
         return f"{own.min():.0f} to {own.max():.0f}"
@@ -33,7 +37,8 @@ def finding(files: Outputs) -> Finding:
         "and are paid only to try an unknown arm have a pseudo-regret of "
         f"{smooth['greedy_first_pulls']:.0f} under continuous change, where the paper's schemes "
         f"have {span(smooth, 'continuous')}, and of {abrupt['greedy_window']:.0f} under abrupt "
-        f"change, where they have {span(abrupt, 'abrupt')}.",
+        f"change, where they have {span(abrupt, 'abrupt')}; with drift the first reaches "
+        f"{drifting['mean'].max():.0f}.",
         "drift",
     )
 

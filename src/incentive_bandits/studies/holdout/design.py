@@ -1,6 +1,7 @@
 """A grid of candidate settings, run on one row of Table 2 and one column of Table 3."""
 
 import math
+import warnings
 from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import Annotated, Any
@@ -13,6 +14,7 @@ from incentive_bandits.model.settings import Positive, Settings, Whole
 from incentive_bandits.paper.changes import ByPolicy, alternative, table_settings
 from incentive_bandits.paper.design import Design, Designs, Labelled
 from incentive_bandits.paper.settings import Sample
+from incentive_bandits.support.errors import InputWarning
 
 FAMILIES = {"abrupt": 2, "continuous": 3}
 """The table of each."""
@@ -42,9 +44,16 @@ class Holdout(Settings):
 
 
 def runs(designs: Designs, study: Holdout) -> list[Labelled]:
-    """A policy is run once for each combination of the settings that can move it."""
-    if (design := designs.get(study.protocol)) is None:
+    """A protocol that was changed for some other purpose may not fit the grid, and still runs."""
+    try:
+        return _grid_runs(designs[study.protocol], study) if study.protocol in designs else []
+    except SettingError as error:
+        warnings.warn(f"The study holdout is left out: {error}", InputWarning, stacklevel=1)
         return []
+
+
+def _grid_runs(design: Design, study: Holdout) -> list[Labelled]:
+    """A policy is run once for each combination of the settings that can move it."""
     found = []
     for family in FAMILIES:
         search: Search = getattr(study, family)

@@ -59,8 +59,13 @@ def runs(designs: Designs, study: WorstCase) -> list[Labelled]:
             "horizon": horizon,
         }
         found += design.runs(family, experiment, variant="", **labels)
+        restart = experiment["policies"]["epsilon_greedy"]["restart_every"]
         for c in study.larger_c:
-            experiment["policies"]["epsilon_greedy"]["c"] = c
+            experiment["policies"]["epsilon_greedy"] = {
+                "kind": "epsilon_greedy",
+                "c": c,
+                "restart_every": restart,
+            }
             found += design.runs(
                 family, experiment, ["epsilon_greedy"], variant=f"c = {c:g}", **labels
             )
