@@ -42,7 +42,8 @@ def test_any_policy_can_discount_or_slide(policy, forgetting):
 @every_test
 @pytest.mark.parametrize("scope", ["local", "global"])
 def test_any_policy_can_restart_on_a_test(policy, test, scope):
-    steps = assert_matches_reference(policy | {"restart_on": test | {"scope": scope}}, WORLD)
+    sharp = WORLD | {"environment": WORLD["environment"] | {"means": [1, 0.5, 0]}}
+    steps = assert_matches_reference(policy | {"restart_on": test | {"scope": scope}}, sharp)
     assert steps["restarted"].any()
 
 

@@ -7,7 +7,7 @@ use rule step as notebook with:
         lambda wildcards: call(
             "dag.notebook:execute",
             str(ROOT / "notebooks" / f"{wildcards.name}.ipynb"),
-            *(REPORTED if "results" in wildcards.name else []),
+            *(REPLICATED if "results" in wildcards.name else []),
             figures_dir=OUT,
         )(wildcards),
     output:

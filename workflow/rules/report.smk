@@ -4,10 +4,8 @@ PAPER_FILES = [
 ]
 if TIDY_TABLES:
     PAPER_FILES += [*rules.compare.output, *rules.comparison_figure.output, *rules.verdict.output]
-REPORTED = [
-    str(file)
-    for file in (*PAPER_FILES, *TIDY_TABLES, *study_files("audit"), *study_files("beyond"))
-]
+REPLICATED = [*map(str, PAPER_FILES), *TIDY_TABLES, *study_files("audit")]
+REPORTED = [*REPLICATED, *study_files("beyond")]
 
 
 use rule step as report with:
