@@ -59,6 +59,8 @@ def per_step():
         CSV.replace("\n", ",,\r\n,,,,,\r\n\r\n"),
         CSV.replace("\n", "\r"),
         "Demand, 2024\n\n" + CSV,
+        "Demand,2023,2024\n" + CSV,
+        CSV.replace("\n1001", "\n#\n# A remark, 1, 2\n1001"),
         "Nachfrage;;;\n" + GERMAN,
         "".join(f",{line}\n" for line in CSV.splitlines()),
         GERMAN.replace("boots", "Schuhgröße").encode("cp1252"),

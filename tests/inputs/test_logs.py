@@ -47,6 +47,7 @@ def read(folder, content, **settings):
         "Sales, 2024\n\n" + log().replace("\n", "\r\n").replace("Date", "DATE"),
         log().replace("Note", "Größe").encode("cp1252"),
         log(events=EVENTS[::-1]),
+        log().replace("Note", "#"),
         log(events=EVENTS[:2]) + log(events=EVENTS[2:]),
     ],
     ids=lambda content: repr(content[25:55]),

@@ -20,50 +20,42 @@ SELECTING = ("protocols", "paper", "audit")
 
 def load_config(files: Sequence[Path], overrides: Mapping[str, Any]) -> tuple[Config, Places]:
     """Merge `files`, of which the first holds the defaults, and then `overrides`."""
-    files = [files[0], files[0].with_name("beyond.yaml"), *files[1:]]
-    benchmarking = True
     data: dict[str, Any] = {}
     places: dict[Key, str] = {}
     selected: dict[str, list[str]] = {}
-    for file in files:
+    benchmarking = True
+    for file in [files[0], files[0].with_name("beyond.yaml"), *files[1:]]:
         layer, lines = read_layer(file)
         selected |= {key: list(layer[key]) for key in SELECTING if isinstance(layer.get(key), dict)}
         if data and isinstance(layer.get("protocols"), dict):
             with located(lines):
                 _refuse_misspelt(layer["protocols"], data["protocols"])
-        if "beyond" in layer:
-            benchmarking = layer["beyond"] is not False
-            layer["beyond"] = {} if isinstance(layer["beyond"], bool | None) else layer["beyond"]
-        elif {"paper", "audit"} & set(
-            layer
-        ):  # A file that asks for less does not get this unasked.
-            benchmarking = False
+        # A file that asks for less of the paper or the audit does not get the benchmark unasked.
+        benchmarking = _switch(layer, benchmarking and not {"paper", "audit"} & set(layer))
         data = _merged(data, layer)
         places |= lines
     for section, names in selected.items():
         if isinstance(data[section], dict):
             data[section] = {name: part for name, part in data[section].items() if name in names}
-    data = _overridden(data, {k: v for k, v in overrides.items() if k != "beyond"})
-    if "beyond" in overrides:
-        change = _typed(overrides["beyond"])
-        benchmarking = change is not False
-        data = data if isinstance(change, bool | None) else _merged(data, {"beyond": change})
-    data["beyond"] = data["beyond"] if benchmarking else None
+    changes = {k: v if k.endswith("_dir") else _typed(v) for k, v in overrides.items()}
+    benchmarking = _switch(changes, benchmarking)
+    data = _overridden(data, changes) | ({} if benchmarking else {"beyond": None})
     places |= dict.fromkeys(_keys(overrides), "--config")
     with located(places):
         config = build(Config, data)
+        taken = ["audit", "experiments", *["beyond"] * benchmarking]
         for name in config.protocols:
-            if not re.fullmatch(r"[a-z][a-z0-9_]*", name) or name in (
-                "audit",
-                "experiments",
-                *["beyond"] * benchmarking,
-            ):
-                raise SettingError(
-                    ("protocols", name),
-                    "this names a folder: use a-z, 0-9 and _, but not audit, beyond or "
-                    "experiments.",
-                )
+            if not re.fullmatch(r"[a-z][a-z0-9_]*", name) or name in taken:
+                problem = f"this names a folder: use a-z, 0-9 and _, but not {' or '.join(taken)}."
+                raise SettingError(("protocols", name), problem)
     return config, places
+
+
+def _switch(layer: dict[str, Any], otherwise: bool) -> bool:
+    """Whether the layer asks for the benchmark. A bare word is taken out, so the settings stay."""
+    if "beyond" in layer and isinstance(layer["beyond"], bool | None):
+        return layer.pop("beyond") is not False
+    return "beyond" in layer or otherwise
 
 
 def read_layer(file: Path) -> tuple[dict[str, Any], Places]:
@@ -93,11 +85,8 @@ def files_in_benchmark(config: dict[str, Any]) -> Iterator[tuple[dict[str, Any],
             yield from ((part, key) for key in ("path", "use") if isinstance(part.get(key), str))
 
 
-def _overridden(data: dict[str, Any], overrides: Mapping[str, Any]) -> Any:
+def _overridden(data: dict[str, Any], changes: dict[str, Any]) -> Any:
     """Lay `--config` over the files. Its words mean what they do there."""
-    changes = {
-        key: value if key.endswith("_dir") else _typed(value) for key, value in overrides.items()
-    }
     data = dict(data)
     for section in set(SELECTING) & set(changes):
         entries = changes[section] or {}

@@ -31,8 +31,11 @@ def reproduce(folder: Path, cores: int, smoke: bool, config: Path | None) -> int
     try:
         return process.wait()
     except KeyboardInterrupt:
-        process.send_signal(signal.SIGINT)
-        process.wait()
+        try:
+            process.wait(timeout=1)  # A terminal has sent it the signal too.
+        except subprocess.TimeoutExpired:
+            process.send_signal(signal.SIGINT)
+            process.wait()
         return INTERRUPTED
 
 

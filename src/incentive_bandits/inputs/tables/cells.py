@@ -38,7 +38,7 @@ def rows_of(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
             first = cells[0].lstrip("# ")
             if len(cells) > 1 and "t" in (first, *cells):  # numpy.savetxt's header is a comment.
                 cells = cells[1:] if delimiter == " " and not first else [first, *cells[1:]]
-            elif re.match(r"#( |$)|sep=", cells[0]) and not (cells[0] == "#" and delimiter != " "):
+            elif re.match(r"#( |$)|sep=", delimiter.join(cells)):
                 continue
         if cells:
             yield reader.line_num, cells

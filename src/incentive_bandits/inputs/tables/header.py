@@ -78,12 +78,16 @@ def _numbers(cells: list[str]) -> int:
 
 
 def _is_data(rows: list[list[str]], index: int, time: str) -> bool:
-    """Two numbers or more, and anything else only where the next row has no number either."""
-    cells, following = rows[index], rows[index + 1] if index + 1 < len(rows) else []
-    if _numbers(cells) < 2 or time.lower() in map(str.lower, cells):
-        return False
+    """Two numbers or more, and any words only where the next row has them too, among numbers."""
+
+    def has_means(cells: list[str]) -> bool:
+        return _numbers(cells) >= 2 and time.lower() not in map(str.lower, cells)
+
+    cells, following = rows[index], rows[min(index + 1, len(rows) - 1)]
     pairs = zip_longest(cells, following[: len(cells)], fillvalue="")
-    return all(number(own) is not None or number(next_) is None for own, next_ in pairs)
+    alike = all(number(own) is not None or number(below) is None for own, below in pairs)
+    wordless = _numbers(cells) == sum(map(bool, cells))
+    return has_means(cells) and alike and (wordless or has_means(following))
 
 
 def _labels_rows(rows: list[list[str]]) -> bool:
