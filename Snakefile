@@ -35,8 +35,7 @@ rule all:
 
 onstart:
     jobs.start(local_cores=workflow.cores if workflow.local_exec and not workflow.touch else 0)
-    if workflow.local_exec:
-        console.stop_at_once_on_interrupt()
+    stop_at_once(workflow.local_exec)
 
 
 onsuccess:

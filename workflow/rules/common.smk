@@ -7,6 +7,10 @@ ROOT = Path(workflow.basedir)
 if (ROOT / "src").is_dir():  # A checkout runs its own source, whichever copy is installed.
     sys.path.insert(0, str(ROOT / "src"))
 
+from incentive_bandits.dag.interrupt import stop_at_once
+
+stop_at_once(workflow.is_main_process)
+
 from incentive_bandits.dag.build import Build
 from incentive_bandits.dag.console import Console
 from incentive_bandits.dag.provenance import provenance

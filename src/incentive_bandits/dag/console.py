@@ -5,16 +5,12 @@ prints each of a thousand jobs as it starts and ends.
 """
 
 import logging
-import os
-import signal
 import sys
 from collections.abc import Callable
 from typing import Any
 
 from snakemake_interface_logger_plugins.common import LogEvent
 from tqdm import tqdm
-
-from incentive_bandits.support.errors import INTERRUPTED
 
 
 class Console(logging.Filter):
@@ -55,15 +51,6 @@ class Console(logging.Filter):
         self._clear()
         where = [f"The full log is {log}" for log in logs or [] if self.brief]
         print(self.closing_words(), *where, sep="\n", flush=True)
-
-    def stop_at_once_on_interrupt(self) -> None:
-        """Snakemake would wait for its threads. Files are written atomically, so we need not."""
-
-        def stop(*_: object) -> None:
-            os.write(2, b"\nInterrupted. Finished work is kept, and the same command resumes.\n")
-            os._exit(INTERRUPTED)
-
-        signal.signal(signal.SIGINT, stop)
 
     def _clear(self) -> None:
         if self.bar is not None:
