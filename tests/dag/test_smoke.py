@@ -24,9 +24,10 @@ def test_it_makes_every_file_and_ends_with_the_verdict(built):
     assert not (built.folder / "paper_figures").exists()
     cells = pd.read_csv(built.figures / "comparison.csv")
     assert ",".join(cells) == "protocol,table,setting,policy,metric,paper,mean,se,z,agrees"
+    ending = built.output.rpartition("(100%) done")[2]
     for protocol, agrees in cells.groupby("protocol")["agrees"]:
-        assert f"{protocol}: {agrees.sum()} of {len(agrees)} cells agree" in built.output[-900:]
-    assert "report.html" in built.output[-900:]
+        assert f"{protocol}: {agrees.sum()} of {len(agrees)} cells agree" in ending
+    assert "report.html" in ending
     assert "This is a trial of 20 repetitions" in built.output
 
 

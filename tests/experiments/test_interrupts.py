@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 import time
+from functools import partial
 
 import psutil
 import pytest
@@ -53,7 +54,9 @@ def wait_until_busy(pid):
 def interrupted(*arguments):
     """The timeout tells stopping from not stopping. benchmarks/api.py measures how fast."""
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
-    with subprocess.Popen([sys.executable, *arguments], **pipes) as process:
+    # A shell starts background jobs, such as CI, with SIGINT ignored, and children inherit that.
+    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen([sys.executable, *arguments], preexec_fn=heed, **pipes) as process:
         try:
             process.stdout.readline()
             wait_until_busy(process.pid)
