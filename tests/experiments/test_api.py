@@ -162,7 +162,11 @@ def test_a_tilde_is_the_home_folder_in_every_path(tmp_path, monkeypatch):
 def test_pythons_own_values_are_accepted(tmp_path):
     horizons = np.geomspace(8, 512, 7)
     assert (horizons % 1).any()
-    policy = {"kind": "ucb1", "exploration": pd.Series([1, 2]), "restart_every": [None, 5]}
+    policy = {
+        "kind": "ucb1",
+        "exploration": pd.Series([1, 2]),
+        "restart_every": pd.Series([None, 5]),
+    }
     results = simulate({"a": policy}, horizon=horizons, drift=None)
     assert results.summary["horizon"].unique().tolist() == [8, 16, 32, 64, 128, 256, 512]
     whole = results.summary.query("horizon == 8 and exploration == 2 and restart_every.isna()")

@@ -47,6 +47,10 @@ def read(folder, content, **settings):
         "Sales, 2024\n\n" + log().replace("\n", "\r\n").replace("Date", "DATE"),
         log().replace("Note", "Größe").encode("cp1252"),
         log(events=EVENTS[::-1]),
+        log().replace("\n,", "\n# 1,"),
+        log().replace("\n,", '\n"two,\nlines",', 1),
+        "Date Product Bought\n"
+        + "".join(f'"{n}" {d} "{a}" {r}\n' for n, (d, a, r) in enumerate(EVENTS)),
         log().replace("Note", "#"),
         log(events=EVENTS[:2]) + log(events=EVENTS[2:]),
     ],
@@ -81,10 +85,11 @@ def test_weeks_and_counts_equal_pandas_in_any_order(tmp_path):
     assert tables[0].checksum == tables[1].checksum
 
 
-def test_a_doubtful_order_of_day_and_month_is_settled_by_the_user(tmp_path):
-    content = log("%d/%m/%Y", events=[e for e in EVENTS if e[0].day < 13])
+@pytest.mark.parametrize("spelling", ["%d/%m/%Y", "%a %d/%m/%Y", "%d/%m/%Y 3 PM", "%d %m %Y"])
+def test_a_doubtful_order_of_day_and_month_is_settled_by_the_user(tmp_path, spelling):
+    content = log(spelling, events=[e for e in EVENTS if e[0].day < 13])
     with pytest.raises(
-        InputError, match=r"line 2: '05/01/2024'.*date_order: dmy or date_order: mdy"
+        InputError, match=r"line 2: '.*05.01.2024.*date_order: dmy or date_order: mdy"
     ):
         read(tmp_path, content)
     assert read(tmp_path, content, date_order="dmy").environment.rows.tolist() == [[1, 1], [0, 1]]
@@ -120,6 +125,9 @@ def test_names_in_a_code_page_stay_apart(tmp_path):
         (log(words=("", "1")), {}, "line 3, column Bought: the cell is missing"),
         (log(words=("0,5", "1")), {}, "line 3 has more cells"),
         (log(words=("0", "5")), {}, "arm boots: the Bernoulli mean 5"),
+        ('Date,Product,Bought,Note\n1,a,1,"good\n1,b,0,\n', {}, "line 2 opens a quote"),
+        ('Date,Product,Bought,Note\n1,a,1,"x\n1,b,0,5" heel\n', {}, "line 2 opens a quote"),
+        ("Date,Product,Bought,n\n1,a,1,1.125\n1,b,0,1.5\n", {"count": "n"}, "not a whole number"),
         (log(events=EVENTS[:2]), {}, "names 1 arms"),
         (log(), {"encoding": "klingon"}, "should name an encoding"),
     ],

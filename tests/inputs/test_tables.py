@@ -41,6 +41,10 @@ def read(folder, source, **settings):
         '"a" "b"\n"1" 0.9 0.25\n"2" 0.1 0.7\n',
         "9.0e-01 2.5e-01\n1.0e-01 7.0e-01\n",
         "# a b\n9.0e-01 2.5e-01\n1.0e-01 7.0e-01\n",
+        '"a","b","note"\n0.9,0.25,NA\n0.1,0.7,"promo"\n',
+        FRAME.set_axis(pd.Index([0.5, 0.7], name="x")),
+        FRAME.set_axis(["# 1", "# 2"], axis=1),
+        FRAME.set_axis(pd.MultiIndex.from_product([["r"], [101, 205]]), axis=1),
         "date,a,b\n2024-01-31,0.9,0.25\n2024-02-29,0.1,0.7\n",
     ],
     ids=lambda source: repr(source)[:30],
@@ -55,6 +59,7 @@ def test_what_programs_write_is_the_clean_table(tmp_path, source):
         (TIMED, {}),
         (TIMED.set_index("t"), {}),
         (TIMED.to_csv(), {}),
+        ('"t" "a" "b"\n"3" 1 0.9 0.25\n"8" 1001 0.1 0.7\n', {}),
         (TIMED.set_axis([3, 17]).to_csv(), {}),
         (TIMED.to_csv(index_label="Unnamed: 0"), {}),
         ("# t a b\n1.0e+00 0.9 0.25\n1.001e+03 0.1 0.7\n", {}),
@@ -79,6 +84,9 @@ def test_other_columns_and_thousands_give_the_clean_table(tmp_path, source, sett
         ("Nr.", [5, 3]),
         ("FY", [2024, 2024, 2024]),
         ("q", [1, 2]),
+        ("regime", [0, 1]),
+        ("weekday", [6, 7, 1]),
+        ("month", [2024.01, 2024.02]),
         ("k", [0, 1, 2]),
         ("bis", [50, 100, 170]),
         ("m", [10, 11, 12, 1, 2, 3]),
@@ -96,6 +104,9 @@ def test_a_counter_a_year_or_a_range_is_never_an_arm_unasked(tmp_path, name, val
     [
         "t,a,b,c\n1,0,1,0.5\n51,1,0,0.5\n",
         "t,a,b,c\n1,1,5,3\n51,4,2,3\n101,5,1,4\n",
+        "t,A,B,C\n1,2,1.5,0.5\n101,3,1.5,2.5\n",
+        "t,yes,no,maybe\n1,0,1,0\n101,1,0,0\n",
+        "t,day,night,evening\n1,10,5,2\n3,4,8,2\n",
         "1,0,1\n0.99,0.01,0.5\n",
     ],
 )
@@ -115,6 +126,31 @@ def test_a_header_of_numbers_is_settled_by_the_user(tmp_path):
 def test_an_arm_of_spoilt_numbers_is_not_dropped_as_remarks(tmp_path, cell):
     with pytest.raises(InputError, match="line 2, column c"):
         read(tmp_path, f"t;a;b;c\n1;0.1;0.2;{cell}\n")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("date,0.1,0.2\n2024-01-01,0.4,0.9\n2024-01-02,0.4,0.9\n", "line 1 is ambiguous"),
+        ("note,a,b\nx,0.1,0.9\n# 2 promo,0.8,0.2\ny,0.3,0.3\n", "line 3 could be a comment"),
+        ("# week,a,b\n52,0.1,0.9\n1,0.8,0.2\n", "column week holds"),
+        ('t,a,b,note\n1,0.1,0.9,"good\n5,0.8,0.2,x\n', "line 2 opens a quote"),
+    ],
+)
+def test_no_row_or_name_is_silently_taken_for_something_else(tmp_path, text, message):
+    with pytest.raises(InputError, match=message):
+        read(tmp_path, text)
+
+
+def test_a_test_that_would_force_every_step_is_warned_of():
+    with pytest.warns(UserWarning, match="halves forces every step"):
+        Experiment(
+            seed=1,
+            horizon=500,
+            repetitions=1,
+            environment={"kind": "abrupt", "breakpoints": 10},
+            policies={"p": {"kind": "klucb", "restart_on": "halves"}},
+        )
 
 
 def test_run_says_what_it_read_and_warns_of_the_range(tmp_path, capsys):

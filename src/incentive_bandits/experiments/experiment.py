@@ -13,8 +13,8 @@ import numpy as np
 from tqdm import tqdm
 
 from incentive_bandits.experiments.sketch import described
+from incentive_bandits.inputs.doubts import doubts
 from incentive_bandits.inputs.problems import Places, located, shown, unknown
-from incentive_bandits.inputs.ranges import range_warnings
 from incentive_bandits.inputs.runs import RunBuilder
 from incentive_bandits.inputs.sweeps import Point, expand
 from incentive_bandits.inputs.yaml_file import read_yaml
@@ -61,7 +61,7 @@ class Experiment:
         with located(places):
             self._points = expand(settings, builder)
         self._files, self._notes = builder.files, list(builder.notes)
-        for warning in dict.fromkeys(range_warnings(self._points)):
+        for warning in dict.fromkeys(doubts(self._points)):
             warnings.warn(warning, InputWarning, stacklevel=3)
 
     def __repr__(self) -> str:

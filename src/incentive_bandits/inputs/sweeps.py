@@ -100,7 +100,10 @@ def _plain(value: Any, key: str = "") -> Any:
     if key in ("environment", "path") and is_in_memory(value):
         return value
     if hasattr(value, "tolist") and not callable(value):  # numpy's and pandas's containers.
-        return _plain(value.tolist())
+        items = _plain(value.tolist())
+        if key in FORMULAS and isinstance(items, list):  # A Series turns None into NaN.
+            return [None if item != item else item for item in items]
+        return items
     if type(value).__name__ == "NAType":
         return None
     if isinstance(value, range):

@@ -54,6 +54,10 @@ class Detector(Trigger):
         """What `board.thresholds` holds after its first entry, which is the scope."""
         raise NotImplementedError
 
+    def share(self, horizon: int, arms: int) -> float:
+        """α at the start of a run."""
+        raise NotImplementedError
+
     def cells(self) -> int:
         """How many numbers the test keeps for each arm, in `board.watch`."""
         raise NotImplementedError

@@ -27,21 +27,54 @@ Name = Annotated[str, BeforeValidator(lambda value: str(value) if type(value) is
 Row = tuple[int, list[str]]  # The line number, and the cells.
 
 
-def rows_of(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
-    """The rows that hold anything but a comment, trimmed, without trailing empty cells."""
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
-    for raw in reader:
+def rows_of(
+    lines: Iterable[str], delimiter: str, comments: list[Row] | None = None
+) -> Iterator[Row]:
+    """The rows that hold anything, trimmed, without trailing empty cells.
+
+    Rows that start with `# ` go to `comments`. Without that list they are data, if they have cells.
+    """
+    for line, raw in _records(lines, delimiter):
         cells = [cell.strip() for cell in raw]
         while cells and cells[-1] in ("", "\x1a"):
             cells.pop()
-        if cells and cells[0].startswith(("#", "sep=")):
+        if not cells or cells[0].startswith("sep="):
+            continue
+        if cells[0].startswith("#") and (comments is not None or len(cells) == 1):
             first = cells[0].lstrip("# ")
-            if len(cells) > 1 and "t" in (first, *cells):  # numpy.savetxt's header is a comment.
-                cells = cells[1:] if delimiter == " " and not first else [first, *cells[1:]]
-            elif re.match(r"#( |$)|sep=", delimiter.join(cells)):
+            bare = cells[1:] if delimiter == " " and not first else [first, *cells[1:]]
+            if len(cells) > 1 and "t" in bare:  # numpy.savetxt's header is a comment.
+                cells = bare
+            elif re.match(r"#( |$)", delimiter.join(cells)):
+                if comments is not None:
+                    comments.append((line, bare))
                 continue
-        if cells:
-            yield reader.line_num, cells
+        yield line, cells
+
+
+def _records(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
+    """A record of several lines must be well formed, or a stray quote would swallow rows."""
+    source: list[str] = []
+
+    def noted() -> Iterator[str]:
+        for line in lines:
+            source.append(line)
+            yield line
+
+    reader = csv.reader(noted(), delimiter=delimiter, skipinitialspace=True)
+    try:
+        for raw in reader:
+            if len(source) > 1:
+                next(csv.reader(source, delimiter=delimiter, skipinitialspace=True, strict=True))
+            yield reader.line_num, raw
+            source.clear()
+    except csv.Error:
+        if len(source) == 1:
+            raise
+        start = reader.line_num - len(source) + 1
+        raise csv.Error(
+            f"line {start} opens a quote that is not closed. Close or remove it."
+        ) from None
 
 
 def number(cell: str) -> float | None:

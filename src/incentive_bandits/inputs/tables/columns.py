@@ -16,16 +16,18 @@ from incentive_bandits.support.errors import InputError
 
 SETTLE = "Name the arms' columns beside the path, as in arms: [a, b]"
 
-_TIME_WORDS = {"time", "step", "steps", "round", "index", "period"}
+TIME_WORDS = {"time", "step", "steps", "round", "index", "period"}
 _REMARK_WORDS = re.compile(r"remark|note|comment", re.I)
 _CALENDAR_WORDS = re.compile(
     r"(.*[ _])?(hour|day|week|wk|month|quarter|year|date|row|id|no|nr|start|end|from|to|until"
-    r"|phase|segment|epoch)s?([ _](no|nr|number|id|t|step))?\.?",
+    r"|phase|segment|epoch|regime|season|counter|weekday|dayof\w+|length|duration)"
+    r"s?([ _](no|nr|number|id|t|step))?\.?",
     re.I,
 )
-# A missing value, or a number with a unit or separators: a mean gone wrong, and no remark.
+_MISSING = re.compile(r"nan|n/?a|null", re.I)
+# An error, or a number with a unit or separators: a mean gone wrong, and no remark.
 _SPOILT_NUMBER = re.compile(
-    r"[-+]?(nan|inf|infinity)|n/?a|null|#[a-z/0]+[!?]?"
+    r"[-+]?(inf|infinity)|#[a-z/0]+[!?]?"
     r"|(?!\d+\.\d+\.(\d\d|\d{4})$)[-+−(]?[$€£]? ?[0-9.,][0-9.,'’\s]*([%$€£)]|[a-z]{1,3})?",
     re.I,
 )
@@ -57,7 +59,7 @@ class Column:
         self.first_fault = self.first_fault or (line, cell)
         if value is not None or _SPOILT_NUMBER.fullmatch(cell):
             self.spoilt += 1
-        elif cell:
+        elif cell and not _MISSING.fullmatch(cell):
             self.remarks += 1
 
     def check(self) -> None:
@@ -90,14 +92,14 @@ def likely_arms(columns: list[Column], has_time: bool) -> list[Column]:
     for column in arms:
         if column.heading is not None and not column.heading:
             raise InputError(f"column {column.place} has no name. Name it, or remove it.")
-        if column.name.lower() in _TIME_WORDS:
+        if column.name.lower() in TIME_WORDS:
             raise InputError(
                 f"the column '{column.name}' would be an arm. If it holds the steps, name it t or "
                 f"set time: {column.name}. Otherwise: {SETTLE}."
             )
         column.check()
     means = np.array([column.values for column in arms])
-    for place in np.flatnonzero((means % 1 == 0).all(axis=-1)) if arms else ():
+    for place in range(len(arms)):
         others = (
             np.delete(means, place, axis=0) if len(arms) <= 100 else means[[place - 1, place - 2]]
         )
@@ -129,20 +131,23 @@ def _is_row_labels(column: Column, has_time: bool) -> bool:
 
 
 def _looks_like(name: str, values: Floats, others: Floats, has_time: bool) -> str:
-    """What a column of whole numbers seems to be, if not an arm."""
-    rises = np.diff(values)
+    """What a column seems to be, if not an arm."""
+    years = ((values >= 1900) & (values <= 2100)).all()
+    if years and len(others) > 1 and np.abs(others).min() < 1000:
+        return "what look like years"
+    if (values % 1).any():
+        return ""
+    rises, fractions = np.diff(values), (others % 1 != 0).any()
     if len(values) > 2 and (rises > 0).all() and not has_time:
         return "rising whole numbers"
     if len(others) < 2:
         return ""
-    if _CALENDAR_WORDS.fullmatch(name) and values.any():
+    if _CALENDAR_WORDS.fullmatch(name) and values.any() and (fractions or (rises >= 0).all()):
         return "whole numbers under a calendar's or a counter's name"
-    if ((values >= 1900) & (values <= 2100)).all() and np.abs(others).min() < 1000:
-        return "what look like years"
     if len(values) > 2 and rises[0] > 0 and (rises == rises[0]).all():
         return "evenly rising whole numbers"
     # It may repeat a value or wrap around, like a month's number beside weekly rows.
     mostly_rises = rises.any() and (rises >= 0).mean() > 0.7
-    if mostly_rises and (others % 1 != 0).any() and values.max() > max(1, others.max()):
+    if mostly_rises and fractions and values.max() > max(1, 2 * others.max()):
         return "rising whole numbers"
     return ""

@@ -90,8 +90,11 @@ def _day(cell: str, order: str, period: str, stated: str | None) -> date | None:
         if (value := number(cell)) is not None:
             return _counted_day(value)
         # Whatever differs between two defaults was missing from the cell.
+        dayfirst = order == "dmy" and not re.match(r"\D*\d{4}", cell)
         one, other = (
-            parser.parse(cell, default=default, yearfirst=stated == "ymd", ignoretz=True).date()
+            parser.parse(
+                cell, default=default, dayfirst=dayfirst, yearfirst=stated == "ymd", ignoretz=True
+            ).date()
             for default in (datetime(2000, 1, 1), datetime(2004, 3, 9))
         )
         return one if _period(one, period) == _period(other, period) else None

@@ -1,9 +1,11 @@
 """Reading a log's rows, one at a time, into four arrays."""
 
+import csv
 import re
 import unicodedata
 from array import array
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import chain, islice
 
@@ -81,18 +83,30 @@ def _find_columns(
     opening = [line.lstrip("\ufeff") for line in islice(lines, 4 * OPENING_ROWS)]
     nearest: tuple[int, list[str]] = (0, [])
     for delimiter in DELIMITERS:
-        for skipped, (_, cells) in enumerate(rows_of(opening, delimiter), start=1):
+        for skipped, cells in enumerate(_as_far_as_parses(opening, delimiter), start=1):
             places = [_place(name, cells) for name in wanted.values()]
             if min(places) >= 0:
                 if len(set(places)) < len(places):
                     raise InputError(f"{', '.join(wanted)} must name different columns.")
                 rows = rows_of(chain(opening, lines), delimiter)
-                return cells, places, islice(rows, skipped, None)
+                rows = islice(rows, skipped, None)
+                return cells, places, _unlabelled(rows, len(cells)) if delimiter == " " else rows
             found = sum(place >= 0 for place in places)
             if (found, len(cells) > 1) > (nearest[0], len(nearest[1]) > 1):
                 nearest = found, cells
     key = next(key for key, name in wanted.items() if _place(name, nearest[1]) < 0)
     raise InputError(f"{key}: {unknown('column', wanted[key], list(map(readable, nearest[1])))}")
+
+
+def _as_far_as_parses(lines: list[str], delimiter: str) -> Iterator[list[str]]:
+    with suppress(csv.Error):
+        yield from (cells for _, cells in rows_of(lines, delimiter))
+
+
+def _unlabelled(rows: Iterator[Row], width: int) -> Iterator[Row]:
+    """R's write.table puts a row's number before its cells, under no heading."""
+    for line, cells in rows:
+        yield line, cells[1:] if len(cells) == width + 1 and cells[0].isdecimal() else cells
 
 
 def _place(name: str, cells: list[str]) -> int:
@@ -131,6 +145,6 @@ def _weight(cell: str, line: int) -> float:
         raise InputError(
             f"line {line}: the count {shown(cell)} can be read in two ways. Write it plainly."
         )
-    if value is None or not 0 <= value <= MAX_MAGNITUDE:
-        raise InputError(f"line {line}: the count {shown(readable(cell))} is not a number from 0.")
+    if value is None or not 0 <= value <= MAX_MAGNITUDE or not value.is_integer():
+        raise InputError(f"line {line}: the count {shown(readable(cell))} is not a whole number.")
     return value

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from contextlib import suppress
 from itertools import islice, zip_longest
 
 import numpy as np
@@ -18,22 +19,21 @@ NOT_A_NAME = re.compile(r"[-+]?(nan|inf|infinity)|n/?a|null|#[a-z/0]+[!?]?|[-+0-
 def delimiter_of(text: str) -> str:
     """The separator that gives the most numbers."""
 
-    def numbers(delimiter: str) -> int:
-        opening = islice(rows_of(io.StringIO(text[: 2**20]), delimiter), OPENING_ROWS)
-        return sum(count for _, cells in opening if (count := _numbers(cells)) >= 2)
-
-    counts = {}
+    counts = dict.fromkeys(DELIMITERS, 0)
     for delimiter in DELIMITERS:
-        try:
-            counts[delimiter] = numbers(delimiter)
-        except csv.Error:  # A long row, cut at the wrong places, is one overlong cell.
-            counts[delimiter] = 0
+        with suppress(csv.Error):  # Cut at the wrong places, a row may not parse at all.
+            for _, cells in islice(
+                rows_of(io.StringIO(text[: 2**20]), delimiter, []), OPENING_ROWS
+            ):
+                counts[delimiter] += count if (count := _numbers(cells)) >= 2 else 0
     if any(counts.values()):
         return max(counts, key=counts.__getitem__)
     return next((delimiter for delimiter in ";\t" if delimiter in text), ",")
 
 
-def find_header(opening: list[Row], stated: bool | None, time: str) -> tuple[list[str], int]:
+def find_header(
+    opening: list[Row], stated: bool | None, time: str, delimiter: str
+) -> tuple[list[str], int]:
     """The header's cells, if there is one, and the index of the first row of data."""
     rows = [cells for _, cells in opening]
     numeric = next((i for i in range(len(rows)) if _is_data(rows, i, time)), len(rows))
@@ -57,7 +57,7 @@ def find_header(opening: list[Row], stated: bool | None, time: str) -> tuple[lis
         index = above[-1]
     elif stated:
         index = numeric
-    elif numeric > 0 or _could_be_names(rows):
+    elif numeric > 0 or _numbers(rows[0]) < sum(map(bool, rows[0])) or _could_be_names(rows):
         raise InputError(
             f"line {opening[0][0]} is ambiguous: it could be a header or a row of means. Set "
             "header: true or header: false beside the path, or name the columns in words."
@@ -67,10 +67,18 @@ def find_header(opening: list[Row], stated: bool | None, time: str) -> tuple[lis
     if index + 1 == len(rows):
         raise InputError("found a header, but no row of means.")
     below = rows[index + 1 :]
-    counted = [cells[0] for cells in below] == [str(row + 1) for row in range(len(below))]
+    labels = [int(cells[0]) if cells[0].isdecimal() else 0 for cells in below]
+    counted = labels == list(range(1, len(below) + 1)) or (all(labels) and delimiter == " ")
     if counted and all(len(cells) == len(rows[index]) + 1 for cells in below):
         return ["", *rows[index]], index + 1  # R's write.table gives its row names no heading.
     return rows[index], index + 1
+
+
+def commented_header(comments: list[Row], first: Row) -> list[str]:
+    """The comment right above the data, if it has a name for each column, as NumPy writes it."""
+    above = [cells for line, cells in comments if line == first[0] - 1]
+    fits = above and len(above[0]) == len(first[1]) and all(above[0]) and not _numbers(above[0])
+    return above[0] if fits else []
 
 
 def _numbers(cells: list[str]) -> int:

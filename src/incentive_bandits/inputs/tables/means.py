@@ -13,13 +13,14 @@ from incentive_bandits.inputs.tables.cells import (
     OPENING_ROWS,
     DecimalMarks,
     Name,
+    Row,
     blaming,
     grouped,
     number,
     rows_of,
 )
-from incentive_bandits.inputs.tables.columns import Column, likely_arms, named_arms
-from incentive_bandits.inputs.tables.header import delimiter_of, find_header
+from incentive_bandits.inputs.tables.columns import TIME_WORDS, Column, likely_arms, named_arms
+from incentive_bandits.inputs.tables.header import commented_header, delimiter_of, find_header
 from incentive_bandits.inputs.tables.reading import Reading
 from incentive_bandits.inputs.text import read_text
 from incentive_bandits.model.board import Ints
@@ -46,29 +47,37 @@ def is_in_memory(value: object) -> bool:
 
 def read_means(source: Any, settings: TableSettings) -> Reading:
     if isinstance(source, Path):
-        name, text, header = str(source), read_text(source, MAX_MEGABYTES), settings.header
-    else:
-        name, (text, header) = f"the {type(source).__name__}", _as_text(source)
+        name, text = str(source), read_text(source, MAX_MEGABYTES)
+        with blaming(name):
+            return _parse(name, text, delimiter_of(text), [], settings)
+    name, (text, header) = f"the {type(source).__name__}", _as_text(source, settings.time or "t")
     with blaming(name):
-        return _parse(name, text, header, settings)
+        return _parse(name, text, ",", None, settings.model_copy(update={"header": header}))
 
 
-def _as_text(data: Any) -> tuple[str, bool]:
+def _as_text(data: Any, time: str) -> tuple[str, bool]:
     """One reader serves files and objects alike. Floats survive the round trip exactly."""
     import pandas as pd
 
     frame = pd.DataFrame(data)
+    frame.columns = [" ".join(map(str, c)).strip() if type(c) is tuple else c for c in frame]
     exact = {name: float for name, kind in frame.dtypes.items() if kind in (bool, np.float32)}
+    # An index is no arm. It is kept only where it might hold the steps.
+    name = frame.index.name
+    unnamed = frame.index.names == [None] and not isinstance(frame.index, pd.RangeIndex)
+    index = unnamed or str(name).lower() in {time.lower(), *TIME_WORDS}
     header = isinstance(data, pd.DataFrame)
-    labelled = header and not isinstance(frame.index, pd.RangeIndex)
-    index = labelled or frame.index.name is not None
     return frame.astype(exact).to_csv(header=header, index=index, na_rep="NaN"), header
 
 
-def _parse(source: str, text: str, has_header: bool | None, settings: TableSettings) -> Reading:
-    rows = rows_of(io.StringIO(text), delimiter_of(text))
+def _parse(
+    source: str, text: str, delimiter: str, comments: list[Row] | None, settings: TableSettings
+) -> Reading:
+    rows = rows_of(io.StringIO(text), delimiter, comments)
     opening = list(islice(rows, OPENING_ROWS))
-    header, first = find_header(opening, has_header, settings.time or "t")
+    header, first = find_header(opening, settings.header, settings.time or "t", delimiter)
+    if not header and settings.header is None:
+        header = commented_header(comments or [], opening[first])
     headings: list[Any] = header or [None] * max(len(cells) for _, cells in opening[first:])
     columns = [Column(place, heading) for place, heading in enumerate(headings, start=1)]
     time = _time_column(columns, settings.time)
@@ -86,6 +95,10 @@ def _parse(source: str, text: str, has_header: bool | None, settings: TableSetti
             else:
                 column.add(cell, line)
         lines.append(line)
+
+    for line, cells in (comments or []) if columns[0].remarks else []:
+        if line > opening[0][0] and len(cells) == len(columns):
+            raise InputError(f"line {line} could be a comment or a row. Remove it, or its #.")
 
     others = [column for column in columns if column is not time]
     arms = named_arms(others, settings.arms) if settings.arms else likely_arms(others, bool(time))

@@ -33,6 +33,9 @@ class CUSUM(Detector):
         rate = math.sqrt(self.breakpoints * limit / horizon)
         return [self.warm_up, self.slack, limit, rate if self.forced is None else self.forced]
 
+    def share(self, horizon: int, arms: int) -> float:
+        return self.thresholds(horizon, arms)[RATE]
+
     def cells(self) -> int:
         return 4
 

@@ -32,6 +32,9 @@ class GLR(Detector):
         log_odds = -math.log(self.delta or horizon**-0.5)
         return [log_odds, rate if self.forced is None else self.forced, self.forced is None]
 
+    def share(self, horizon: int, arms: int) -> float:
+        return self.thresholds(horizon, arms)[RATE]
+
     def cells(self) -> int:
         return splits.cells_for(SPLITS_PER_LEVEL)
 

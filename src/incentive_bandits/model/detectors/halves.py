@@ -34,6 +34,9 @@ class Halves(Detector):
         rate = math.sqrt(self.breakpoints * arms * delay / (2 * horizon))
         return [self.window, limit, rate if self.forced is None else self.forced]
 
+    def share(self, horizon: int, arms: int) -> float:
+        return self.thresholds(horizon, arms)[RATE]
+
     def cells(self) -> int:
         return RING + self.window
 

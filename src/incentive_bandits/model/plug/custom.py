@@ -1,8 +1,8 @@
 """Plugging a user's policy or drift, written for one repetition, into the step loop."""
 
 import math
-import operator
 from collections.abc import Callable, Mapping
+from numbers import Integral
 from typing import Annotated, Any
 
 import numba
@@ -92,7 +92,7 @@ class UserPolicy(UserCode):
             raise InputError(
                 f"{self.name} must return an arm as an int on every path, not {returns}."
             )
-        as_arm = operator.index if UNCOMPILED else int
+        as_arm = self._checked_arm if UNCOMPILED else int
 
         def select(board: Board, clock: Clock, rng: np.random.Generator) -> None:
             arrays, values, draws = arrays_of(board), borrowed(board.parameters), borrowed(rng)
@@ -113,6 +113,12 @@ class UserPolicy(UserCode):
                 update(view(arrays, clock, lane), board.arms[lane], board.feedback[lane], values)
 
         return selecting, numba.njit(LEARN)(learn)
+
+    def _checked_arm(self, arm: Any) -> int:
+        """What the compiler would have checked."""
+        if isinstance(arm, bool) or not isinstance(arm, Integral):
+            raise InputError(f"{self.name} must return an arm as an int, not {arm!r}.")
+        return int(arm)
 
 
 class UserDrift(UserCode):

@@ -31,6 +31,8 @@ def finding(files: Outputs) -> Finding:
         retuned = (
             "retuned or not" if best == paper else f"but once retuned in {best[0]} and {best[1]}"
         )
+        if never := wins(swucb[swucb["best_constant"] == math.inf], "best"):
+            retuned += f", {never} of SWUCB's by never forgetting"
         parts.append(
             f"{noun(protocol)}, DUCB has less {noun(rows['measure'].iloc[0])} than UCB1 in "
             f"{paper[0]} of Table 2's {len(ducb)} rows and SWUCB in {paper[1]}, {retuned}"

@@ -1,4 +1,4 @@
-"""Warning when the means lie outside the range that a policy or a projection assumes."""
+"""Settings that can be run, but are probably not what was meant."""
 
 from collections.abc import Iterator
 
@@ -6,7 +6,21 @@ from incentive_bandits.inputs.sweeps import Point
 from incentive_bandits.model.detector import Detector
 
 
-def range_warnings(points: list[Point]) -> Iterator[str]:
+def doubts(points: list[Point]) -> Iterator[str]:
+    yield from _out_of_range(points)
+    for point in points:
+        run, test = point.run, point.run.policy.restart_on
+        if not isinstance(test, Detector) or test.forced is not None:
+            continue
+        if test.share(run.horizon, run.environment.arm_count()) >= 1:
+            yield (
+                f"policy '{point.policy}': by its formula, {test.kind} forces every step of so "
+                "short a run, so the policy never chooses. Set a smaller share, as in forced: 0.05."
+            )
+
+
+def _out_of_range(points: list[Point]) -> Iterator[str]:
+    """The means lie outside the range that a policy, a test or the projection assumes."""
     ranges: dict[tuple[int, int], tuple[float, float]] = {}
     for point in points:
         run = point.run
