@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from numba.core import cgutils
+from numba.core import cgutils, types
 from numba.extending import intrinsic, overload
 
 
 def borrowed(value: Any) -> Any:
-    """An array or a generator without its owner, which outlives the step anyway.
+    """An array, a generator or a tuple of them without its owner, which outlives the step.
 
     Counting references to it would take most of the time of a call for one lane.
     """
@@ -23,9 +23,15 @@ def read_only(array: Any) -> Any:
 @intrinsic  # type: ignore[untyped-decorator]
 def _disowned(typing: Any, kind: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        copy = cgutils.create_struct_proxy(kind)(context, builder, value=arguments[0])
-        copy.meminfo = cgutils.get_null_value(copy.meminfo.type)
-        return copy._getvalue()
+        def disown(kind: Any, value: Any) -> Any:
+            if isinstance(kind, types.BaseTuple):
+                parts = map(disown, kind, cgutils.unpack_tuple(builder, value))
+                return context.make_tuple(builder, kind, list(parts))
+            copy = cgutils.create_struct_proxy(kind)(context, builder, value=value)
+            copy.meminfo = cgutils.get_null_value(copy.meminfo.type)
+            return copy._getvalue()
+
+        return disown(kind, arguments[0])
 
     return kind(kind), generate
 

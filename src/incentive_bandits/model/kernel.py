@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from incentive_bandits.model import board as plugs
 from incentive_bandits.model.board import Board, Clock, Floats
+from incentive_bandits.model.borrowing import borrowed
 from incentive_bandits.model.feedback import draw_rewards, look_up, pay, project, report
 from incentive_bandits.model.jit import compiled
 from incentive_bandits.model.ledger import TRACED, Ledger, accumulate, record
@@ -65,6 +66,7 @@ def advance(
 ) -> tuple[int, int, int, bool]:
     """Take one step in every lane for each row of `true_means`."""
     done, step, point, ragged = position
+    board, history, ledger, scratch = borrowed((board, history, ledger, scratch))
     arms, paid, feedback = board.arms, board.paid, board.feedback
     mu, reward, bias = scratch[0], scratch[1], scratch[2]
 

@@ -48,6 +48,7 @@ def read_events(lines: Iterable[str], wanted: dict[str, str]) -> Events:
     """`wanted` names the columns of time, arm, reward and any count, in that order."""
     header, places, rows = _find_columns(iter(lines), wanted)
     events, marks = Events(), DecimalMarks()
+    known: dict[str, float] = {}  # Most logs have few distinct rewards.
     events.ignored = [readable(h) for place, h in enumerate(header) if h and place not in places]
     for line, cells in rows:
         if len(cells) > len(header):
@@ -64,11 +65,21 @@ def read_events(lines: Iterable[str], wanted: dict[str, str]) -> Events:
                 f"line {line}, column {name}: the cell is missing. Fill it in, or remove the row."
             )
         time, arm, reward, *count = picked
-        time = TIME_OF_DAY.sub("", time) if ":" in time else time
+        if time[4:14:3] in (
+            "-- :",
+            "--T:",
+        ):  # ISO, for which the pattern would be most of the work.
+            time = time[:10]
+        elif ":" in time:
+            time = TIME_OF_DAY.sub("", time)
         events.time.append(events.times.setdefault(time, line))
         arm = arm if arm.isascii() else unicodedata.normalize("NFC", arm)
         events.arm.append(events.arms.setdefault(arm, line))
-        events.reward.append(_reward(reward, line, marks))
+        if (value := known.get(reward)) is None:
+            value = _reward(reward, line, marks)
+            if len(known) < 1000:
+                known[reward] = value
+        events.reward.append(value)
         events.weight.append(_weight(count[0], line) if count else 1.0)
         if len(events.arms) > MAX_ARMS:
             raise InputError(f"the column {wanted['arm']} names more than {MAX_ARMS:,} arms.")
