@@ -37,7 +37,9 @@ class Jobs:
             raise WorkflowError(f"Another run is writing to {folder}. Wait for it.") from None
         if local_cores and self.pending:  # Side by side, where the first jobs would queue.
             self._workers.begin("_compile_kernel")
-            self._workers.begin("_compile_policies")
+            policies = {name: self.plan.runs[name].policy for name in self.pending}
+            for name in {(p.kind, type(p.restart_on)): n for n, p in policies.items()}.values():
+                self._workers.begin("_compile_policy", name)
 
     def simulate(self, name: str, output: str, log: str) -> None:
         self._do(log, self.plan.owner(name), "_simulate", name, str(output), str(log))
@@ -66,6 +68,5 @@ class Jobs:
     def _compile_kernel(self) -> None:
         kernel()
 
-    def _compile_policies(self) -> None:
-        for name in self.pending:
-            plugs(self.plan.runs[name])
+    def _compile_policy(self, name: str) -> None:
+        plugs(self.plan.runs[name])

@@ -44,13 +44,15 @@ def compiled(function: Callable[..., Any], signature: Any) -> Any:
     """Compile one of this package's functions, or load it from the disk cache.
 
     The cache folder is named by the fingerprint of the function's module, so an edit to a
-    helper in another file is a cache miss. Other threads and processes wait for the first.
+    helper in another file is a cache miss. Each function has its own folder and lock, so
+    processes wait for one another only if they want the same function.
     """
     if UNCOMPILED:
         return function
     with _lock:
         if function not in _compiled:
-            folder = _cache_root() / fingerprint.of_module(function.__module__)[:20]
+            version = fingerprint.of_module(function.__module__)[:20]
+            folder = _cache_root() / f"{function.__module__}.{function.__name__}-{version}"
             keep = not fingerprint.edited_since_loading(function.__module__)
             jit = numba.njit(signature, cache=keep, **OPTIONS)
             with FileLock(f"{folder}.lock"), numba_setting("CACHE_DIR", str(folder)):
