@@ -4,6 +4,7 @@ Usage: python benchmarks/workflow.py
 """
 
 import os
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -12,10 +13,10 @@ from pathlib import Path
 from measuring import ROOT, measured, show
 
 RELEASE = "1fbe6b0"
-COLD = {
-    "`paper`": ["paper"],
-    "smoke": ["--configfile", "config/smoke.yaml"],
-    "default target": [],
+COLD = {  # The number of trials, and the arguments.
+    "`paper`": (3, ["paper"]),
+    "smoke": (3, ["--configfile", "config/smoke.yaml"]),
+    "default target": (1, []),
 }
 EDITS = [
     ("paper/figures/figure5.py", ["figure5"]),
@@ -29,7 +30,8 @@ def snakemake(folder: Path, *arguments: str) -> tuple[float, float]:
     return measured([sys.executable, "-m", "snakemake", "--cores", "8", *arguments], folder)
 
 
-def clone(folder: Path, commit: str) -> Path:
+def clone(scratch: str, commit: str) -> Path:
+    folder = Path(tempfile.mkdtemp(dir=scratch))
     subprocess.run(["git", "clone", "--quiet", ROOT, folder], check=True)
     subprocess.run(["git", "checkout", "--quiet", commit], cwd=folder, check=True)
     return folder
@@ -39,9 +41,12 @@ def main() -> None:
     os.environ.pop("NUMBA_CACHE_DIR", None)
     with tempfile.TemporaryDirectory() as scratch:
         rows = []
-        for number, (name, arguments) in enumerate(COLD.items()):
-            old, new = (clone(Path(scratch, f"{c}{number}"), c) for c in (RELEASE, "HEAD"))
-            (before, _), (now, peak) = (snakemake(folder, *arguments) for folder in (old, new))
+        for name, (count, arguments) in COLD.items():
+            trials = []
+            for _ in range(count):
+                old, new = (clone(scratch, commit) for commit in (RELEASE, "HEAD"))
+                trials.append((snakemake(old, *arguments)[0], *snakemake(new, *arguments)))
+            before, now, peak = map(statistics.median, zip(*trials, strict=True))
             rows.append((name, before, now, f"{now / before:.2f} ×", peak))
         show(rows, "Cold run", f"{RELEASE} (s)", "Now (s)", "Ratio", "Peak MB")
 
