@@ -10,10 +10,10 @@ Usage: python benchmarks/frugal.py
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from itertools import cycle, islice
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from measuring import ROOT
 from tabulate import tabulate
 
 from incentive_bandits.dag.config import load_config
@@ -25,7 +25,6 @@ from incentive_bandits.paper.design import Designs, Labelled
 from incentive_bandits.studies.beyond.drawn import FAMILIES, draw_problem
 from incentive_bandits.support.machine import usable_cores
 
-ROOT = Path(__file__).parents[1]
 ROWS = {2: (1, 4, 7), 3: (3, 18)}
 PROBLEM_SEED, RUN_SEED, PROBLEMS = 1001, 1, 120
 

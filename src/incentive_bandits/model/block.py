@@ -85,7 +85,7 @@ def _stretch(run: Run, done: int, last: int) -> tuple[Floats, NDArray[np.bool_]]
     """The true means at the steps after `done`, and whether every lane restarts before each."""
     steps = np.arange(done + 1, last + 1)
     means = np.ascontiguousarray(run.environment.means_at(steps, run.horizon))
-    restarts = (steps - 1) % _batch(run) == 0
+    restarts = (steps - 1) % run.batch() == 0
     if isinstance(oracle := run.policy.restart_on, Oracle):
         before = run.environment.means_at(np.array([max(done, 1)]), run.horizon)
         restarts |= oracle.restarts(np.vstack([before, means]))
@@ -102,19 +102,15 @@ def _users_fault(run: Run, error: Exception) -> str:
     return problem
 
 
-def _batch(run: Run) -> int:
-    return min(run.policy.restart_every or run.horizon, run.horizon)
-
-
 def _window(run: Run) -> int:
     """τ, or 0 if nothing would ever leave the window."""
     window = run.policy.tau or 0
-    return window if window < _batch(run) else 0
+    return window if window < run.batch() else 0
 
 
 def _rules(run: Run) -> Rules:
     return Rules(
-        batch=_batch(run),
+        batch=run.batch(),
         discount=run.policy.gamma or 1.0,
         watched=isinstance(run.policy.restart_on, Detector),
         gaussian=isinstance(run.noise, Gaussian),

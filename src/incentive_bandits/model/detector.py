@@ -37,6 +37,7 @@ class Oracle(Trigger):
 
 
 ORACLES = ("breakpoints", "new_best")
+GLOBAL, RATE = 0, 1  # In board.thresholds, before a test's own constants.
 
 
 class Detector(Trigger):
@@ -51,11 +52,11 @@ class Detector(Trigger):
     """α, the share of steps given to forced exploration. By default, the source's formula."""
 
     def constants(self, horizon: int, arms: int) -> list[float]:
-        """What `board.thresholds` holds after its first entry, which is the scope."""
+        """What `board.thresholds` holds after the scope and the forced share."""
         raise NotImplementedError
 
     def share(self, horizon: int, arms: int) -> float:
-        """α at the start of a run."""
+        """α at the start of a run, by the source's formula."""
         raise NotImplementedError
 
     def cells(self) -> int:
@@ -63,7 +64,8 @@ class Detector(Trigger):
         raise NotImplementedError
 
     def thresholds(self, horizon: int, arms: int) -> list[float]:
-        return [self.scope == "global", *self.constants(horizon, arms)]
+        rate = self.share(horizon, arms) if self.forced is None else self.forced
+        return [self.scope == "global", rate, *self.constants(horizon, arms)]
 
     def functions(self) -> tuple[Any, Any]:
         module = importlib.import_module(module_name(self.kind))
@@ -73,7 +75,7 @@ class Detector(Trigger):
 @helper
 def signal(board: Board, lane: int) -> None:
     """Restart the arm just pulled, or all arms, with what the policy and the test keep of them."""
-    everything = board.thresholds[0] > 0
+    everything = board.thresholds[GLOBAL] > 0
     for arm in range(len(board.counts)):
         if everything or arm == board.arms[lane]:
             board.clear[arm, lane] = True

@@ -51,6 +51,10 @@ class Run:
             np.random.Generator(np.random.SFC64(reward)),
         )
 
+    def batch(self) -> int:
+        """σ, or the horizon if the clock never restarts the policy."""
+        return min(self.policy.restart_every or self.horizon, self.horizon)
+
     def has_user_code(self) -> bool:
         return "custom" in (self.policy.kind, self.drift.kind)
 

@@ -20,6 +20,7 @@ from incentive_bandits.paper.protocol import (
 from incentive_bandits.paper.settings import Replication
 
 MAX_PAPER_CURVE_POINTS = 100_000
+MIN_AFFORDED_REPETITIONS = 10
 
 
 class Labelled(NamedTuple):
@@ -71,6 +72,10 @@ class Design:
         if len(rows) != 1:
             raise SettingError(("constants",), f"give one row for {breakpoints} breakpoints.")
         return rows[0]
+
+    def afforded(self, steps: int, horizon: int) -> int:
+        """The config's repetitions, or fewer where a run would take more than so many steps."""
+        return min(self.config.repetitions, max(MIN_AFFORDED_REPETITIONS, steps // horizon))
 
     def table2(self) -> list[Labelled]:
         family, table = self.protocol.abrupt, self.config.paper.table2

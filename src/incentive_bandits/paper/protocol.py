@@ -82,8 +82,7 @@ class ContinuousFamily(Family):
 
     def batch(self, policy: str) -> int:
         """σ in the figures."""
-        run = RunBuilder().run(self.at() | {"seed": 0, "repetitions": 1}, policy)
-        return min(run.policy.restart_every or run.horizon, run.horizon)
+        return RunBuilder().run(self.at() | {"seed": 0, "repetitions": 1}, policy).batch()
 
     def restarted_for(self, budget: float) -> dict[str, Any]:
         """With σ tuned for this budget, whatever the environment."""

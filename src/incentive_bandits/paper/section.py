@@ -13,12 +13,12 @@ from incentive_bandits.paper.theorems import METRICS
 
 
 def finding(files: Outputs) -> Finding | None:
-    if not (files.rows("comparison.csv")):
+    if "comparison.csv" not in files or (cells := files.frame("comparison.csv")).empty:
         return None
-    scores = comparison.scores(files.frame("comparison.csv"), ["protocol"]).to_dict("records")
+    scores = comparison.scores(cells, ["protocol"]).to_dict("records")
     counts = " and ".join(f"{s['agree']} of {s['cells']} {noun(s['protocol'])}" for s in scores)
     nearest = max(scores, key=lambda score: score["agree"])["protocol"]
-    left = residuals(files.frame("comparison.csv").query(f"protocol == '{nearest}'"))
+    left = residuals(cells.query(f"protocol == '{nearest}'"))
     return Finding(
         "The tables",
         f"Of the cells of Tables 2 and 3, {counts} agree with the paper; but the as-published "

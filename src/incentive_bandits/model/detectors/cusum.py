@@ -11,11 +11,11 @@ import numpy as np
 from incentive_bandits.model.bernoulli import clipped
 from incentive_bandits.model.board import Board, Clock
 from incentive_bandits.model.borrowing import borrowed
-from incentive_bandits.model.detector import Detector, signal
+from incentive_bandits.model.detector import RATE, Detector, signal
 from incentive_bandits.model.selection import uniform_below
 from incentive_bandits.model.settings import NonNegative, Positive, Steps
 
-WARM_UP, SLACK, LIMIT, RATE = 1, 2, 3, 4  # In board.thresholds.
+WARM_UP, SLACK, LIMIT = 2, 3, 4  # In board.thresholds.
 COUNT, SUM, RISE, FALL = range(4)  # An arm's cells.
 
 
@@ -29,12 +29,13 @@ class CUSUM(Detector):
     """h."""
 
     def constants(self, horizon: int, arms: int) -> list[float]:
-        limit = self.threshold or max(1.0, math.log(horizon / self.breakpoints))
-        rate = math.sqrt(self.breakpoints * limit / horizon)
-        return [self.warm_up, self.slack, limit, rate if self.forced is None else self.forced]
+        return [self.warm_up, self.slack, self._limit(horizon)]
 
     def share(self, horizon: int, arms: int) -> float:
-        return self.thresholds(horizon, arms)[RATE]
+        return math.sqrt(self.breakpoints * self._limit(horizon) / horizon)
+
+    def _limit(self, horizon: int) -> float:
+        return self.threshold or max(1.0, math.log(horizon / self.breakpoints))
 
     def cells(self) -> int:
         return 4

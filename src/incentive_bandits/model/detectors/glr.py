@@ -14,11 +14,11 @@ from incentive_bandits.model import splits
 from incentive_bandits.model.bernoulli import clipped
 from incentive_bandits.model.board import Board, Clock
 from incentive_bandits.model.borrowing import borrowed
-from incentive_bandits.model.detector import Detector, forced_arm, signal
+from incentive_bandits.model.detector import RATE, Detector, forced_arm, signal
 from incentive_bandits.model.settings import Discount, NonNegative
 
 SPLITS_PER_LEVEL = 4
-LOG_ODDS, RATE, GROWS = 1, 2, 3  # In board.thresholds.
+LOG_ODDS, GROWS = 2, 3  # In board.thresholds.
 RESTARTS = 0  # In a lane's own cells.
 
 
@@ -28,12 +28,10 @@ class GLR(Detector):
     alpha0: NonNegative = 0.1
 
     def constants(self, horizon: int, arms: int) -> list[float]:
-        rate = self.alpha0 * math.sqrt(arms * math.log(horizon) / horizon)
-        log_odds = -math.log(self.delta or horizon**-0.5)
-        return [log_odds, rate if self.forced is None else self.forced, self.forced is None]
+        return [-math.log(self.delta or horizon**-0.5), self.forced is None]
 
     def share(self, horizon: int, arms: int) -> float:
-        return self.thresholds(horizon, arms)[RATE]
+        return self.alpha0 * math.sqrt(arms * math.log(horizon) / horizon)
 
     def cells(self) -> int:
         return splits.cells_for(SPLITS_PER_LEVEL)

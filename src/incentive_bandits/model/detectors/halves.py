@@ -13,10 +13,10 @@ from pydantic import Field
 from incentive_bandits.model.bernoulli import clipped
 from incentive_bandits.model.board import Board, Clock
 from incentive_bandits.model.borrowing import borrowed
-from incentive_bandits.model.detector import Detector, Scope, forced_arm, signal
+from incentive_bandits.model.detector import RATE, Detector, Scope, forced_arm, signal
 from incentive_bandits.model.settings import Positive, Whole
 
-WINDOW, LIMIT, RATE = 1, 2, 3  # In board.thresholds.
+WINDOW, LIMIT = 2, 3  # In board.thresholds.
 COUNT, DIFFERENCE, RING = range(3)  # An arm's cells; the last w samples follow.
 
 
@@ -29,13 +29,14 @@ class Halves(Detector):
     """b."""
 
     def constants(self, horizon: int, arms: int) -> list[float]:
-        limit = self.threshold or math.sqrt(self.window / 2 * math.log(2 * arms * horizon**2))
-        delay = 2 * limit + 3 * math.sqrt(self.window)
-        rate = math.sqrt(self.breakpoints * arms * delay / (2 * horizon))
-        return [self.window, limit, rate if self.forced is None else self.forced]
+        return [self.window, self._limit(horizon, arms)]
 
     def share(self, horizon: int, arms: int) -> float:
-        return self.thresholds(horizon, arms)[RATE]
+        delay = 2 * self._limit(horizon, arms) + 3 * math.sqrt(self.window)
+        return math.sqrt(self.breakpoints * arms * delay / (2 * horizon))
+
+    def _limit(self, horizon: int, arms: int) -> float:
+        return self.threshold or math.sqrt(self.window / 2 * math.log(2 * arms * horizon**2))
 
     def cells(self) -> int:
         return RING + self.window

@@ -11,8 +11,6 @@ from incentive_bandits.paper.protocol import Constants, Family
 from incentive_bandits.paper.settings import Series
 from incentive_bandits.paper.theorems import SCHEMES
 
-MIN_GROWTH_REPETITIONS = 10
-
 
 class Growth(Settings):
     horizons: Series[Annotated[Steps, Field(ge=10)]]
@@ -38,8 +36,7 @@ def runs(design: Design, study: Growth) -> list[Labelled]:
 
     found = []
     for family, experiment, variable, value in points:
-        affordable = max(MIN_GROWTH_REPETITIONS, study.steps_per_run // experiment["horizon"])
-        experiment["repetitions"] = min(design.config.repetitions, affordable)
+        experiment["repetitions"] = design.afforded(study.steps_per_run, experiment["horizon"])
         found += design.runs(family, experiment, variable=variable, value=value)
     return totals_only(
         [

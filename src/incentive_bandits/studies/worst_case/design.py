@@ -39,9 +39,6 @@ class WorstCase(Settings):
     resamples: Annotated[Whole, Field(ge=40, le=100_000)]
 
 
-MIN_REPETITIONS = 10
-
-
 def runs(designs: Designs, study: WorstCase) -> list[Labelled]:
     if (design := designs.get(study.protocol)) is None:
         return []
@@ -51,8 +48,7 @@ def runs(designs: Designs, study: WorstCase) -> list[Labelled]:
         experiment = family.restarted_for(budget)
         experiment["horizon"] = horizon
         experiment["environment"] = instance.environment(horizon, budget)
-        affordable = max(MIN_REPETITIONS, study.steps_per_run // horizon)
-        experiment["repetitions"] = min(design.config.repetitions, affordable)
+        experiment["repetitions"] = design.afforded(study.steps_per_run, horizon)
         labels: dict[str, Any] = {
             "instance": name,
             "assumptions": instance.assumptions(),
