@@ -1,0 +1,41 @@
+"""A finding, as both report.html and paper_figures/README.md show it.
+
+A study's `section.py` defines `findings(files: Outputs) -> list[Finding]`. It returns one or two
+findings, the more important first, or none if the config lacks the data for them.
+
+The study's `section.html.jinja` holds its method and its long tables, which the report folds away
+below the findings. The report itself adds each of the study's figures that no finding shows, with
+the caption of its `Drawing`. So a template shows no figures.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import Enum
+
+from incentive_bandits.display.formats import Table
+
+
+class Part(Enum):
+    """The three parts that the report keeps apart."""
+
+    REPLICATION = "replication"
+    """Do the paper's numbers, conclusion and theorems come out?"""
+    FURTHER = "further"
+    """Our tests of things that the paper did not claim."""
+    OURS = "ours"
+    """Our own scheme, and the benchmark."""
+
+
+@dataclass(frozen=True)
+class Finding:
+    """All text is plain, but `V_T` and `T^(1/2)` are set as a subscript and a superscript."""
+
+    part: Part
+    headline: str
+    """States the finding, with no full stop. It is computed, so that it follows the results."""
+    sentences: Sequence[str]
+    """Two or three short ones: the claim, the evidence and the caveat."""
+    table: Table | None = None
+    """A small one, of at most about eight rows and five columns."""
+    figure: str = ""
+    """One of the study's figures, such as `audit/tuning`. Its `Drawing` gives the caption."""
