@@ -3,14 +3,14 @@
 import numpy as np
 import pandas as pd
 import pytest
-from helpers import ROOT, make_run
+from helpers import ROOT
 from made_up import around, given, stored
 
 from incentive_bandits import InputError
 from incentive_bandits.dag.config import load_config
 from incentive_bandits.dag.plan import checked_plan
 from incentive_bandits.dag.provenance import provenance
-from incentive_bandits.studies.beyond import analysis, tuning
+from incentive_bandits.studies.beyond import analysis
 from incentive_bandits.studies.beyond.drawn import FAMILIES, draw_problem
 
 SMALL = "protocols: {}\nbeyond:\n  only: [stationary]\n  drawn: {problems: 0}\n"
@@ -68,55 +68,6 @@ def test_exact_references_must_agree_and_the_others_not_be_exceeded(tmp_path):
     assert rows["holds"].tolist() == [True, False, None, False, True]
     assert rows["published"].tolist() == [270, 270, 290, 74, 74]
     assert rows["z"][0] == pytest.approx(-8 / (4 + 76**2 / 1000) ** 0.5)
-
-
-def test_baselines_are_told_the_truth():
-    environment = {"kind": "abrupt", "means": [0.9, 0.4], "breakpoints": 3}
-    truth = tuning.truth_of(make_run("ucb1", environment=environment))
-    assert truth == (3, 1.5, False, None)
-    policy = {"tau": {"c": 2}, "restart_every": {"formula": "paper"}, "restart_on": "cusum"}
-    assert tuning.tuned(policy, truth, 120) == {
-        "tau": {"c": 2, "breakpoints": 3},
-        "restart_every": {"formula": "paper", "budget": 1.5},
-        "restart_on": {"kind": "cusum", "breakpoints": 3},
-    }
-    steady = tuning.tuned(policy, tuning.Truth(0, 0, False, None), 120)
-    assert (steady["tau"], steady["restart_every"]) == (120, None)
-
-    smooth = tuning.truth_of(
-        make_run("ucb1", horizon=5000, environment={"kind": "sinusoid", "budget": 3})
-    )
-    assert smooth.breakpoints == 2 and smooth.budget == pytest.approx(3, abs=0.15)
-    assert tuning.tuned({"restart_on": "breakpoints"}, smooth, 5000) == {"restart_on": "new_best"}
-    assert tuning.tuned({"restart_on": "breakpoints"}, truth, 120) == {"restart_on": "breakpoints"}
-    calm = tuning.tuned(
-        {"gamma": {"c": 1}, "restart_on": {"kind": "halves"}}, tuning.Truth(0, 0, False, None), 9
-    )
-    assert calm == {"gamma": 1, "restart_on": {"kind": "halves", "breakpoints": 1}}
-
-
-def test_a_brief_change_counts_and_jitter_does_not():
-    spike = np.full((1000, 2), [0.5, 0.2])
-    spike[1, 0] = 0.9
-    world = {"horizon": 1000, "noise": {"kind": "gaussian", "sd": 2}}
-    assert tuning.truth_of(make_run("ucb1", environment=spike, **world)) == (2, 0.8, False, 2)
-    jitter = np.tile([[0.5, 0.2], [0.6, 0.2]], (500, 1))
-    assert tuning.truth_of(make_run("ucb1", environment=jitter, **world)) == (1, 0, True, 2)
-
-
-@pytest.mark.parametrize(
-    ("policy", "sd", "changes"),
-    [
-        ({"kind": "klucb", "exploration": 3}, 0.5, {"kind": "ucb1", "exploration": 1.5}),
-        ({"kind": "klucb"}, None, {}),
-        ({"kind": "thompson"}, 1, {"posterior": "gaussian"}),
-        ({"kind": "thompson"}, 0.5, {}),
-        ({"kind": "thompson"}, None, {}),
-        ({"kind": "frugal"}, 1, {}),
-    ],
-)
-def test_baselines_take_the_form_that_suits_the_noise(policy, sd, changes):
-    assert tuning.for_noise(policy, sd) == policy | changes
 
 
 @pytest.mark.parametrize("family", FAMILIES)

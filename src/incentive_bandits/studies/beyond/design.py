@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from incentive_bandits.inputs.baselines import prepared, truth_of
 from incentive_bandits.inputs.kinds import letters
 from incentive_bandits.inputs.problems import SettingError, build, mapping, unknown, within
 from incentive_bandits.inputs.runs import RunBuilder
@@ -18,7 +19,6 @@ from incentive_bandits.model.run import Run
 from incentive_bandits.paper.design import Designs, Labelled, totals_only
 from incentive_bandits.studies.beyond.drawn import FAMILIES, draw_problem, random_walk
 from incentive_bandits.studies.beyond.settings import GROUPS, Beyond, Problem, Walk
-from incentive_bandits.studies.beyond.tuning import for_noise, truth_of, tuned
 from incentive_bandits.support.fingerprint import digest
 
 
@@ -128,8 +128,8 @@ class _Bench:
     ) -> Iterator[Labelled]:
         truth = truth_of(self._plain(experiment))
         for name in names:
-            policy = tuned(self.policies[name], truth, experiment["horizon"])
-            policy = policy if self.groups[name] == "yours" else for_noise(policy, truth.sd)
+            yours = self.groups[name] == "yours"
+            policy = prepared(self.policies[name], truth, experiment["horizon"], yours=yours)
             common = {"seed": self.seed, "repetitions": repetitions, "policies": {name: policy}}
             run = self.builder.run(experiment | common, name)
             yield Labelled(labels | {"policy": name, "group": self.groups[name]}, run)

@@ -38,6 +38,12 @@ def truth_of(run: Run) -> Truth:
     return Truth(changes, round(float(budget), 3), gradual, getattr(run.noise, "sd", None))
 
 
+def prepared(policy: dict[str, Any], truth: Truth, horizon: int, *, yours: bool) -> dict[str, Any]:
+    """A policy's settings for one problem. A user's own policy keeps the form that they gave it."""
+    policy = tuned(policy, truth, horizon)
+    return policy if yours else for_noise(policy, truth.sd)
+
+
 def tuned(policy: dict[str, Any], truth: Truth, horizon: int) -> dict[str, Any]:
     """Fill in the formulas. Where nothing changes, forgetting by the clock is switched off."""
     policy = dict(policy)
