@@ -1,5 +1,7 @@
 """How policies, metrics and protocols are named for readers."""
 
+from collections.abc import Iterable
+
 _TITLES = {
     "ucb1": "UCB1",
     "ducb": "DUCB",
@@ -21,6 +23,12 @@ _TITLES = {
     "abrupt": "Abrupt",
     "continuous": "Continuous",
 }
+_IN_FULL = {
+    "ducb": "discounted UCB",
+    "swucb": "sliding-window UCB",
+    "thompson": "Thompson sampling",
+}
+_SETTINGS = {"as_published": "the inferred settings", "as_written": "the text's settings"}
 
 
 def title(name: object) -> str:
@@ -30,3 +38,24 @@ def title(name: object) -> str:
 def noun(name: object) -> str:
     """The name inside a sentence, for those that are not proper names."""
     return title(name).lower()
+
+
+def in_full(policy: object) -> str:
+    """A policy's name inside a sentence, spelled out: "discounted UCB"."""
+    return _IN_FULL.get(str(policy), title(policy))
+
+
+def settings_of(protocol: object) -> str:
+    """A protocol's name inside a sentence: "the inferred settings"."""
+    return _SETTINGS.get(str(protocol), f"the “{protocol}” settings")
+
+
+def capital(text: str) -> str:
+    """The text at the start of a sentence or a label. A Greek letter keeps its case."""
+    return text[0].upper() + text[1:] if text[:1].isascii() and text else text
+
+
+def listed(items: Iterable[str], last: str = "and") -> str:
+    """Items in a sentence: "a, b and c"."""
+    *others, final = items
+    return f"{', '.join(others)} {last} {final}" if others else final

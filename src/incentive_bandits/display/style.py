@@ -22,7 +22,7 @@ from incentive_bandits.display.names import noun, title
 from incentive_bandits.model.outcome import Z95
 
 WIDTH = 7.0  # Inches: the full text width of a two-column journal.
-INK, GREY, ALERT = "#222222", "#808080", "#B2182B"
+INK, MUTED, GREY, ALERT = "#222222", "#555555", "#808080", "#B2182B"
 
 # Okabe and Ito's palette, which stays distinct under colour blindness.
 COLOURS = {
