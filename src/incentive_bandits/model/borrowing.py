@@ -14,6 +14,11 @@ def borrowed(value: Any) -> Any:
     return value
 
 
+def owned(array: Any) -> Any:
+    """A borrowed array that keeps its numpy original alive again. This takes the GIL."""
+    return array
+
+
 def read_only(array: Any) -> Any:
     view = array.view()
     view.flags.writeable = False
@@ -37,6 +42,20 @@ def _disowned(typing: Any, kind: Any) -> Any:
 
 
 @intrinsic  # type: ignore[untyped-decorator]
+def _reowned(typing: Any, kind: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        array = cgutils.create_struct_proxy(kind)(context, builder, value=arguments[0])
+        python = context.get_python_api(builder)
+        gil = python.gil_ensure()
+        data = builder.bitcast(array.data, cgutils.voidptr_t)
+        array.meminfo = python.nrt_meminfo_new_from_pyobject(data, array.parent)
+        python.gil_release(gil)
+        return array._getvalue()
+
+    return kind(kind), generate
+
+
+@intrinsic  # type: ignore[untyped-decorator]
 def _frozen(typing: Any, kind: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         context.nrt.incref(builder, kind, arguments[0])
@@ -47,4 +66,5 @@ def _frozen(typing: Any, kind: Any) -> Any:
 
 _INLINE = {"forceinline": True}
 overload(borrowed, jit_options=_INLINE)(lambda value: lambda value: _disowned(value))
+overload(owned, jit_options=_INLINE)(lambda array: lambda array: _reowned(array))
 overload(read_only, jit_options=_INLINE)(lambda array: lambda array: _frozen(array))

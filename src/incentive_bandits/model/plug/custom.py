@@ -15,7 +15,7 @@ from incentive_bandits.model.feedback import Drift
 from incentive_bandits.model.jit import UNCOMPILED, compiled
 from incentive_bandits.model.plug.function import UserFunction, checked_compilation
 from incentive_bandits.model.plug.interface import Policy
-from incentive_bandits.model.plug.views import BANDIT, arrays_of, view
+from incentive_bandits.model.plug.views import BANDIT, arrays_of, lasting_arrays_of, view
 from incentive_bandits.model.policy import PolicySettings, learn_nothing
 from incentive_bandits.model.settings import Real, Settings
 from incentive_bandits.support.errors import InputError
@@ -87,15 +87,16 @@ class UserPolicy(UserCode):
         return functions
 
     def _compile(self, flags: dict[str, bool]) -> tuple[Any, Any]:
-        choose, returns = self.functions[0].compile([BANDIT, GENERATOR], flags)
+        choose, returns, enters_python = self.functions[0].compile([BANDIT, GENERATOR], flags)
         if returns is not None and not isinstance(returns, numba.types.Integer):
             raise InputError(
                 f"{self.name} must return an arm as an int on every path, not {returns}."
             )
         as_arm = self._checked_arm if UNCOMPILED else int
+        to_choose = lasting_arrays_of if enters_python else arrays_of
 
         def select(board: Board, clock: Clock, rng: np.random.Generator) -> None:
-            arrays, values, draws = arrays_of(board), borrowed(board.parameters), borrowed(rng)
+            arrays, values, draws = to_choose(board), borrowed(board.parameters), borrowed(rng)
             for lane in range(len(board.arms)):
                 arm = as_arm(choose(view(arrays, clock, lane), draws, values))
                 if not 0 <= arm < len(board.counts):
@@ -105,10 +106,12 @@ class UserPolicy(UserCode):
         selecting = numba.njit(SELECT)(select)
         if len(self.functions) == 1:
             return selecting, None
-        update, _ = self.functions[1].compile([BANDIT, numba.int64, numba.float64], flags)
+        arguments = [BANDIT, numba.int64, numba.float64]
+        update, _, enters_python = self.functions[1].compile(arguments, flags)
+        to_learn = lasting_arrays_of if enters_python else arrays_of
 
         def learn(board: Board, clock: Clock) -> None:
-            arrays, values = arrays_of(board), borrowed(board.parameters)
+            arrays, values = to_learn(board), borrowed(board.parameters)
             for lane in range(len(board.arms)):
                 update(view(arrays, clock, lane), board.arms[lane], board.feedback[lane], values)
 
@@ -126,7 +129,7 @@ class UserDrift(UserCode):
         return [UserFunction(found, ["compensation"])]
 
     def _compile(self, flags: dict[str, bool]) -> Any:
-        function, returns = self.functions[0].compile([numba.float64], flags)
+        function, returns, _ = self.functions[0].compile([numba.float64], flags)
         if returns is not None and not isinstance(returns, numba.types.Float | numba.types.Integer):
             raise InputError(f"{self.name} must return a number on every path, not {returns}.")
 

@@ -4,7 +4,7 @@ import inspect
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, NamedTuple
 
 import numba
 
@@ -13,7 +13,14 @@ from incentive_bandits.model.plug.helpers import with_fresh_helpers
 from incentive_bandits.support.errors import InputError
 
 _GLOBAL_GENERATOR = re.compile(r"numba_get_(np|py|internal)_random_state")
+_ENTERS_PYTHON = "numba_gil_ensure"
 _RNG_MISUSED = r"Resolution failure|NumPyRandomGeneratorType_\w+|\.integers\("
+
+
+class Compiled(NamedTuple):
+    call: Any  # call(*leading arguments, the parameters' values)
+    returns: Any  # numba's type, or None under NUMBA_DISABLE_JIT
+    enters_python: bool  # as `numba.objmode` and `print` do
 
 
 class UserFunction:
@@ -36,12 +43,9 @@ class UserFunction:
             a.name: None if a.default is a.empty else a.default for a in arguments[len(leading) :]
         }
 
-    def compile(self, types: Sequence[Any], flags: Mapping[str, bool]) -> tuple[Any, Any]:
-        """Return a compiled `call(*leading, values)`, and the type that it returns.
-
-        `flags` has the parameters in the order of `values`, and says which are true or false.
-        """
-        function, returns = self.function, None
+    def compile(self, types: Sequence[Any], flags: Mapping[str, bool]) -> Compiled:
+        """`flags` has the parameters in the order of their values, and says which are booleans."""
+        function, returns, code = self.function, None, ""
         if not UNCOMPILED:
             kinds = [numba.boolean if flags[name] else numba.float64 for name in self.defaults]
             with checked_compilation(self.name):
@@ -49,8 +53,9 @@ class UserFunction:
                 function.compile((*types, *kinds))
                 function.disable_compile()
             returns = function.nopython_signatures[0].return_type
+            code = "".join(function.inspect_llvm().values())
             # numba compiles `np.random.x` and `random.x` to a hidden generator, wherever they are.
-            if any(map(_GLOBAL_GENERATOR.search, function.inspect_llvm().values())):
+            if _GLOBAL_GENERATOR.search(code):
                 raise InputError(
                     f"{self.name} draws from a global generator, which ignores the seed. "
                     "Draw from the `rng` argument of choose instead, and pass it to helpers."
@@ -62,7 +67,8 @@ class UserFunction:
         ]
         # numba cannot unpack an array into arguments. This source holds nothing but positions.
         source = f"lambda {', '.join(leading)}, values: f({', '.join(leading + passed)})"
-        return numba.njit(forceinline=True)(eval(source, {"f": function})), returns
+        call = numba.njit(forceinline=True)(eval(source, {"f": function}))
+        return Compiled(call, returns, _ENTERS_PYTHON in code)
 
 
 @contextmanager

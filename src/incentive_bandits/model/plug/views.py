@@ -6,7 +6,7 @@ import numba
 from numba.extending import register_jitable
 
 from incentive_bandits.model.board import Board, Clock
-from incentive_bandits.model.borrowing import borrowed, read_only
+from incentive_bandits.model.borrowing import borrowed, owned, read_only
 from incentive_bandits.model.plug.interface import Bandit
 
 _READ_ONLY = numba.types.Array(numba.float64, 1, "A", readonly=True)
@@ -25,6 +25,13 @@ def arrays_of(board: Board) -> tuple[Any, ...]:
     counts, means = read_only(borrowed(board.counts)), read_only(borrowed(board.means))
     lanes = borrowed(board.n), borrowed(board.origin), borrowed(board.paid)
     return counts, means, borrowed(board.memory), borrowed(board.clear), lanes
+
+
+@register_jitable(**_INLINE)  # type: ignore[untyped-decorator]
+def lasting_arrays_of(board: Board) -> tuple[Any, ...]:
+    """For code that calls Python, which may keep a view after the run has ended."""
+    counts, means, memory, clear, lanes = arrays_of(board)
+    return owned(counts), owned(means), owned(memory), owned(clear), lanes
 
 
 @register_jitable(**_INLINE)  # type: ignore[untyped-decorator]
