@@ -31,6 +31,18 @@ try:
 except KeyboardInterrupt:
     print("intact:", ib.simulate("short.yaml").summary.equals(before))
 """
+MODULE = """
+import incentive_bandits as ib
+def choose(bandit, rng):
+    return bandit.counts.argmin()
+world, mine = {"kind": "table", "path": "m.csv"}, {"a": {"kind": "custom", "use": choose}}
+experiment = ib.Experiment(seed=1, horizon=10**8, repetitions=600, environment=world, policies=mine)
+try:
+    print("started", flush=True)
+    ib.simulate(experiment, cores=2)
+except KeyboardInterrupt:
+    print("stopped")
+"""
 
 
 @pytest.fixture(autouse=True)
@@ -68,6 +80,14 @@ def interrupted(*arguments):
 
 def test_in_python():
     assert interrupted("-c", SCRIPT) == ("intact: True\n", 0)
+
+
+@pytest.mark.parametrize("compiling", [False, True])
+def test_during_an_import(tmp_path, monkeypatch, compiling):
+    (tmp_path / "analysis.py").write_text(MODULE)
+    if compiling:
+        monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "cold"))
+    assert interrupted("-c", "import analysis") == ("stopped\n", 0)
 
 
 @pytest.mark.parametrize("compiling", [False, True])

@@ -19,7 +19,7 @@ from incentive_bandits.inputs.runs import RunBuilder
 from incentive_bandits.inputs.sweeps import Point, expand
 from incentive_bandits.inputs.yaml_file import read_yaml
 from incentive_bandits.model.board import Floats
-from incentive_bandits.model.jit import UNCOMPILED
+from incentive_bandits.model.jit import threads_can_compile
 from incentive_bandits.model.ledger import TRACED
 from incentive_bandits.model.outcome import Outcome
 from incentive_bandits.model.repeatable import check_repeatable, global_generators_unused
@@ -129,7 +129,7 @@ def _outcomes(
                 point.run.compile_user_code()
                 check_repeatable(point.run)
 
-    threads = 0 if UNCOMPILED else cores  # A debugger needs the main thread.
+    threads = cores if threads_can_compile() else 0
     list(in_order([prepare], threads, lambda steps: None))
     work = (task for point in points for task in tasks(point.run, traced=trace is not None))
     total = sum(point.run.horizon * point.run.repetitions for point in points)

@@ -13,6 +13,7 @@ from typing import Any, TypeVar, cast
 import numba
 import platformdirs
 from filelock import FileLock
+from numba.core.compiler_lock import global_compiler_lock
 from numba.extending import register_jitable
 
 from incentive_bandits.support import fingerprint
@@ -38,6 +39,15 @@ def helper(function: F) -> F:
 def inlined(function: F) -> F:
     """A helper that is called for every lane, where a call would cost as much as its work."""
     return cast(F, register_jitable(forceinline=True, **OPTIONS)(function))
+
+
+def threads_can_compile() -> bool:
+    """Whether this thread may hand its work to others, and wait for them.
+
+    It may not under NUMBA_DISABLE_JIT, because a debugger needs the main thread. Nor may it while
+    it holds the compiler's lock, as when numba imports a module that runs a simulation.
+    """
+    return not UNCOMPILED and not global_compiler_lock.is_locked()
 
 
 def compiled(function: Callable[..., Any], signature: Any) -> Any:

@@ -7,6 +7,8 @@ from concurrent.futures import CancelledError, Future, wait
 from queue import SimpleQueue
 from typing import TypeVar
 
+from incentive_bandits.support.imports import Deputy
+
 T = TypeVar("T")
 Progress = Callable[[int], object]
 
@@ -46,7 +48,7 @@ def in_order(
             queue.put((task, waiting[-1]))
             if started < threads:
                 started += 1
-                threading.Thread(target=work, daemon=True).start()
+                Deputy(target=work, daemon=True).start()
             if len(waiting) >= 4 * threads:  # Bounds the memory of results not yet taken.
                 yield _awaited(waiting.popleft())
         while waiting:

@@ -22,6 +22,7 @@ def with_fresh_helpers(
     names = {name for code in _code_objects(plain.__code__) for name in code.co_names}
     scope, cells = dict(plain.__globals__), tuple(CellType() for _ in plain.__closure__ or ())
     copy = FunctionType(plain.__code__, scope, plain.__name__, plain.__defaults__, cells)
+    copy.__module__ = None  # type: ignore[assignment]  # Or numba imports the user's file again.
     error_model = getattr(function, "targetoptions", {}).get("error_model", "python")
     made[plain] = numba.njit(error_model=error_model, forceinline=inline)(copy)
 
