@@ -61,7 +61,7 @@ class Experiment:
         with located(places):
             self._points = expand(settings, builder)
         self._files, self._notes = builder.files, list(builder.notes)
-        for warning in dict.fromkeys(doubts(self._points)):
+        for warning in dict.fromkeys([*builder.warnings, *doubts(self._points)]):
             warnings.warn(warning, InputWarning, stacklevel=3)
 
     def __repr__(self) -> str:

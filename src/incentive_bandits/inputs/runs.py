@@ -69,6 +69,8 @@ class RunBuilder:
         self.files: list[Path] = []
         self.notes: dict[str, None] = {}
         """What was read, in words."""
+        self.warnings: list[str] = []
+        """Reasons to doubt what was read."""
         self._readings: dict[tuple[object, str], Reading] = {}
         self._code: dict[tuple[type, object], custom.UserCode] = {}
 
@@ -132,6 +134,7 @@ class RunBuilder:
         if key not in self._readings:
             with within("path"):
                 self._readings[key] = read(source, settings)
+            self.warnings += self._readings[key].warnings
             self.files += [source] if isinstance(source, Path) else []
         return self._readings[key]
 

@@ -8,6 +8,8 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import AfterValidator
 
+from incentive_bandits.inputs.estimates.estimate import Estimate, LoggedTable
+from incentive_bandits.inputs.estimates.sample import sample_of
 from incentive_bandits.inputs.problems import shown
 from incentive_bandits.inputs.tables.cells import Name, blaming
 from incentive_bandits.inputs.tables.dates import period_name, periods_of
@@ -15,7 +17,6 @@ from incentive_bandits.inputs.tables.events import Events, read_events
 from incentive_bandits.inputs.tables.reading import Reading
 from incentive_bandits.inputs.text import UNDECODED, open_text, readable
 from incentive_bandits.model.board import Floats, Ints
-from incentive_bandits.model.environments import Table
 from incentive_bandits.model.settings import AnySpelling, Settings, Steps
 from incentive_bandits.support.errors import InputError
 
@@ -54,9 +55,10 @@ def read_log(path: Path, settings: LogSettings) -> Reading:
             raise InputError(
                 f"the column {settings.arm} names {len(names)} arms, and 2 are needed."
             )
-        periods, means = _means(events, names, settings)
+        estimate = _estimate(events, names, settings)
         names = list(map(readable, names))
-        offsets, means, remarks = _without_gaps(periods, means, names, settings)
+        remarks = _gaps(estimate.periods, estimate.sample.means.T, names, settings)
+        offsets, means = estimate.means(estimate.sample.totals)
     if events.ignored:
         remarks.append(f"Left out: {', '.join(map(shown, events.ignored))}.")
     if len({name.casefold() for name in names}) < len(names):
@@ -67,7 +69,9 @@ def read_log(path: Path, settings: LogSettings) -> Reading:
     if steps > 2**62:
         raise InputError(f"{path}: the periods lie too far apart. Set gaps: skip.")
     starts = 1 + offsets * settings.steps_per_period
-    table = Table(kind="table", starts=starts, rows=means, names=tuple(names))
+    table = LoggedTable(
+        kind="table", starts=starts, rows=means, names=tuple(names), estimate=estimate
+    )
     extent = f"{len(events.reward):,} rows in {len(starts):,} {settings.period or 'period'}s"
     return Reading(str(path), table, extent, tuple(remarks), steps=steps)
 
@@ -78,42 +82,36 @@ def _natural(name: str) -> tuple[list[Any], str]:
     return [int(part) if place % 2 else part for place, part in enumerate(parts)], name
 
 
-def _means(events: Events, names: list[str], settings: LogSettings) -> tuple[Ints, Floats]:
-    """The periods that have any row, and the means as [period, arm], NaN without an event."""
+def _estimate(events: Events, names: list[str], settings: LogSettings) -> Estimate:
     numbers = np.array(periods_of(events.times, settings.period, settings.date_order))
     periods, of_time = np.unique(numbers, return_inverse=True)
     if len(periods) * len(names) > MAX_MEANS:
         raise InputError(f"periods × arms is limited to {MAX_MEANS:,}. Take a longer period.")
     places = {name: place for place, name in enumerate(names)}
     of_arm = np.array([places[name] for name in events.arms])
-    cell = of_time[np.searchsorted(list(events.times.values()), events.time)] * len(names)
-    cell += of_arm[np.searchsorted(list(events.arms.values()), events.arm)]
-    # The means decide the random streams, so not even their last bit may depend on the rows' order.
+    cell = of_time[np.searchsorted(list(events.times.values()), events.time)]
+    cell += of_arm[np.searchsorted(list(events.arms.values()), events.arm)] * len(periods)
     weight, reward = np.asarray(events.weight), np.asarray(events.reward)
-    order = np.lexsort((weight, reward))
-    total, count = (
-        np.bincount(cell[order], values[order], len(periods) * len(names))
-        for values in (reward * weight, weight)
+    if not weight.any():
+        raise InputError("every count is 0.")
+    rows = cell[weight > 0], reward[weight > 0], weight[weight > 0]
+    sample = sample_of(
+        *rows, (len(names), len(periods)), "averages" if settings.count else "events"
     )
-    means = np.divide(total, count, out=np.full_like(total, np.nan), where=count > 0)
-    return periods, means.reshape(len(periods), len(names))
+    return Estimate(sample, periods, False, settings.gaps)
 
 
-def _without_gaps(
-    periods: Ints, means: Floats, names: list[str], settings: LogSettings
-) -> tuple[Ints, Floats, list[str]]:
-    """How many periods lie before each row, the rows, and what was done about gaps."""
+def _gaps(periods: Ints, means: Floats, names: list[str], settings: LogSettings) -> list[str]:
+    """What will be done about gaps, unless they are refused."""
     absent = np.isnan(means)
     whole = ~absent.any(axis=1)
     incomplete = int(periods[-1] - periods[0]) + 1 - int(whole.sum())
     if not incomplete:
-        return periods - periods[0], means, []
+        return []
     if settings.gaps == "skip" and whole.any():
-        return np.arange(whole.sum()), means[whole], [f"Skipped {incomplete:,} periods with gaps."]
+        return [f"Skipped {incomplete:,} periods with gaps."]
     if settings.gaps == "hold" and not absent.all(axis=0).any():
-        own = np.where(absent, absent.argmin(axis=0), np.arange(len(means))[:, None])
-        held = np.take_along_axis(means, np.maximum.accumulate(own), axis=0)
-        return periods - periods[0], held, [f"Held earlier means in {incomplete:,} periods."]
+        return [f"Held earlier means in {incomplete:,} periods."]
     if absent.any():
         row, arm = np.argwhere(absent)[0]
         problem = (

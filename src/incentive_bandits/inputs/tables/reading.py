@@ -23,6 +23,7 @@ class Reading:
     """How many steps the data cover, unless the last row holds for good."""
     too_short: str = ""
     """The mend, if a longer horizon is an error."""
+    warnings: tuple[str, ...] = ()
 
     def check(self, horizon: int, bernoulli: bool) -> None:
         rows = self.table.rows
