@@ -48,6 +48,14 @@ def statistics(history, arms, policy):
     return counts, means
 
 
+def shown_to_agents(agents_see, steps, arm):
+    """The average of an arm's reports in all of a repetition's steps, whatever was forgotten."""
+    reports = [step["feedback"] for step in steps if step["arm"] == arm]
+    if agents_see != "all":
+        reports = reports[-agents_see["last"] :]
+    return math.fsum(reports) / len(reports) if reports else 0.0
+
+
 def kl(p, q):
     return sum(a * math.log(a / b) if b else math.inf for a, b in ((p, q), (1 - p, 1 - q)) if a > 0)
 
@@ -166,6 +174,8 @@ def simulate(settings, policy, policy_rng, reward_rng):
             picks[lane] = picks[lane] if arm is None else arm
         for lane, arm in enumerate(picks):
             means = known[lane][1]
+            if (seen := settings.get("agents_see", "policy")) != "policy":
+                means = [shown_to_agents(seen, steps[lane], a) for a in range(len(mu))]
             paid = max(means) - means[arm]
             if noise["kind"] == "gaussian":
                 reward = mu[arm] + noise["sd"] * reward_rng.standard_normal()

@@ -8,6 +8,7 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from incentive_bandits.inputs import formulas
+from incentive_bandits.inputs.agents import agents_see
 from incentive_bandits.inputs.kinds import with_kind
 from incentive_bandits.inputs.problems import SettingError, build, mapping, shown, unknown, within
 from incentive_bandits.inputs.tables.log import LogSettings, read_log
@@ -53,6 +54,7 @@ class RunSettings(Settings):
     noise: Any = "bernoulli"
     drift: Any = "none"
     projection: feedback.Projection = "none"
+    agents_see: Any = "policy"
     policies: Any
     curve_points: Annotated[Steps, Field(le=MAX_CURVE_POINTS)] = Run.curve_points
 
@@ -87,6 +89,8 @@ class RunBuilder:
             environment = self._environment(top, isinstance(noise, feedback.Bernoulli))
         with within("drift"):
             drift = self._drift(top.drift)
+        with within("agents_see"):
+            seen = agents_see(top.agents_see, top.horizon, environment.arm_count())
         with within("policies", policy):
             settings = self._policy(top.policies[policy], top.horizon, environment)
         return Run(
@@ -100,6 +104,7 @@ class RunBuilder:
             policy=settings,
             stream=stream,
             curve_points=min(top.curve_points, top.horizon),
+            agents_see=seen,
         )
 
     def _environment(self, top: RunSettings, bernoulli: bool) -> Environment:

@@ -34,6 +34,7 @@ MAX_STORED_POINTS = 2 * 10**6
 SWEEP_CURVE_POINTS = {1000: 10, 100: 100, 10: 1000}
 
 _MEANS = ("environment", "means")
+_SWEPT_TYPES: dict[Key, Any] = {_MEANS: list, ("agents_see",): str | dict}
 
 
 @dataclass(frozen=True)
@@ -124,7 +125,7 @@ def _axes(value: Any, key: Key) -> Iterator[tuple[Key, list[Any]]]:
         for arm, item in enumerate(value):
             yield from _axes(item, (*key, arm))
     else:
-        scalar = list if key == _MEANS else int | float | str | None
+        scalar = _SWEPT_TYPES.get(key, int | float | str | None)
         if not value or not all(isinstance(item, scalar) for item in value):
             raise SettingError(key, "a sweep is a flat list of values, such as [1, 2].")
         if len({_label(item) for item in value}) < len(value):
@@ -146,6 +147,8 @@ def _label(value: Any) -> Any:
     """A swept value as it appears in tables: 1e4 and '10000' are both the number 10000."""
     if isinstance(value, list):
         return " ".join(str(_label(item)) for item in value)
+    if isinstance(value, dict):
+        return " ".join(f"{name} {_label(item)}" for name, item in value.items())
     if isinstance(value, str):
         try:
             value = float(value)

@@ -14,6 +14,7 @@ from incentive_bandits.model.kernel import START, Rules, kernel
 from incentive_bandits.model.ledger import TRACED, Ledger
 from incentive_bandits.model.memory import new_history
 from incentive_bandits.model.outcome import CURVES, TOTALS
+from incentive_bandits.model.ratings import new_ratings
 from incentive_bandits.model.run import Run
 from incentive_bandits.support.errors import InputError
 from incentive_bandits.support.threads import Progress
@@ -28,6 +29,7 @@ STRETCH_CELLS = 2**14
 def blocks(run: Run) -> list[slice]:
     """The repetitions that advance side by side."""
     lane_bytes = 8 * run.environment.arm_count() * (5 + sum(room(run)))
+    lane_bytes += 8 * _rated_arms(run) * (4 + run.kept_reports())
     lanes = min(MAX_LANES, max(1, BLOCK_BYTES // (lane_bytes + 10 * _window(run))))
     starts = range(0, run.repetitions, lanes)
     return [slice(start, min(start + lanes, run.repetitions)) for start in starts]
@@ -66,7 +68,9 @@ def simulate_block(
         trace=np.zeros((last if traced else 0, len(TRACED), lanes)),
     )
     board, scratch = new_board(arms, lanes, room(run), *constants), np.zeros((3, lanes))
-    state = board, new_history(arms, lanes, _window(run)), ledger, scratch, *run.generators(block)
+    history = new_history(arms, lanes, _window(run))
+    ratings = new_ratings(_rated_arms(run), lanes, run.kept_reports())
+    state = board, history, ratings, ledger, scratch, *run.generators(block)
     position, stretch = START, max(1, STRETCH_CELLS // arms)
     for done in range(0, last, stretch):
         means, restarts = _stretch(run, done, min(done + stretch, last))
@@ -106,6 +110,10 @@ def _window(run: Run) -> int:
     """τ, or 0 if nothing would ever leave the window."""
     window = run.policy.tau or 0
     return window if window < run.batch() else 0
+
+
+def _rated_arms(run: Run) -> int:
+    return 0 if run.agents_see == "policy" else run.environment.arm_count()
 
 
 def _rules(run: Run) -> Rules:

@@ -27,6 +27,7 @@ from incentive_bandits.model.memory import (
     remember,
     slide,
 )
+from incentive_bandits.model.ratings import Ratings, new_ratings, rate
 
 Select = Callable[[Board, Clock, np.random.Generator], None]
 Learn = Callable[[Board, Clock], None]
@@ -59,6 +60,7 @@ def advance(
     position: tuple[int, int, int, bool],
     board: Board,
     history: History,
+    ratings: Ratings,
     ledger: Ledger,
     scratch: Floats,
     policy_rng: np.random.Generator,
@@ -66,9 +68,11 @@ def advance(
 ) -> tuple[int, int, int, bool]:
     """Take one step in every lane for each row of `true_means`."""
     done, step, point, ragged = position
-    board, history, ledger, scratch = borrowed((board, history, ledger, scratch))
+    board, history, ratings, ledger, scratch = borrowed((board, history, ratings, ledger, scratch))
     arms, paid, feedback = board.arms, board.paid, board.feedback
     mu, reward, bias = scratch[0], scratch[1], scratch[2]
+    rated = len(ratings.means) > 0
+    seen_by_agents = ratings.means if rated else board.means
 
     for row in range(len(true_means)):
         if restarts[row]:
@@ -82,8 +86,8 @@ def advance(
         if rules.watched:
             force(board, clock, policy_rng)
 
-        # 2. It pays the gap to the greedy arm.
-        pay(board.means, arms, paid)
+        # 2. It pays the gap to the arm that looks best to the agent.
+        pay(seen_by_agents, arms, paid)
 
         # 3. The agent gets the true reward.
         best = look_up(true_means[row], arms, mu)
@@ -92,6 +96,8 @@ def advance(
         # 4. The payment biases what the agent reports.
         drift(paid, rules.drift_parameters, bias)
         report(reward, bias, rules.projection, feedback)
+        if rated:
+            rate(ratings, arms, feedback)
 
         # 5. The policy learns from the report alone, and it or a detector may make arms forget.
         if len(history.past_arms):
@@ -131,6 +137,7 @@ def kernel() -> Any:
         position,
         plugs.BOARD,
         numba.typeof(new_history(2, 2, 2)),
+        numba.typeof(new_ratings(2, 2, 2)),
         numba.typeof(Ledger(matrix, np.zeros(2, dtype=np.int64), matrix, matrix, cube)),
         numba.typeof(matrix),
         plugs.GENERATOR,

@@ -115,8 +115,8 @@ def slide(board: Board, history: History, step: int) -> None:
             enters, leaves = board.arms[lane] == arm, board.left_arm[lane] == arm
             new, old = board.feedback[lane], board.left_feedback[lane]
             count = counts[arm, lane] + (1.0 if enters else 0.0) - (1.0 if leaves else 0.0)
-            total, first_error = _two_sum(sums[arm, lane], new if enters else 0.0)
-            total, second_error = _two_sum(total, -old if leaves else 0.0)
+            total, first_error = two_sum(sums[arm, lane], new if enters else 0.0)
+            total, second_error = two_sum(total, -old if leaves else 0.0)
             residue = residues[arm, lane] + (first_error + second_error)
             counts[arm, lane] = count
             sums[arm, lane] = total if count > 0 else 0.0
@@ -134,7 +134,7 @@ def count_step(n: Floats, left_arm: Ints, discount: float) -> None:
 
 
 @helper
-def _two_sum(a: float, b: float) -> tuple[float, float]:
+def two_sum(a: float, b: float) -> tuple[float, float]:
     """Knuth's error-free addition: the rounded sum, and what the rounding lost."""
     total = a + b
     b_part = total - a

@@ -9,6 +9,7 @@ from incentive_bandits.model.board import Ints
 from incentive_bandits.model.environments import Environment
 from incentive_bandits.model.feedback import Drift, Noise
 from incentive_bandits.model.policy import PolicySettings
+from incentive_bandits.model.ratings import AgentsSee, Latest
 from incentive_bandits.support import fingerprint
 
 
@@ -27,10 +28,12 @@ class Run:
     stream: str = "main"
     """Runs that differ only in this label are independent samples."""
     curve_points: int = 10_000
+    agents_see: AgentsSee = "policy"
+    """The means that decide the payment."""
 
     def describe(self) -> dict[str, Any]:
         """The settings that decide the numbers."""
-        return {
+        settings = {
             "seed": self.seed,
             "stream": self.stream,
             "horizon": self.horizon,
@@ -41,6 +44,10 @@ class Run:
             "projection": self.projection,
             "policy": self.policy.describe(),
         }
+        # The streams hash these settings, so naming the default would change every run's numbers.
+        if (seen := self.agents_see) != "policy":
+            settings["agents_see"] = seen.describe() if isinstance(seen, Latest) else seen
+        return settings
 
     def generators(self, block: int) -> tuple[np.random.Generator, np.random.Generator]:
         """The policy's and the rewards' streams for one block of repetitions."""
@@ -54,6 +61,11 @@ class Run:
     def batch(self) -> int:
         """σ, or the horizon if the clock never restarts the policy."""
         return min(self.policy.restart_every or self.horizon, self.horizon)
+
+    def kept_reports(self) -> int:
+        """How many of each arm's reports the agents' means store: 0 if none would be dropped."""
+        last = self.agents_see.last if isinstance(self.agents_see, Latest) else 0
+        return last if last < self.horizon else 0
 
     def has_user_code(self) -> bool:
         return "custom" in (self.policy.kind, self.drift.kind)
