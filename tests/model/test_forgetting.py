@@ -9,7 +9,7 @@ from helpers import make_run, traced
 from incentive_bandits import InputError
 from incentive_bandits.model import splits
 from incentive_bandits.model.detectors import DETECTORS
-from incentive_bandits.model.policies.klucb import upper_bound
+from incentive_bandits.model.policies.klucb import bracket, upper_bound
 
 # Continuous feedback, some of it outside [0, 1], so that no test ends exactly on its threshold.
 WORLD = {
@@ -70,10 +70,10 @@ def test_the_kept_splits_are_few_and_lose_little_of_the_ratio():
     samples = [*(rng.random(700) < 0.7), *(rng.random(77) < 0.3)]
     for sample in samples:
         splits.add_sample(cells, float(sample), 4)
-    kept = cells[splits.POINTS :: 2]
+    kept = np.array([splits.point_at(cells, place).count for place in range(4 * 27)])
     assert sorted(kept[kept > 0]) == sorted(reference.kept_splits(777, 4))
     best = max(reference.likelihood_ratio(samples, s) for s in range(1, 777))
-    found = int(cells[splits.best_split(cells, 0.0, 1.0, 1.0, len(cells))])
+    found = int(kept[splits.best_split(cells, 0.0, 1.0, 1.0, len(cells))])
     assert reference.likelihood_ratio(samples, found) > 0.8 * best
 
 
@@ -81,6 +81,17 @@ def test_the_kept_splits_are_few_and_lose_little_of_the_ratio():
 @pytest.mark.parametrize("level", [0, 1e-7, 0.01, 1, 30])
 def test_the_kl_bound_equals_bisection(mean, level):
     assert upper_bound(mean, level) == pytest.approx(reference.kl_bound(mean, level), abs=1e-9)
+
+
+def test_the_bracket_holds_the_kl_bound_and_is_narrow_for_a_much_pulled_arm():
+    for mean in [0, 1e-9, 1e-3, *np.linspace(0.01, 0.99, 50), 1 - 1e-3, 1 - 1e-9]:
+        for level in [0, 1e-20, *np.geomspace(1e-11, 1e11, 90), 1e300]:
+            with np.errstate(all="ignore"):
+                low, high = bracket(np.float64(mean), level)
+            assert low <= upper_bound(mean, level) <= high
+    for mean in (0.05, 0.5, 0.95):
+        low, high = bracket(mean, 1e-3)
+        assert high - low < 0.01 * (high - mean)
 
 
 def test_the_oracles_restart_where_the_means_change():

@@ -9,6 +9,7 @@ from pydantic import Field
 
 from incentive_bandits.model.board import LEARN, SELECT, Board, Floats
 from incentive_bandits.model.jit import compiled, helper
+from incentive_bandits.model.records import Record, view
 from incentive_bandits.model.settings import AnySpelling, NonNegative, Settings
 
 Scope = Annotated[Literal["local", "global"], AnySpelling]
@@ -37,7 +38,13 @@ class Oracle(Trigger):
 
 
 ORACLES = ("breakpoints", "new_best")
-GLOBAL, RATE = 0, 1  # In board.thresholds, before a test's own constants.
+
+
+class Thresholds(Record):
+    """What `board.thresholds` holds for every test. A subclass adds the test's own constants."""
+
+    is_global: float  # 1 if a signal clears all arms, and otherwise 0
+    rate: float  # α
 
 
 class Detector(Trigger):
@@ -52,7 +59,7 @@ class Detector(Trigger):
     """α, the share of steps given to forced exploration. By default, the source's formula."""
 
     def constants(self, horizon: int, arms: int) -> list[float]:
-        """What `board.thresholds` holds after the scope and the forced share."""
+        """The values of the fields that the test adds to `Thresholds`, in their order."""
         raise NotImplementedError
 
     def share(self, horizon: int, arms: int) -> float:
@@ -75,7 +82,7 @@ class Detector(Trigger):
 @helper
 def signal(board: Board, lane: int) -> None:
     """Restart the arm just pulled, or all arms, with what the policy and the test keep of them."""
-    everything = board.thresholds[GLOBAL] > 0
+    everything = view(Thresholds, board.thresholds).is_global > 0
     for arm in range(len(board.counts)):
         if everything or arm == board.arms[lane]:
             board.clear[arm, lane] = True

@@ -2,71 +2,98 @@
 
 The sum after sample s is kept at level j, where s is an odd multiple of 2^j. Each level holds its
 latest few, so the points lie densely in the recent past and thin out behind it.
-"""
 
-import numpy as np
+An arm's cells hold a `Tally`, and after it the points, from the lowest level up.
+"""
 
 from incentive_bandits.model.bernoulli import clipped, kl
 from incentive_bandits.model.board import Floats
 from incentive_bandits.model.jit import helper, inlined
+from incentive_bandits.model.records import Record, size_of, view
 from incentive_bandits.model.settings import MAX_STEPS
 
-# An arm's cells. Samples up to START, whose sum is START_SUM, are forgotten.
-COUNT, SUM, START, START_SUM, USED = range(5)
-SPARE, POINTS = 5, 8  # Three cells for the caller, then pairs of s and the sum after s.
+
+class Tally(Record):
+    """All of an arm's samples so far. A subclass may add up to three fields."""
+
+    count: float
+    total: float
+    start: float  # how many of the samples are forgotten
+    start_total: float  # their sum
+    points: float  # how many points are in use
+
+
+class Point(Record):
+    """The tally as it stood after an earlier sample."""
+
+    count: float
+    total: float
+
+
+TALLY_CELLS, POINT_CELLS = size_of(Tally) + 3, size_of(Point)
+NO_SPLIT = -1
 
 
 def cells_for(per_level: int) -> int:
-    return POINTS + 2 * per_level * MAX_STEPS.bit_length()
+    return TALLY_CELLS + POINT_CELLS * per_level * MAX_STEPS.bit_length()
+
+
+@inlined
+def point_at(cells: Floats, place: int) -> Point:
+    return view(Point, cells, TALLY_CELLS + POINT_CELLS * place)
 
 
 @inlined
 def add_sample(cells: Floats, value: float, per_level: int) -> int:
     """Return the level at which the new sum is kept. `per_level` is a power of 2."""
-    cells[COUNT] += 1
-    cells[SUM] += value
-    odd, level = int(cells[COUNT]), 0
+    tally = view(Tally, cells)
+    tally.count += 1
+    tally.total += value
+    odd, level = int(tally.count), 0
     while odd & 1 == 0:
         odd, level = odd >> 1, level + 1
-    place = POINTS + 2 * (level * per_level + ((odd >> 1) & (per_level - 1)))
-    cells[place], cells[place + 1] = cells[COUNT], cells[SUM]
-    cells[USED] = max(cells[USED], place + 2)
+    place = level * per_level + ((odd >> 1) & (per_level - 1))
+    point = point_at(cells, place)
+    point.count, point.total = tally.count, tally.total
+    tally.points = max(tally.points, place + 1)
     return level
 
 
 @helper
 def keep_latest(cells: Floats, most: float) -> None:
     """Keep the longest recent stretch of at most so many samples that starts at a point."""
-    start, start_sum = cells[COUNT], cells[SUM]
-    for place in range(POINTS, int(cells[USED]), 2):
-        if cells[COUNT] - most <= cells[place] < start:
-            start, start_sum = cells[place], cells[place + 1]
-    cells[START], cells[START_SUM] = start, start_sum
+    tally = view(Tally, cells)
+    tally.start, tally.start_total = tally.count, tally.total
+    for place in range(int(tally.points)):
+        point = point_at(cells, place)
+        if tally.count - most <= point.count < tally.start:
+            tally.start, tally.start_total = point.count, point.total
 
 
 @inlined
 def best_split(cells: Floats, low: float, span: float, least: float, points: int) -> int:
-    """The place of the point with the largest likelihood ratio, or 0 if none reaches `least`.
+    """The place of the point with the largest likelihood ratio of `least` or more, or NO_SPLIT.
 
     The ratio is s · kl(m₁..ₛ, m) + (N − s) · kl(mₛ₊₁..N, m), on means that are scaled from
     [low, low + span] to [0, 1]. Only so many `points` are tried, from the lowest level up.
     """
-    start, start_sum = cells[START], cells[START_SUM]
-    count, total = cells[COUNT] - start, cells[SUM] - start_sum
+    tally = view(Tally, cells)
+    start, start_total = tally.start, tally.start_total
+    count, total = tally.count - start, tally.total - start_total
     mean = (total / count - low) / span
     if not 0 < mean < 1:
-        return 0
+        return NO_SPLIT
     # kl(p, q) ≤ (p − q)² / q(1 − q), which rules out nearly every point without a logarithm.
     scale = least * mean * (1 - mean) * span * span * count
-    best = 0
-    for point in range(POINTS // 2, min(POINTS // 2 + points, int(cells[USED]) // 2)):
-        place = np.uint64(2 * point)  # Unsigned: no test for a negative index.
-        before, early = cells[place] - start, cells[place + np.uint64(1)] - start_sum
+    best = NO_SPLIT
+    for place in range(min(points, int(tally.points))):
+        point = point_at(cells, place)
+        before, early = point.count - start, point.total - start_total
         gap, pairs = early * count - total * before, before * (count - before)
         if (gap * gap >= scale * pairs) & (pairs > 0):
             first = clipped((early / before - low) / span)
             second = clipped(((total - early) / (count - before) - low) / span)
             ratio = before * kl(first, mean) + (count - before) * kl(second, mean)
             if ratio >= least:
-                best, least = 2 * point, ratio
+                best, least = place, ratio
     return best

@@ -11,12 +11,23 @@ import numpy as np
 from incentive_bandits.model.bernoulli import clipped
 from incentive_bandits.model.board import Board, Clock
 from incentive_bandits.model.borrowing import borrowed
-from incentive_bandits.model.detector import RATE, Detector, signal
+from incentive_bandits.model.detector import Detector, Thresholds, signal
+from incentive_bandits.model.records import Record, size_of, view
 from incentive_bandits.model.selection import uniform_below
 from incentive_bandits.model.settings import NonNegative, Positive, Steps
 
-WARM_UP, SLACK, LIMIT = 2, 3, 4  # In board.thresholds.
-COUNT, SUM, RISE, FALL = range(4)  # An arm's cells.
+
+class Constants(Thresholds):
+    warm_up: float  # M
+    slack: float  # ε
+    limit: float  # h
+
+
+class Arm(Record):
+    count: float  # of the samples in the warm-up
+    total: float  # their sum
+    rise: float  # g⁺
+    fall: float  # g⁻
 
 
 class CUSUM(Detector):
@@ -38,26 +49,26 @@ class CUSUM(Detector):
         return self.threshold or max(1.0, math.log(horizon / self.breakpoints))
 
     def cells(self) -> int:
-        return 4
+        return size_of(Arm)
 
 
 def force(board: Board, clock: Clock, rng: np.random.Generator) -> None:
+    rate = view(Constants, board.thresholds).rate
     for lane in range(len(board.arms)):
-        if rng.random() < board.thresholds[RATE]:
+        if rng.random() < rate:
             board.arms[lane] = uniform_below(len(board.counts), rng)
 
 
 def detect(board: Board, clock: Clock) -> None:
-    watch = borrowed(board.watch)
-    thresholds = board.thresholds
+    watch, constants = borrowed(board.watch), view(Constants, board.thresholds)
     for lane in range(len(board.arms)):
-        cells, value = watch[lane, board.arms[lane]], clipped(board.feedback[lane])
-        if cells[COUNT] < thresholds[WARM_UP]:
-            cells[COUNT] += 1
-            cells[SUM] += value
+        arm, value = view(Arm, watch[lane, board.arms[lane]]), clipped(board.feedback[lane])
+        if arm.count < constants.warm_up:
+            arm.count += 1
+            arm.total += value
             continue
-        excess = value - cells[SUM] / cells[COUNT]
-        cells[RISE] = max(0.0, cells[RISE] + excess - thresholds[SLACK])
-        cells[FALL] = max(0.0, cells[FALL] - excess - thresholds[SLACK])
-        if max(cells[RISE], cells[FALL]) >= thresholds[LIMIT]:
+        excess = value - arm.total / arm.count
+        arm.rise = max(0.0, arm.rise + excess - constants.slack)
+        arm.fall = max(0.0, arm.fall - excess - constants.slack)
+        if max(arm.rise, arm.fall) >= constants.limit:
             signal(board, lane)

@@ -14,12 +14,20 @@ from incentive_bandits.model import splits
 from incentive_bandits.model.bernoulli import clipped
 from incentive_bandits.model.board import Board, Clock
 from incentive_bandits.model.borrowing import borrowed
-from incentive_bandits.model.detector import RATE, Detector, forced_arm, signal
+from incentive_bandits.model.detector import Detector, Thresholds, forced_arm, signal
+from incentive_bandits.model.records import Record, view
 from incentive_bandits.model.settings import Discount, NonNegative
 
 SPLITS_PER_LEVEL = 4
-LOG_ODDS, GROWS = 2, 3  # In board.thresholds.
-RESTARTS = 0  # In a lane's own cells.
+
+
+class Constants(Thresholds):
+    log_odds: float  # ln(1/δ)
+    grows: float  # 1 if α grows with each episode, and 0 if the user fixed it
+
+
+class Lane(Record):
+    restarts: float
 
 
 class GLR(Detector):
@@ -38,20 +46,23 @@ class GLR(Detector):
 
 
 def force(board: Board, clock: Clock, rng: np.random.Generator) -> None:
+    watch, constants = borrowed(board.watch), view(Constants, board.thresholds)
+    if constants.rate == 0:
+        return
     for lane in range(len(board.arms)):
-        episode = 1 + board.thresholds[GROWS] * board.watch[lane, -1, RESTARTS]
-        rate = board.thresholds[RATE] * math.sqrt(episode)
+        episode = 1 + constants.grows * view(Lane, watch[lane, -1]).restarts
+        rate = constants.rate * math.sqrt(episode)
         arm = forced_arm(clock.step - board.origin[lane], len(board.counts), rate)
         if arm >= 0:
             board.arms[lane] = arm
 
 
 def detect(board: Board, clock: Clock) -> None:
-    watch = borrowed(board.watch)
+    watch, constants = borrowed(board.watch), view(Constants, board.thresholds)
     for lane in range(len(board.arms)):
         cells = watch[lane, board.arms[lane]]
         splits.add_sample(cells, clipped(board.feedback[lane]), SPLITS_PER_LEVEL)
-        threshold = 1.5 * math.log(cells[splits.COUNT]) + board.thresholds[LOG_ODDS]
-        if splits.best_split(cells, 0.0, 1.0, threshold, len(cells)):
+        threshold = 1.5 * math.log(view(splits.Tally, cells).count) + constants.log_odds
+        if splits.best_split(cells, 0.0, 1.0, threshold, len(cells)) != splits.NO_SPLIT:
             signal(board, lane)
-            board.watch[lane, -1, RESTARTS] += 1
+            view(Lane, watch[lane, -1]).restarts += 1

@@ -13,11 +13,24 @@ from pydantic import Field
 from incentive_bandits.model.bernoulli import clipped
 from incentive_bandits.model.board import Board, Clock
 from incentive_bandits.model.borrowing import borrowed
-from incentive_bandits.model.detector import RATE, Detector, Scope, forced_arm, signal
+from incentive_bandits.model.detector import Detector, Scope, Thresholds, forced_arm, signal
+from incentive_bandits.model.records import Record, size_of, view
 from incentive_bandits.model.settings import Positive, Whole
 
-WINDOW, LIMIT = 2, 3  # In board.thresholds.
-COUNT, DIFFERENCE, RING = range(3)  # An arm's cells; the last w samples follow.
+
+class Constants(Thresholds):
+    window: float  # w
+    limit: float  # b
+
+
+class Arm(Record):
+    """A ring of the arm's last w samples follows these fields."""
+
+    count: float
+    difference: float  # the later half's sum, less the earlier half's
+
+
+ARM_CELLS = size_of(Arm)
 
 
 class Halves(Detector):
@@ -39,24 +52,26 @@ class Halves(Detector):
         return self.threshold or math.sqrt(self.window / 2 * math.log(2 * arms * horizon**2))
 
     def cells(self) -> int:
-        return RING + self.window
+        return ARM_CELLS + self.window
 
 
 def force(board: Board, clock: Clock, rng: np.random.Generator) -> None:
+    rate = view(Constants, board.thresholds).rate
     for lane in range(len(board.arms)):
-        arm = forced_arm(clock.step - board.origin[lane], len(board.counts), board.thresholds[RATE])
+        arm = forced_arm(clock.step - board.origin[lane], len(board.counts), rate)
         if arm >= 0:
             board.arms[lane] = arm
 
 
 def detect(board: Board, clock: Clock) -> None:
-    watch = borrowed(board.watch)
-    window = int(board.thresholds[WINDOW])
+    watch, constants = borrowed(board.watch), view(Constants, board.thresholds)
+    window = int(constants.window)
     for lane in range(len(board.arms)):
         cells, value = watch[lane, board.arms[lane]], clipped(board.feedback[lane])
-        count = int(cells[COUNT])
-        oldest, middle = RING + count % window, RING + (count + window // 2) % window
-        cells[DIFFERENCE] += value - 2 * cells[middle] + cells[oldest]
-        cells[oldest], cells[COUNT] = value, count + 1
-        if count + 1 >= window and abs(cells[DIFFERENCE]) > board.thresholds[LIMIT]:
+        arm, ring = view(Arm, cells), cells[ARM_CELLS:]
+        oldest, middle = int(arm.count) % window, (int(arm.count) + window // 2) % window
+        arm.difference += value - 2 * ring[middle] + ring[oldest]
+        ring[oldest] = value
+        arm.count += 1
+        if arm.count >= window and abs(arm.difference) > constants.limit:
             signal(board, lane)

@@ -13,21 +13,25 @@ The means that agents see are plain averages of each arm's reports since it last
 """
 
 import math
-from typing import NamedTuple
+from dataclasses import astuple, dataclass, replace
 
 import numpy as np
 
 from incentive_bandits.model import splits
-from incentive_bandits.model.board import Board, Clock, Floats
+from incentive_bandits.model.board import Board, Clock
 from incentive_bandits.model.borrowing import borrowed
-from incentive_bandits.model.jit import inlined
+from incentive_bandits.model.jit import helper, inlined
 from incentive_bandits.model.policy import PolicySettings
+from incentive_bandits.model.records import Record, view
 from incentive_bandits.model.selection import pick_largest
 from incentive_bandits.model.settings import NonNegative
-from incentive_bandits.model.splits import COUNT, START, START_SUM, SUM
+
+NOISE_MEMORY, LEAST_PHI, REFRESH = 200, 0.003, 16
+SPLITS_PER_LEVEL, LEVELS_ALWAYS_TRIED = 2, 3
 
 
-class Constants(NamedTuple):
+@dataclass(frozen=True)
+class Constants(Record):
     """Frozen. benchmarks/frugal.py has the problems on which they were chosen."""
 
     width: float = 0.9  # w
@@ -40,13 +44,27 @@ class Constants(NamedTuple):
     padding: float = 1.2  # around the range, for feedback that is not two-valued
 
 
-WIDTH, SHARE, AGEING, THRESHOLD, PATIENCE, KEPT, PRIOR, PADDING = range(len(Constants._fields))
-NOISE_MEMORY, LEAST_PHI, REFRESH = 200, 0.003, 16
-SPLITS_PER_LEVEL, ALWAYS_TRIED = 2, 3  # The second counts levels.
+class Lane(Record):
+    """What one repetition knows, apart from its arms."""
 
-# A lane's own cells, and an arm's beside those of splits.py.
-STEPS, SINCE, CHANGES, DECAY, LIMIT, LOW, HIGH, SCATTER, SLACK, WEIGHT, BASE, SPAN, PHI = range(13)
-LAST, AGED = splits.SPARE, splits.SPARE + 1
+    steps: float
+    since_restart: float  # k
+    changes: float  # how many have been found
+    decay: float  # the factor by which N ages at each step
+    limit: float  # the likelihood ratio that counts as a change, before it is scaled by φ
+    low: float  # the least report
+    high: float  # the largest unpaid report
+    scatter: float  # a fading sum of half the squared steps between an arm's successive reports
+    slack: float  # a fading sum of (x − low)(high − x)
+    weight: float  # the fading number of terms in those two sums
+    base: float  # the lower end of the padded range
+    span: float  # the width of the padded range
+    phi: float  # φ
+
+
+class Arm(splits.Tally):
+    last: float  # the latest report
+    aged: float  # N
 
 
 class Frugal(PolicySettings):
@@ -55,99 +73,144 @@ class Frugal(PolicySettings):
 
     def constants(self) -> list[float]:
         c = Constants()
-        return list(
-            c._replace(width=c.width * self.exploration**0.5, ageing=c.ageing * self.exploration**2)
-        )
+        width, ageing = c.width * self.exploration**0.5, c.ageing * self.exploration**2
+        return list(astuple(replace(c, width=width, ageing=ageing)))
 
     def note_cells(self) -> int:
         return splits.cells_for(SPLITS_PER_LEVEL)
 
 
 def select(board: Board, clock: Clock, rng: np.random.Generator) -> None:
-    constants, notes, arms = board.parameters, board.notes, len(board.counts)
+    board = borrowed(board)
+    constants, arms = view(Constants, board.parameters), len(board.counts)
     for lane in range(len(board.arms)):
-        share = constants[SHARE] * notes[lane, -1, SINCE] / arms
-        width = constants[WIDTH] * notes[lane, -1, PHI]
+        own = _lane(board, lane)
+        share, width = constants.share * own.since_restart / arms, constants.width * own.phi
         for arm in range(arms):
-            count = min(notes[lane, arm, AGED], board.counts[arm, lane])
-            index = (board.means[arm, lane] - notes[lane, -1, BASE]) / notes[lane, -1, SPAN]
-            if count == 0:
-                index = math.inf
-            elif count < share and index < 1:
-                z, p = width * math.log(share / count) / count, max(index, 0.0)
-                index = (p + z / 2 + math.sqrt(z * (p * (1 - p) + z / 4))) / (1 + z)
-            board.scores[arm, lane] = index
+            count = min(_arm(board, lane, arm).aged, board.counts[arm, lane])
+            mean = (board.means[arm, lane] - own.base) / own.span
+            board.scores[arm, lane] = _index(mean, count, share, width)
     pick_largest(board.scores, board.top, board.arms, rng)
 
 
 def learn(board: Board, clock: Clock) -> None:
-    constants, arms, lanes = borrowed(board.parameters), len(board.counts), borrowed(board.notes)
+    board = borrowed(board)
+    constants = view(Constants, board.parameters)
     for lane in range(len(board.arms)):
-        pulled, feedback, unpaid = board.arms[lane], board.feedback[lane], board.paid[lane] == 0
-        own, cells = lanes[lane, -1], lanes[lane, pulled]
-        _gauge(own, cells, constants, feedback, unpaid)
-        _count_step(own, constants, arms)
-        for arm in range(arms):
-            lanes[lane, arm, AGED] *= own[DECAY]
-        cells[AGED] += 1
-        cells[LAST] = feedback
-
-        # A point far back gains little from one more report, so it is tried less often.
-        points = SPLITS_PER_LEVEL * (
-            ALWAYS_TRIED + splits.add_sample(cells, feedback, SPLITS_PER_LEVEL)
-        )
-        place = splits.best_split(cells, own[BASE], own[SPAN], own[PHI] * own[LIMIT], points)
-        if not place:
-            continue
-        own[CHANGES] += 1
-        since = cells[COUNT] - cells[place]
-        mean = (cells[SUM] - cells[START_SUM]) / (cells[COUNT] - cells[START])
-        restart = unpaid and (cells[SUM] - cells[place + 1]) / since < mean
-        own[SINCE] = arms if restart else own[SINCE]
-        for arm in range(arms):
-            if restart or arm == pulled:
-                notes = lanes[lane, arm]
-                splits.keep_latest(notes, constants[KEPT] * since if arm == pulled else 0.0)
-                notes[AGED] = board.kept[0, arm, lane] = notes[COUNT] - notes[START]
-                board.kept[1, arm, lane] = notes[SUM] - notes[START_SUM]
-                board.clear[arm, lane] = True
+        own, pulled = _lane(board, lane), _arm(board, lane, board.arms[lane])
+        _gauge_noise(own, pulled, constants, board.feedback[lane], board.paid[lane] == 0)
+        _count_step(own, constants, len(board.counts))
+        level = _add_report(board, lane)
+        place = _find_change(board, lane, level)
+        if place != splits.NO_SPLIT:
+            _forget_before(board, lane, place)
 
 
 @inlined
-def _gauge(own: Floats, cells: Floats, constants: Floats, feedback: float, unpaid: bool) -> None:
+def _lane(board: Board, lane: int) -> Lane:
+    return view(Lane, board.notes[lane, -1])
+
+
+@inlined
+def _arm(board: Board, lane: int, arm: int) -> Arm:
+    return view(Arm, board.notes[lane, arm])
+
+
+@inlined
+def _index(mean: float, count: float, share: float, width: float) -> float:
+    """The upper end of Wilson's interval, or the plain mean once the arm has had its share."""
+    if count == 0:
+        return math.inf
+    if count < share and mean < 1:
+        z, p = width * math.log(share / count) / count, max(mean, 0.0)
+        return (p + z / 2 + math.sqrt(z * (p * (1 - p) + z / 4))) / (1 + z)
+    return mean
+
+
+@inlined
+def _gauge_noise(own: Lane, arm: Arm, constants: Constants, feedback: float, unpaid: bool) -> None:
     """On [low, high], (mean − low)(high − mean) is the variance plus E (x − low)(high − x).
 
-    SCATTER estimates the first from successive reports, which a change hardly moves, and SLACK the
-    second. Drift only raises a report, so a paid one can lower the range but tells nothing else.
+    `scatter` estimates the first from successive reports, which a change hardly moves, and `slack`
+    the second. Drift only raises a report, so a paid one can lower the range but tells no more.
     """
-    if own[STEPS] == 0:
-        own[LOW] = own[HIGH] = feedback
-    own[LOW] = min(own[LOW], feedback)
+    if own.steps == 0:
+        own.low = own.high = feedback
+    own.low = min(own.low, feedback)
     if unpaid:
-        own[HIGH] = max(own[HIGH], feedback)
-    if unpaid and cells[COUNT] > cells[START]:
-        keep, step = 1 - 1 / NOISE_MEMORY, feedback - cells[LAST]
-        own[SCATTER] = keep * own[SCATTER] + step * step / 2
-        own[SLACK] = keep * own[SLACK] + (feedback - own[LOW]) * (own[HIGH] - feedback)
-        own[WEIGHT] = keep * own[WEIGHT] + 1
-    low, span = own[LOW], own[HIGH] - own[LOW]
+        own.high = max(own.high, feedback)
+    if unpaid and arm.count > arm.start:
+        keep, step = 1 - 1 / NOISE_MEMORY, feedback - arm.last
+        own.scatter = keep * own.scatter + step * step / 2
+        own.slack = keep * own.slack + (feedback - own.low) * (own.high - feedback)
+        own.weight = keep * own.weight + 1
+    low, span = own.low, own.high - own.low
     if span == 0:  # One value so far, as with rare successes: take the model's own range.
         low = min(low, 0.0)
-        span = max(own[HIGH], 1.0) - low
-    prior = constants[PRIOR] * span * span * max(1e-9, 1 - own[WEIGHT] / NOISE_MEMORY)
-    scatter = own[SCATTER] + prior
-    pad = constants[PADDING] * span * own[SLACK] / (scatter + own[SLACK])
-    slack = own[SLACK] + own[WEIGHT] * pad * (span + pad)
-    own[BASE], own[SPAN] = low - pad, span + 2 * pad
-    own[PHI] = max(LEAST_PHI, scatter / (scatter + slack))
+        span = max(own.high, 1.0) - low
+    prior = constants.prior * span * span * max(1e-9, 1 - own.weight / NOISE_MEMORY)
+    scatter = own.scatter + prior
+    pad = constants.padding * span * own.slack / (scatter + own.slack)
+    slack = own.slack + own.weight * pad * (span + pad)
+    own.base, own.span = low - pad, span + 2 * pad
+    own.phi = max(LEAST_PHI, scatter / (scatter + slack))
 
 
 @inlined
-def _count_step(own: Floats, constants: Floats, arms: int) -> None:
+def _count_step(own: Lane, constants: Constants, arms: int) -> None:
     """Now and then, adapt the ageing and the threshold to how often changes have been found."""
-    if int(own[STEPS]) % REFRESH == 0:
-        rate = (1 + own[CHANGES]) / (own[STEPS] + 100)
-        own[DECAY] = math.exp(-min(1.0, constants[AGEING] * rate / math.sqrt(arms - 1)))
-        own[LIMIT] = constants[THRESHOLD] * math.exp(-constants[PATIENCE] * math.log(1000 * rate))
-    own[STEPS] += 1
-    own[SINCE] += 1
+    if int(own.steps) % REFRESH == 0:
+        rate = (1 + own.changes) / (own.steps + 100)
+        own.decay = math.exp(-min(1.0, constants.ageing * rate / math.sqrt(arms - 1)))
+        own.limit = constants.threshold * math.exp(-constants.patience * math.log(1000 * rate))
+    own.steps += 1
+    own.since_restart += 1
+
+
+@inlined
+def _add_report(board: Board, lane: int) -> int:
+    """Age every arm's N, and count the new report. Return the level at which its sum is kept."""
+    pulled, feedback, decay = board.arms[lane], board.feedback[lane], _lane(board, lane).decay
+    for arm in range(len(board.counts)):
+        _arm(board, lane, arm).aged *= decay
+    _arm(board, lane, pulled).aged += 1
+    _arm(board, lane, pulled).last = feedback
+    return splits.add_sample(board.notes[lane, pulled], feedback, SPLITS_PER_LEVEL)
+
+
+@inlined
+def _find_change(board: Board, lane: int, level: int) -> int:
+    """The place of the point at which the pulled arm changed, or NO_SPLIT.
+
+    A point far back gains little from one more report, so it is tried less often.
+    """
+    own, cells = _lane(board, lane), board.notes[lane, board.arms[lane]]
+    points = SPLITS_PER_LEVEL * (LEVELS_ALWAYS_TRIED + level)
+    return splits.best_split(cells, own.base, own.span, own.phi * own.limit, points)
+
+
+@helper
+def _forget_before(board: Board, lane: int, place: int) -> None:
+    """Cut the pulled arm's reports short. If it led and fell, restart the other arms."""
+    own, pulled = _lane(board, lane), board.arms[lane]
+    tally, change = _arm(board, lane, pulled), splits.point_at(board.notes[lane, pulled], place)
+    since = tally.count - change.count
+    mean = (tally.total - tally.start_total) / (tally.count - tally.start)
+    fell = (tally.total - change.total) / since < mean
+    own.changes += 1
+    _keep_latest(board, lane, pulled, view(Constants, board.parameters).kept * since)
+    if fell and board.paid[lane] == 0:
+        own.since_restart = len(board.counts)
+        for arm in range(len(board.counts)):
+            if arm != pulled:
+                _keep_latest(board, lane, arm, 0.0)
+
+
+@helper
+def _keep_latest(board: Board, lane: int, arm: int, most: float) -> None:
+    """Make an arm forget all but so many of its reports, in the means that agents see too."""
+    splits.keep_latest(board.notes[lane, arm], most)
+    tally = _arm(board, lane, arm)
+    tally.aged = board.kept[0, arm, lane] = tally.count - tally.start
+    board.kept[1, arm, lane] = tally.total - tally.start_total
+    board.clear[arm, lane] = True
