@@ -72,7 +72,6 @@ def advance(
     arms, paid, feedback = board.arms, board.paid, board.feedback
     mu, reward, bias = scratch[0], scratch[1], scratch[2]
     rated = len(ratings.means) > 0
-    seen_by_agents = ratings.means if rated else board.means
 
     for row in range(len(true_means)):
         if restarts[row]:
@@ -87,7 +86,10 @@ def advance(
             force(board, clock, policy_rng)
 
         # 2. It pays the gap to the arm that looks best to the agent.
-        pay(seen_by_agents, arms, paid)
+        if rated:
+            pay(ratings.means, arms, paid)
+        else:
+            pay(board.means, arms, paid)
 
         # 3. The agent gets the true reward.
         best = look_up(true_means[row], arms, mu)
