@@ -155,6 +155,16 @@ audit:
       - {family: abrupt, setting: projection, value: clip}
       - {family: continuous, setting: drift, value: {kind: linear, slope: 0.5}}
       - {family: continuous, setting: c, value: 2}
+  residual:
+    protocol: as_published
+    repetitions: 16_000
+  lifetime:
+    protocol: as_written
+    horizons: [2_500, 10_000, 40_000, 100_000]
+    last: 100
+    slope: 0.4
+    base: {breakpoints: 1, gamma_c: 15, tau_c: 1}
+    repetitions: 16
   drift:
     slopes: [0, 0.25, 0.5, 1, 1.5, 2]
     cap: 0.25

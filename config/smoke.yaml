@@ -35,6 +35,8 @@ audit:
     finalists: 2
   oracle: {}
   ablation: {alternatives: []}
+  residual: {repetitions: 20}
+  lifetime: {horizons: [500, 2000], repetitions: 4}
   drift: {slopes: [0, 1], repetitions: 20}
   claims: {}
 

@@ -10,9 +10,11 @@ STUDIES = (
     "curves",
     "holdout",
     "ablation",
+    "residual",
     "oracle",
     "drift",
     "tuning",
+    "lifetime",
     "claims",
     "beyond",
 )

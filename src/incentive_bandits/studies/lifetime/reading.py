@@ -1,0 +1,50 @@
+"""What the table says about the fall, for both the figure and the finding."""
+
+import pandas as pd
+
+from incentive_bandits.display.names import in_full, listed
+from incentive_bandits.studies.lifetime.design import FALL
+
+NEARLY_LINEAR = 0.85
+"""From this exponent on, we say that a total grows about in proportion to the horizon."""
+
+
+def on_the_fall(table: pd.DataFrame, metric: str = "compensation") -> pd.DataFrame:
+    return table[(table["problem"] == FALL) & (table["metric"] == metric)]
+
+
+def at_the_end(rows: pd.DataFrame) -> pd.DataFrame:
+    return rows[rows["horizon"] == rows["horizon"].max()]
+
+
+def recent_view(table: pd.DataFrame) -> str:
+    """The label of `{last: n}`, such as "last 100"."""
+    return next(str(view) for view in table["agents_see"] if view.startswith("last"))
+
+
+def nearly_linear(table: pd.DataFrame, view: str) -> list[str]:
+    """The policies whose compensation grows about in proportion to the horizon."""
+    ends = at_the_end(on_the_fall(table))
+    return list(ends[(ends["agents_see"] == view) & (ends["exponent"] >= NEARLY_LINEAR)]["policy"])
+
+
+def scheme_name(policy: str) -> str:
+    restarted = policy in ("ucb1", "epsilon_greedy", "thompson")
+    return f"restarted {in_full(policy)}" if restarted else in_full(policy)
+
+
+def message(table: pd.DataFrame) -> str:
+    schemes, recent = on_the_fall(table)["policy"].nunique(), recent_view(table)
+    hurt = nearly_linear(table, "all")
+    if not hurt:
+        return "With lifetime ratings, every scheme's payments grew more slowly than time"
+    whose = "every scheme" if len(hurt) == schemes else f"{len(hurt)} of {schemes} schemes"
+    still = [scheme_name(policy) for policy in nearly_linear(table, recent) if policy in hurt]
+    if len(still) == len(hurt):
+        mend = "does not mend that"
+    else:
+        mend = f"mends that, except for {listed(still)}" if still else "mends that"
+    return (
+        f"Lifetime ratings can make {whose} pay in proportion to time; "
+        f"showing the {recent} reports {mend}"
+    )
