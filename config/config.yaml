@@ -109,6 +109,18 @@ audit:
       tau_c: [0.25, 1, 2]
       xi: [0.51, 2]
       gap: [0.05, 0.3, 1]
+    long: # While these equal the settings of growth, its runs serve here too.
+      horizons: [2_000, 5_000, 15_000, 50_000, 150_000, 500_000]
+      base: {breakpoints: 1, gamma_c: 15, tau_c: 1}
+      steps_per_run: 25_000_000
+    hard: # Likewise, the runs on close_means are those of worst_case.
+      horizons: [2_000, 8_000, 32_000, 128_000, 512_000]
+      steps_per_run: 5_000_000
+      close_means: [0.55, 0.45]
+      budget: 3
+      c: 1
+      low_means: [0.2, 0.1]
+      posteriors: [beta, gaussian]
   worst_case:
     protocol: as_written
     horizons: [2_000, 8_000, 32_000, 128_000, 512_000]

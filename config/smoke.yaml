@@ -20,6 +20,8 @@ audit:
   bounds:
     horizons: [2000, 8000]
     grid: {horizon: [2000], breakpoints: [1], tau_c: [1], xi: [0.6], gap: [0.3]}
+    long: {horizons: [1000, 4000]}
+    hard: {horizons: [500, 2000]}
   worst_case: {horizons: [500, 2000], resamples: 100}
   curves: {}
   holdout:

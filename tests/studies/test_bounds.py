@@ -1,18 +1,25 @@
-"""The lower bound against Theorem 4."""
+"""Our explicit bounds, their assumptions, and the study that checks them."""
 
 import math
+import re
+from dataclasses import replace
 
 import pandas as pd
 import pytest
-from helpers import make_run
+from helpers import ROOT, make_run
 from hypothesis import given as for_any
 from hypothesis import settings
 from hypothesis import strategies as st
-from made_up import around, given, stored
+from made_up import CONFIG, around, given, stored
 
+from incentive_bandits.dag.plan import Plan
+from incentive_bandits.display.names import in_full
 from incentive_bandits.model.simulation import simulate_run
-from incentive_bandits.studies.bounds import analysis
-from incentive_bandits.studies.bounds.lower import least_compensation, least_pulls
+from incentive_bandits.paper.outputs import Outputs
+from incentive_bandits.paper.theorems import BOUNDS, RECORDED, STANDINGS
+from incentive_bandits.studies.bounds import analysis, figure, section, upper
+from incentive_bandits.studies.bounds.assumptions import unmet, untuned
+from incentive_bandits.studies.bounds.lower import least_compensation, least_pulls, stuck_regret
 
 
 @settings(derandomize=True, database=None, deadline=None, max_examples=400)
@@ -64,10 +71,18 @@ def test_it_outgrows_the_claimed_order_as_the_proof_says():
 
 
 def test_each_check_can_fail(tmp_path):
-    case = dict.fromkeys(["series", "horizon", "breakpoints", "tau", "xi"], 1) | {"gap": 0.5}
+    case = dict.fromkeys(["series", "horizon", "breakpoints", "tau", "xi"], 1)
+    case |= {"gap": 0.5, "ceiling": 15}
+    checks = [
+        ("theorem4", "compensation", 10, 10.01),
+        ("lemma5", "wrong_pulls", 28.1, 27.9),
+        ("upper", "regret", 14.1, 13.9),
+        ("theorem5", "regret", 25.9, 26.1),
+    ]
     runs = [
-        stored(tmp_path, (10, 10), around(20, 2), check=check, bound=bound, **case)
-        for check, bound in [("theorem4", 10), ("theorem4", 10.01), ("lemma5", 40), ("lemma5", 39)]
+        stored(tmp_path, (10, 10), around(20, 2), check=check, metric=metric, bound=bound, **case)
+        for check, metric, *bounds in checks
+        for bound in bounds
     ]
     curves = {
         "protocol": "p",
@@ -80,7 +95,133 @@ def test_each_check_can_fail(tmp_path):
     rows = analysis.analyse(given("bounds", runs, growth_curves=[str(tmp_path / "g.csv")]))[
         "bounds"
     ]
-    assert rows["holds"][:4].tolist() == [True, False, True, False]
+    assert rows["holds"][:8].tolist() == [True, False] * 4
+    assert rows["too_loose"][2:6].tolist() == [True, True, False, False]
     assert rows["check"].iloc[-1] == "with_noise"
-    assert rows["mean"].tolist() == [10, 10, 40, 40, 3]
+    assert rows["mean"].tolist() == [10, 10, 40, 40, 20, 20, 20, 20, 3]
     assert rows["se"][:4].tolist() == pytest.approx([0, 0, 4, 4])
+
+
+SWUCB = {"kind": "swucb", "tau": 100, "xi": 2}
+DUCB = {"kind": "ducb", "gamma": 1 - 1 / 64, "xi": 2}
+UCB1 = {"kind": "ucb1", "restart_every": 100}
+EPSILON = {"kind": "epsilon_greedy", "c": 3, "restart_every": 100}
+THOMPSON = {"kind": "thompson", "posterior": "gaussian", "restart_every": 100}
+
+
+@pytest.mark.parametrize(
+    ("policy", "regret", "compensation"),
+    [
+        (SWUCB, 3058.4, 3726.8),
+        (DUCB, 51_338, 136_039),
+        (UCB1, 2643.5, 858.39),
+        (EPSILON, None, 280.26),
+        (THOMPSON, 4546.3, 866.39),
+    ],
+)
+def test_the_upper_bounds_equal_values_worked_out_from_the_proofs(policy, regret, compensation):
+    """With T = 1000, two arms 0.5 apart, two breakpoints and the slope 0.4."""
+    expected = {"compensation": compensation} | ({"regret": regret} if regret else {})
+    assert upper.limits(make_run(policy, horizon=1000)) == pytest.approx(expected, rel=1e-4)
+
+
+def test_the_other_formulas_by_hand():
+    assert stuck_regret(250, 100, 2, 0.25, 0.1) == pytest.approx(2 * 0.00375 * 0.7788 * 9.9, 1e-4)
+    steep = {"kind": "linear", "slope": 2}
+    assert upper.payment_cap(make_run(UCB1, drift=steep)) == pytest.approx(4.5**2)
+    assert upper.payment_cap(make_run(SWUCB, drift=steep, projection="clip")) == 1
+    assert upper.limits(make_run(THOMPSON | {"posterior": "beta"})) == {}
+
+
+@pytest.mark.parametrize("budget", [0.25, 1, 2.3, 3])
+@pytest.mark.parametrize("setting", [1, 2])
+def test_a_sinusoid_moves_no_more_than_its_stated_variation(budget, setting):
+    run = make_run(UCB1, environment={"kind": "sinusoid", "budget": budget, "setting": setting})
+    means = pd.DataFrame(run.environment.means_at(pd.RangeIndex(1, 3001).to_numpy(), 3000))
+    assert means.diff().abs().max(axis=1).sum() <= upper.variation(run.environment)
+
+
+@pytest.mark.parametrize("policy", [SWUCB, DUCB, UCB1, EPSILON, THOMPSON])
+@pytest.mark.parametrize("slope", [0, 0.9])
+def test_the_simulator_stays_below_the_upper_bounds(policy, slope):
+    world = {"kind": "abrupt", "means": [1, 0.2, 0], "breakpoints": 1}
+    run = make_run(
+        policy, horizon=5000, environment=world, drift={"kind": "linear", "slope": slope}
+    )
+    outcome = simulate_run(run)
+    assert unmet(policy["kind"], run) == []
+    for metric, bound in upper.limits(run).items():
+        assert 0 < outcome.final(RECORDED[metric])["mean"] <= bound
+
+
+@pytest.mark.parametrize(
+    ("policy", "changes", "reason"),
+    [
+        (SWUCB, {"noise": {"kind": "gaussian", "sd": 1}}, "rewards can leave"),
+        (SWUCB, {"projection": "logistic"}, "logistic"),
+        (SWUCB, {"drift": {"kind": "linear", "slope": 1}}, "too steep"),
+        (SWUCB, {"agents_see": "all"}, "own averages"),
+        (SWUCB, {"environment": {"kind": "abrupt", "means": [1, 1, 0], "breakpoints": 1}}, "gap"),
+        (SWUCB | {"xi": 0.5}, {}, "ξ"),
+        (SWUCB | {"tau": 1}, {}, "single step"),
+        (SWUCB | {"restart_every": 50}, {}, "not the one analysed"),
+        (DUCB | {"gamma": 0.6}, {}, "too strong"),
+        (DUCB | {"gamma": 1}, {}, "never forgets"),
+        (UCB1 | {"exploration": 0.87}, {}, "standard"),
+        (UCB1 | {"restart_on": "glr"}, {}, "not the one analysed"),
+        (UCB1 | {"restart_every": 1}, {}, "too short"),
+    ],
+)
+def test_each_assumption_is_read_from_the_settings(policy, changes, reason):
+    (found,) = unmet(policy["kind"], make_run(policy, **changes))
+    assert reason in found
+
+
+def test_another_policy_or_batch_length_is_not_covered():
+    assert unmet("thompson", make_run(UCB1)) == ["the policy is not the one analysed"]
+    outside = make_run(UCB1, noise={"kind": "gaussian", "sd": 0})
+    assert unmet("ucb1", outside) == []
+    moved = outside.environment.model_copy(update={"means": (3, 1)})
+    assert unmet("ucb1", replace(outside, environment=moved)) == ["rewards can leave [0, 1]"]
+    formulas = [{"formula": "paper", "lambda": 2}, {"formula": "besbes"}]
+    formulas.append({"formula": "paper", "budget": 3})
+    assert [bool(untuned({"restart_every": f})) for f in formulas] == [False, True, True]
+
+
+def test_by_default_the_proofs_cover_the_texts_settings_and_reuse_other_runs():
+    plan = Plan(CONFIG)
+    rows = pd.DataFrame(plan.items["audit/bounds"]).query(
+        "series in ['as_published', 'as_written']"
+    )
+    upper_rows = rows[rows["check"] == "upper"]
+    assert (upper_rows["unmet"].isna() == (upper_rows["series"] == "as_written")).all()
+    others = {path for item in plan.items if item != "audit/bounds" for path in plan.paths(item)}
+    assert set(rows["path"]) <= others
+
+
+def test_the_page_on_the_theorems_opens_with_their_statuses():
+    page = (ROOT / "docs/theory.md").read_text()
+    _, _, *lines = re.search(r"(^\|.*\n)+", page, re.MULTILINE)[0].splitlines()
+    assert {(s.scheme, s.metric) for s in STANDINGS} == set(BOUNDS)
+    for line, standing in zip(lines, STANDINGS, strict=True):
+        number, scheme, metric, status, conditions, _ = map(str.strip, line.strip("|").split("|"))
+        assert in_full(standing.scheme).lower() in scheme.lower()
+        found = int(number), metric, status.strip("*"), conditions
+        assert found == (standing.theorem, *standing[2:])
+
+
+@pytest.mark.parametrize("holds", [True, False])
+def test_the_findings_and_figures_follow_the_checks(holds, tmp_path):
+    common = {"check": "theorem4", "series": "drawn", "policy": "swucb", "metric": "compensation"}
+    rows = [
+        common | {"horizon": 100, "bound": 1, "mean": 2, "holds": True},
+        common | {"horizon": 10_000, "bound": 50, "mean": 60, "holds": holds},
+    ]
+    (tmp_path / "audit").mkdir()
+    data = tmp_path / "audit/bounds.csv"
+    pd.DataFrame(rows).reindex(columns=analysis.COLUMNS).to_csv(data)
+    found = section.findings(Outputs((data,), str(tmp_path), "results"))
+    assert ["contradicts" in finding.headline for finding in found] == [not holds] * 2
+    assert "grows 30-fold, where the theorem predicts 5-fold" in found[1].sentences[1]
+    assert f"in {1 + holds} of 2 cases" in found[1].sentences[2]
+    assert figure.draw(data)["png"] != figure.draw_checks(data)["png"]

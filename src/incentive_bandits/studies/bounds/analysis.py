@@ -5,8 +5,10 @@ from typing import Any
 import pandas as pd
 
 from incentive_bandits.model.store import load_outcome
+from incentive_bandits.paper.published import MAX_Z
 from incentive_bandits.paper.study import Given
-from incentive_bandits.studies.bounds.design import Bounds
+from incentive_bandits.paper.theorems import RECORDED
+from incentive_bandits.studies.bounds.settings import Bounds
 
 COLUMNS = [
     "check",
@@ -20,19 +22,34 @@ COLUMNS = [
     "mean",
     "se",
     "holds",
+    "policy",
+    "metric",
+    "problem",
+    "ceiling",
+    "too_loose",
+    "unmet",
 ]
+LOWER = ("theorem4", "theorem5", "theorem6")
+"""The checks of a lower bound. The others are of upper bounds."""
 ROUNDING = 1e-9
 
 
 def measured(run: dict[str, Any]) -> dict[str, Any]:
-    """Compensation for our lower bound. For a lemma, the wrong pulls of both arms together."""
+    """The total that the bound is about, and whether the bound holds within the sampling error."""
     outcome = load_outcome(run["path"])
-    if run["check"] == "theorem4":
-        paid = outcome.final("compensation")["mean"]
-        return {"mean": paid, "se": 0.0, "holds": paid >= run["bound"] * (1 - ROUNDING)}
-    regret = outcome.final("pseudo_regret")
-    pulls, se = regret["mean"] / run["gap"], regret["se"] / run["gap"]
-    return {"mean": pulls, "se": se, "holds": pulls <= run["bound"]}
+    if run["metric"] == "wrong_pulls":
+        total = outcome.final("pseudo_regret")
+        mean, se = total["mean"] / run["gap"], total["se"] / run["gap"]
+    else:
+        total = outcome.final(RECORDED[run["metric"]])
+        mean, se = total["mean"], 0.0 if run["check"] == "theorem4" else total["se"]
+    found = {"mean": mean, "se": se}
+    if "bound" not in run:
+        return found
+    if run["check"] in LOWER:
+        return found | {"holds": mean + MAX_Z * se >= run["bound"] * (1 - ROUNDING)}
+    holds = mean - MAX_Z * se <= run["bound"]
+    return found | {"holds": holds, "too_loose": run["bound"] >= run["ceiling"]}
 
 
 def analyse(given: Given[Bounds]) -> dict[str, pd.DataFrame]:
@@ -43,4 +60,4 @@ def analyse(given: Given[Bounds]) -> dict[str, pd.DataFrame]:
         )
         noisy = noisy.rename(columns={"protocol": "series", "value": "horizon"})
         parts.append(noisy.assign(check="with_noise"))
-    return {"bounds": pd.concat(parts)[COLUMNS].astype({"horizon": int})}
+    return {"bounds": pd.concat(parts).reindex(columns=COLUMNS).astype({"horizon": int})}

@@ -1,72 +1,81 @@
-"""The lower bound beside the measured compensation and the claimed order, and Lemma 5."""
+"""The compensation that outgrows Theorem 4, and every check of our bounds."""
 
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.ticker import StrMethodFormatter
 
-from incentive_bandits.display import style
-from incentive_bandits.display.names import noun
+from incentive_bandits.display import labels, style
+from incentive_bandits.display.names import capital, in_full
 from incentive_bandits.paper.theorems import BOUNDS
+from incentive_bandits.studies.bounds import reading
 
-_OURS = style.COLOURS["swucb"]
+_PAID = style.COLOURS["swucb"]
 
 
 @style.theme()
 def draw(data: Path) -> dict[str, bytes]:
-    rows = pd.read_csv(data)
-    figure = style.Sheet(5.6)
-    panels = figure.subplot_mosaic("aa;bc", height_ratios=[4, 3])
-    _orders(panels["a"], rows)
-    _checks(panels["b"], rows[rows["check"] == "theorem4"])
-    _lemma(panels["c"], rows[rows["check"] == "lemma5"])
+    rows = reading.drawn(pd.read_csv(data))
+    horizons, paid, rise = rows["horizon"], rows["mean"], reading.rise(rows)
+    claimed = BOUNDS["swucb", "compensation"].through("horizon", horizons, paid)
+    figure = style.Sheet(3.9)
+    axes = figure.subplots()
+    axes.plot(horizons, paid, "o", color=_PAID, ms=6, zorder=3)
+    axes.plot(horizons, rows["bound"], color=style.INK)
+    axes.plot(horizons, claimed, "--", color=style.ALERT)
+    ends = [
+        labels.LineEnd(name, horizons.iloc[-1], height, colour)
+        for name, height, colour in (
+            ("Simulated", paid.iloc[-1], _PAID),
+            ("Our lower bound", rows["bound"].iloc[-1], style.INK),
+            ("Growth that\nTheorem 4 claims", claimed[-1], style.ALERT),
+        )
+    ]
+    labels.label_lines(axes, ends)
+    axes.set(xscale="log", yscale="log", xlabel="Horizon (steps)", ylabel="Compensation")
+    style.plain_log_ticks(axes.yaxis)
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
+    labels.headline(
+        figure,
+        f"Sliding-window UCB's compensation grows {rise.measured:.0f}-fold over these horizons, "
+        f"where Theorem 4 predicts {rise.claimed:.0f}-fold",
+    )
     return style.render(figure)
 
 
-def _orders(axes: Axes, rows: pd.DataFrame) -> None:
-    drawn = rows[rows["series"] == "drawn"]
-    horizons = drawn["horizon"]
-    axes.plot(
-        horizons, drawn["mean"], "o", color=_OURS, label="Paid without noise or drift", zorder=3
-    )
-    axes.plot(horizons, drawn["bound"], color=style.INK, label="Our lower bound on that")
-    claimed = BOUNDS["swucb", "compensation"].through("horizon", horizons, drawn["mean"])
-    label = "Theorem 4's $T^{1/4} (\\ln T)^{3/4}$,\nthrough the first point"
-    axes.plot(horizons, claimed, "--", color=style.ALERT, label=label)
-    noisy = rows[rows["check"] == "with_noise"].groupby("series", sort=False)
-    for (protocol, curve), marker in zip(noisy, "^vsD", strict=False):
-        look: dict[str, Any] = {
-            "marker": marker,
-            "mfc": "white",
-            "linewidth": 0.6,
-            "color": style.GREY,
-        }
-        axes.plot(curve["horizon"], curve["mean"], label=f"Paid {noun(protocol)}", **look)
-    axes.set(xscale="log", yscale="log", xlabel="Horizon $T$", ylabel="Compensation")
-    axes.set_title("SWUCB's compensation at the paper's τ", loc="left")
-    style.plain_log_ticks(axes.yaxis)
-    axes.legend(loc="upper left")
+@style.theme()
+def draw_checks(data: Path) -> dict[str, bytes]:
+    rows = reading.ours(pd.read_csv(data))
+    shown = rows[(rows["bound"] > 0) & (rows["mean"] > 0)]
+    sides = [shown[shown["lower"] == lower] for lower in (False, True)]
+    heights = [max(1, side.groupby(["policy", "metric"]).ngroups) for side in sides]
+    figure = style.Sheet(2 + 0.25 * sum(heights))
+    upper, lower = figure.subplots(2, sharex=True, height_ratios=heights)
+    _ratios(upper, sides[0], "Upper bounds: marks should lie left of the line")
+    _ratios(lower, sides[1], "Lower bounds: marks should lie right of the line")
+    lower.set(xscale="log", xlabel="Simulated total as a multiple of our bound")
+    style.plain_log_ticks(lower.xaxis)
+    keys = [
+        style.key(label, style.INK, marker="o", linestyle="", mfc=fill)
+        for label, fill in (("Could have failed", style.INK), ("Too loose to test", "white"))
+    ]
+    style.legend(figure, keys)
+    broken = int((~rows["holds"]).sum())
+    outcome = f"breaks our bounds in {broken} cases" if broken else "agrees with all of our bounds"
+    labels.headline(figure, f"The simulator {outcome}")
+    return style.render(figure)
 
 
-def _checks(axes: Axes, rows: pd.DataFrame) -> None:
-    shown = rows[rows["bound"] > 0]
-    axes.plot(shown["bound"], shown["mean"], "o", color=_OURS, ms=2.5)
-    ends = shown["bound"].min(), shown["mean"].max()
-    axes.plot(ends, ends, color=style.INK, linewidth=0.8)
-    axes.set(xscale="log", yscale="log", xlabel="Lower bound", ylabel="Paid without noise")
-    holds = int((rows["holds"].astype(str) == "True").sum())
-    axes.set_title(f"It holds in {holds} of {len(rows)} cases", loc="left")
-
-
-def _lemma(axes: Axes, rows: pd.DataFrame) -> None:
-    axes.set_title("Lemma 5, where ξ > ½", loc="left")
-    axes.set(xlabel=r"Breakpoints $\beta_T$", ylabel="Pulls of the worse arm")
-    for protocol, part in rows.groupby("series", sort=False):
-        axes.plot(
-            part["breakpoints"], part["bound"], "-_", color=style.INK, label="Bound for one arm"
-        )
-        label = f"Both arms, {noun(protocol)}"
-        axes.plot(part["breakpoints"], part["mean"], "o", color=_OURS, label=label)
-        axes.legend(loc="upper left")
-    axes.set_ylim(0, 1.4 * axes.get_ylim()[1])
+def _ratios(axes: Axes, rows: pd.DataFrame, heading: str) -> None:
+    names = []
+    for place, ((policy, metric), cases) in enumerate(rows.groupby(["policy", "metric"])):
+        names.append(f"{capital(in_full(policy))}, {metric}")
+        for (loose, holds), part in cases.groupby(["too_loose", "holds"]):
+            colour = style.INK if holds else style.ALERT
+            ratios, fill = part["mean"] / part["bound"], "white" if loose else colour
+            axes.plot(ratios, [place] * len(part), "o", mec=colour, mfc=fill, mew=0.6)
+    axes.axvline(1, color=style.ALERT, linewidth=1)
+    labels.named_rows(axes, names or ["None applies"])
+    axes.set_title(heading, loc="left")
