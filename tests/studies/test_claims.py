@@ -5,8 +5,9 @@ import pandas as pd
 import pytest
 from made_up import given
 
+from incentive_bandits.paper.outputs import Outputs
 from incentive_bandits.paper.theorems import BOUNDS, METRICS, SCHEMES
-from incentive_bandits.studies.claims import verdicts
+from incentive_bandits.studies.claims import counts, section, verdicts
 from incentive_bandits.studies.claims.analysis import analyse, judge_all
 from incentive_bandits.studies.claims.catalogue import FAIR_GREEDY, claims
 from incentive_bandits.studies.claims.evidence import Evidence
@@ -14,6 +15,7 @@ from incentive_bandits.studies.claims.verdicts import (
     INCONCLUSIVE,
     NOT_SUPPORTED,
     NOT_TESTED,
+    PROVED,
     REFUTED,
     SUPPORTED,
 )
@@ -125,6 +127,7 @@ FIT = {
     "log_power": 1,
 }
 FIT |= {"exponent": 0.7, "low": 0.69, "high": 0.71, "adjusted": 0.58, "adjusted_low": 0.57}
+FIT |= {"first": 10, "last": 2000}
 
 
 @pytest.mark.parametrize(
@@ -132,19 +135,19 @@ FIT |= {"exponent": 0.7, "low": 0.69, "high": 0.71, "adjusted": 0.58, "adjusted_
     [
         (0.59, (np.nan, 90), SUPPORTED),
         (0.61, (np.nan, np.nan), INCONCLUSIVE),
-        (0.99, (47, 80), SUPPORTED),
-        (0.59, (45, 80), INCONCLUSIVE),
+        (0.99, (47, 80), INCONCLUSIVE),
+        (0.59, (35, 80), SUPPORTED),
         (0.59, (33, 80), NOT_SUPPORTED),
     ],
 )
-def test_an_order_is_judged_by_value_if_it_can_be_and_else_by_the_adjusted_slope(
+def test_an_order_is_judged_by_the_adjusted_slope_unless_a_lemma_is_exceeded(
     adjusted_high, bounds, verdict
 ):
     points = [FIT | {"mean": 40, "se": 2, "bound": bound} for bound in bounds]
     found = evidence(growth=[FIT | {"adjusted_high": adjusted_high}], growth_curves=points)
     judged = found.order("thompson", "regret", "horizon")
     assert judged.verdict == verdict
-    assert ("at most 85% of Lemma 6" in judged.evidence) == (bounds[0] == 47)
+    assert ("Lemma 6" in judged.evidence) == (verdict == NOT_SUPPORTED)
 
 
 @pytest.mark.parametrize(("high", "verdict"), [(0.949, SUPPORTED), (0.951, INCONCLUSIVE)])
@@ -198,9 +201,13 @@ def test_a_total_of_zero_has_no_exponent():
 
 def test_the_argument_needs_no_noisy_runs_and_reaches_every_protocol(tmp_path):
     checks = [{"check": "theorem4", "holds": True}] * 2 + [{"check": "lemma5", "holds": False}]
-    pd.DataFrame(checks).to_csv(tmp_path / "b.csv")
+    pd.DataFrame(checks).assign(series="drawn", policy="swucb", metric="m").to_csv(
+        tmp_path / "b.csv"
+    )
     fits = [FIT | {"policy": "swucb", "metric": "compensation", "protocol": "as_written"}]
-    pd.DataFrame(fits).assign(adjusted_high=0.59, bound=np.nan).to_csv(tmp_path / "g.csv")
+    pd.DataFrame(fits).assign(adjusted_high=0.59, bound=np.nan, mean=1, se=0).to_csv(
+        tmp_path / "g.csv"
+    )
     files = dict.fromkeys(["growth", "growth_curves"], (str(tmp_path / "g.csv"),))
     rows = analyse(given("claims", bounds=[str(tmp_path / "b.csv")], **files))["claims"]
     rows = rows[rows["rule"] == "argument"]
@@ -208,10 +215,10 @@ def test_the_argument_needs_no_noisy_runs_and_reaches_every_protocol(tmp_path):
         [protocol, REFUTED, "audit/bounds.png"] for protocol in ("as_published", "as_written")
     ]
     alone, with_noise = rows["evidence"]
-    assert "met in 2 of 2" in alone
+    assert "agrees with our own bound in 2 of 2" in alone
     assert with_noise == (
-        f"{alone}; with noise, exponent 0.580 [0.570, 0.590] "
-        "with the logarithm divided out, 0.700 raw"
+        f"{alone}; under these settings, exponent 0.580 [0.570, 0.590] "
+        "with the logarithm divided out, 0.700 raw, over the range 10 to 2,000"
     )
 
 
@@ -266,6 +273,7 @@ def world(true, noise):
     fits = [
         {"policy": policy, "metric": metric, "variable": variable, "claimed": float(claimed)}
         | {"log_power": 0, "bound": np.nan, "variant": None, "instance": "i", "assumptions": "1"}
+        | {"first": 1, "last": 2, "mean": 1, "se": 0}
         | dict.fromkeys(["exponent", "adjusted"], value)
         | dict.fromkeys(["low", "adjusted_low"], value - noise)
         | dict.fromkeys(["high", "adjusted_high"], value + noise)
@@ -293,7 +301,10 @@ def world(true, noise):
     frames |= {"table3": along(dict.fromkeys(["ucb1", "epsilon_greedy", "thompson"], 100))}
     frames |= dict.fromkeys(["growth", "growth_curves", "worst_case"], fits)
     frames |= {"tuning": [search | {"policy": policy} for policy in ("ducb", "swucb")]}
-    frames |= {"bounds": [{"check": "theorem4", "holds": holds} for holds in (True, true)]}
+    checks = [{"check": f"theorem{number}"} for number in (4, 5, 6)]
+    checks += [{"check": "upper", "policy": policy, "metric": metric} for policy, metric in BOUNDS]
+    about = {"series": "as_written", "unmet": None, "too_loose": False}
+    frames |= {"bounds": [c | about | {"holds": holds} for c in checks for holds in (True, true)]}
     return {name: pd.DataFrame(rows) for name, rows in frames.items()}
 
 
@@ -313,9 +324,49 @@ def test_every_claim_can_go_each_way_that_its_rule_allows(true, noise, by_rule):
     expected = dict(
         zip(["difference", "tuning", "bound", "sublinear", "argument"], by_rule, strict=True)
     )
+    expected["proof"] = PROVED if true else INCONCLUSIVE
     listed = [claim for group in claims().values() for claim in group]
     assert judged(world(true, noise)) == {claim.name: expected[claim.rule] for claim in listed}
-    assert [c.name for c in listed if c.rule == "argument"] == ["swucb_compensation_order_horizon"]
+    assert [c.name for c in listed if c.rule == "argument"] == [
+        "swucb_compensation_order_horizon",
+        "epsilon_greedy_regret_worst_case",
+        "thompson_compensation_worst_case",
+    ]
+
+
+def test_a_proof_counts_only_under_its_assumptions_and_never_against_a_measurement():
+    name, frames = "swucb_regret_order_horizon", world(True, 1e-4)
+    assert judged(frames)[name] == PROVED
+    assert judged(frames | {"bounds": frames["bounds"].assign(unmet="ξ")})[name] == SUPPORTED
+    above = frames["growth_curves"].assign(bound=1, mean=2, se=0.1)
+    assert judged(frames | {"growth_curves": above})[name] == NOT_SUPPORTED
+    del frames["bounds"]
+    assert not {PROVED, REFUTED} & set(judged(frames).values())
+
+
+def test_one_protocols_proof_does_not_reach_another(tmp_path):
+    frames = world(True, 1e-4)
+    frames["bounds"].to_csv(tmp_path / "b.csv")
+    both = [frames["growth"].assign(protocol=p) for p in ("as_published", "as_written")]
+    pd.concat(both).to_csv(tmp_path / "g.csv")
+    files = dict.fromkeys(["growth", "growth_curves"], (str(tmp_path / "g.csv"),))
+    rows = analyse(given("claims", bounds=[str(tmp_path / "b.csv")], **files))["claims"]
+    assert set(rows.query("verdict == 'proved'")["protocol"]) == {"as_written"}
+
+
+def test_our_own_tests_never_count_against_the_paper(tmp_path):
+    rows = judge_all({"as_written": world(True, 1e-4)}, **THRESHOLDS)
+    assert ((rows["origin"] == "our own tests") == rows["ours"]).all()
+    rows.loc[rows["ours"], "verdict"] = NOT_SUPPORTED
+    (tmp_path / "audit").mkdir()
+    rows.to_csv(data := tmp_path / "audit/claims.csv")
+    (finding,) = section.findings(Outputs((data,), str(tmp_path), "results"))
+    assert finding.headline == "Most of the paper's claims hold"
+    assert "42 of its claims are proved or supported and 3 fail." in finding.sentences[0]
+    assert "own 10 tests" in finding.sentences[1]
+    failing = rows.assign(protocol="as_published", verdict=INCONCLUSIVE)
+    assert counts.message(failing).startswith("At most half")
+    assert counts.message(pd.concat([failing, rows])).endswith("only under the text's settings")
 
 
 def test_a_table_whose_environment_ignores_the_budget_tests_no_claim_about_it():

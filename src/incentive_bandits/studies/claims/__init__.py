@@ -19,5 +19,16 @@ STUDY = Study(
         "drift",
     ),
     tables=("claims",),
-    figures={"claims": Drawing("The verdict on each claim under each protocol.")},
+    figures={
+        "claims": Drawing(
+            "How many claims get each verdict. The paper's own claims are counted apart from the "
+            "tests that we added. A claim counts as proved only under settings that meet the "
+            "proof's assumptions. The claims overlap, so the counts are a guide and not a score."
+        ),
+        "claims_list": Drawing(
+            "Every claim and every test of ours, with its verdict under each set of settings.",
+            tables=("claims",),
+            function="figure:draw_list",
+        ),
+    },
 )

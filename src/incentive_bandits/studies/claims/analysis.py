@@ -3,7 +3,7 @@
 import pandas as pd
 
 from incentive_bandits.paper.study import Given
-from incentive_bandits.studies.claims.catalogue import claims
+from incentive_bandits.studies.claims.catalogue import OURS, claims
 from incentive_bandits.studies.claims.design import Claims
 from incentive_bandits.studies.claims.evidence import Evidence, NotMeasured, NotTested
 from incentive_bandits.studies.claims.verdicts import NOT_TESTED
@@ -19,6 +19,7 @@ COLUMNS = [
     "figure",
     "group",
     "ours",
+    "origin",
 ]
 
 
@@ -36,20 +37,23 @@ def judge_all(frames: dict[str, dict[str, pd.DataFrame]], **thresholds: float) -
                     verdict, evidence = NOT_TESTED, str(reason)
                 about = claim.statement, claim.source, claim.rule
                 figure = claim.figure.format(protocol=protocol)
+                whose = claim.origin == OURS, claim.origin
                 rows.append(
-                    [claim.name, protocol, verdict, *about, evidence, figure, group, claim.ours]
+                    [claim.name, protocol, verdict, *about, evidence, figure, group, *whose]
                 )
     return pd.DataFrame(rows, columns=COLUMNS)
+
+
+def _bearing_on(protocol: str, name: str, frame: pd.DataFrame) -> pd.DataFrame:
+    if name == "bounds":  # A counterexample belongs to no protocol, and speaks to all.
+        return frame[(frame["check"] != "upper") | (frame["series"] == protocol)]
+    return frame[frame["protocol"] == protocol]
 
 
 def analyse(given: Given[Claims]) -> dict[str, pd.DataFrame]:
     tables = given.frames()
     frames = {
-        protocol: {
-            # The lower bound belongs to no protocol, and speaks to all.
-            name: frame if name == "bounds" else frame[frame["protocol"] == protocol]
-            for name, frame in tables.items()
-        }
+        protocol: {name: _bearing_on(protocol, name, frame) for name, frame in tables.items()}
         for protocol in given.config.protocols
     }
     return {"claims": judge_all(frames, **given.settings.describe())}

@@ -1,15 +1,31 @@
 """The claims, each with the rule and the measurement that judge it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from functools import partial
 from operator import methodcaller
 from typing import NamedTuple
 
-from incentive_bandits.display.names import noun, title
-from incentive_bandits.paper.theorems import BOUNDS, METRICS, RECORDED, SCHEMES
-from incentive_bandits.studies.claims.evidence import Evidence, Judgement
+from incentive_bandits.display.names import capital, in_full, noun
+from incentive_bandits.paper.theorems import (
+    BOUNDS,
+    FAILS,
+    HOLDS,
+    METRICS,
+    RECORDED,
+    SCHEMES,
+    STANDINGS,
+)
+from incentive_bandits.studies.claims.arguments import Judge, proved, refuted
 
 ABRUPT, CONTINUOUS = "Section IV-A", "Section IV-B"
 FAIR_GREEDY = {"abrupt": "greedy_window", "continuous": "greedy_first_pulls"}
+
+CONCLUSION, THEOREMS = "the paper's conclusion", "the paper's theorems"
+EXPERIMENTS, OURS = "the paper's experiments", "our own tests"
+ORIGINS = (CONCLUSION, THEOREMS, EXPERIMENTS, OURS)
+
+_STATUS = {(standing.scheme, standing.metric): standing.status for standing in STANDINGS}
+_MEMORY = {"ducb": "discount", "swucb": "window"}
 
 
 class Claim(NamedTuple):
@@ -19,25 +35,28 @@ class Claim(NamedTuple):
     rule: str
     figure: str
     """The file that shows the evidence, under paper_figures."""
-    judge: Callable[[Evidence], Judgement]
-    ours: bool = False
-    """Whether it is a test of our own, which the paper does not claim."""
+    judge: Judge
+    origin: str = EXPERIMENTS
+    """The part of the paper that claims it, or OURS if the paper does not."""
 
 
 def rules(standard_errors: float, exponent_margin: float, tuning_margin: float) -> dict[str, str]:
     errors = f"{standard_errors:g} standard errors"
     return {
-        "difference": f"Supported if every difference has the claimed sign by more than {errors}; "
-        "not supported if any has the opposite sign by as much.",
-        "bound": "Where a lemma can be evaluated, the difference rule on its value. Otherwise "
-        "supported if the 95% interval of every log-log exponent lies at or below the claimed one, "
-        "and inconclusive if not, since a constant can cover any finite range.",
-        "tuning": "Not supported if, for any β, the best constant of the authors' grid would have "
-        "stood out at their repetitions, allowing for the number of tests; supported if every "
-        f"excess is shown too small for that, or within {tuning_margin:.0%}.",
-        "sublinear": "Supported if the 95% interval of every raw exponent in T lies at or below "
-        f"{1 - exponent_margin:g}.",
-        "argument": "Refuted by a proof, which the simulator checks.",
+        "difference": f"Supported if every difference has the claimed sign by more than {errors}. "
+        "Not supported if any has the opposite sign by as much.",
+        "bound": "Supported if the 95% interval of every growth exponent lies at or below the "
+        "claimed one. A steeper slope is inconclusive, because a large constant can cover any "
+        "finite range. Not supported if a total exceeds the value of one of the paper's lemmas.",
+        "proof": "Proved if the settings meet the assumptions of our proof, and no simulated total "
+        "exceeds our bound or the paper's lemma. Under other settings, the bound rule decides.",
+        "argument": "Refuted if we prove a counterexample, and the simulator agrees with its lower "
+        "bound in every case.",
+        "tuning": "Not supported if, in any row of Table 2, a better constant of the authors' grid "
+        "would have stood out at their number of repetitions. Supported if every loss against the "
+        f"best constant is too small for that, or within {tuning_margin:.0%}.",
+        "sublinear": "Supported if the 95% interval of every exponent in the horizon lies at or "
+        f"below {1 - exponent_margin:g}.",
     }
 
 
@@ -46,19 +65,19 @@ def claims() -> dict[str, list[Claim]]:
     return {
         "Experiments with abrupt change": list(_abrupt()),
         "Experiments with continuous change": list(_continuous()),
-        "Orders in the horizon": list(_orders(in_horizon=True)),
-        "Orders in the amount of change": list(_orders(in_horizon=False)),
+        "Orders in the horizon": list(_orders_in_horizon()),
+        "Orders in the amount of change": list(_orders_in_change()),
         "Theorems 5 and 6 on hard instances": list(_worst_cases()),
         "The conclusion": list(_conclusions()),
     }
 
 
 def _abrupt() -> Iterator[Claim]:
-    for policy, constant in (("ducb", "γ_C"), ("swucb", "τ_C")):
-        name = title(policy)
+    for policy, memory in _MEMORY.items():
+        name = in_full(policy)
         yield Claim(
             f"{policy}_beats_ucb1_figures",
-            f"{name} ends with less reported regret than UCB1 in Figures 2 and 3",
+            capital(f"{name} ends with less regret than UCB1 in Figures 2 and 3"),
             ABRUPT,
             "difference",
             "{protocol}/figure2.png",
@@ -66,7 +85,7 @@ def _abrupt() -> Iterator[Claim]:
         )
         yield Claim(
             f"{policy}_adapts",
-            f"{name} loses less than UCB1 once the means have changed",
+            capital(f"{name} gathers less regret than UCB1 after the first breakpoint"),
             ABRUPT,
             "difference",
             "{protocol}/figure3.png",
@@ -74,7 +93,7 @@ def _abrupt() -> Iterator[Claim]:
         )
         yield Claim(
             f"{policy}_beats_ucb1_table",
-            f"{name} has less reported regret than UCB1 with Table 2's constants",
+            capital(f"{name} has less regret than UCB1 in every row of Table 2"),
             ABRUPT,
             "difference",
             "{protocol}/table2.md",
@@ -82,16 +101,16 @@ def _abrupt() -> Iterator[Claim]:
         )
         yield Claim(
             f"{policy}_beats_ucb1_retuned",
-            f"With {constant} retuned, {name} has less reported regret than UCB1 in every row",
+            f"With its {memory} retuned, {name} has less regret than UCB1 in every row",
             ABRUPT,
             "difference",
             "audit/tuning.png",
             methodcaller("beats_ucb1_retuned", policy),
-            ours=True,
+            OURS,
         )
         yield Claim(
             f"{policy}_tuned",
-            f"Table 2's {constant} minimises {name}'s reported regret over the authors' grid",
+            f"Table 2 gives {name} the best {memory} of those that the authors tried",
             ABRUPT,
             "tuning",
             "audit/tuning.png",
@@ -99,7 +118,7 @@ def _abrupt() -> Iterator[Claim]:
         )
         yield Claim(
             f"{policy}_sqrt_breakpoints",
-            f"{name}'s reported regret in Table 2 grows as O(√β_T)",
+            f"In Table 2, {name}'s regret grows at most as the square root of the breakpoints",
             ABRUPT,
             "bound",
             "{protocol}/table2.md",
@@ -107,24 +126,25 @@ def _abrupt() -> Iterator[Claim]:
         )
     yield Claim(
         "table2_within_bounds",
-        "Table 2 stays within the bounds (in shape: their constants are not given)",
+        "No total in Table 2 grows faster with the breakpoints than its theorem allows",
         ABRUPT,
         "bound",
         "{protocol}/table2.md",
         methodcaller("table_within", "table2", ["ducb", "swucb"], METRICS),
     )
-    for data, where, figure in (
-        ("table2", "in Table 2", "{protocol}/table2.md"),
-        ("growth", "at fixed γ_C and τ_C", "audit/growth.png"),
+    for data, where, figure, origin in (
+        ("table2", "In Table 2", "{protocol}/table2.md", EXPERIMENTS),
+        ("growth", "At fixed tuning", "audit/growth.png", OURS),
     ):
         yield Claim(
             f"swucb_compensation_faster_{data}",
-            f"SWUCB's compensation grows faster in β_T than DUCB's, {where}",
+            f"{where}, breakpoints raise sliding-window UCB's compensation faster than "
+            "discounted UCB's",
             ABRUPT,
             "difference",
             figure,
             methodcaller("compensation_grows_faster", data, "swucb", "ducb"),
-            ours=data == "growth",
+            origin,
         )
 
 
@@ -133,7 +153,8 @@ def _continuous() -> Iterator[Claim]:
     for policy in _schemes("continuous"):
         yield Claim(
             f"{policy}_cube_root_budget",
-            f"{title(policy)}'s reported regret in Table 3 grows at most as V_T^(1/3)",
+            f"In Table 3, {in_full(policy)}'s regret grows at most as the cube root of the "
+            "variation budget",
             CONTINUOUS,
             "bound",
             table,
@@ -142,7 +163,7 @@ def _continuous() -> Iterator[Claim]:
     for policy in ("epsilon_greedy", "thompson"):
         yield Claim(
             f"{policy}_compensation_faster",
-            f"{title(policy)}'s compensation grows faster in V_T than UCB1's",
+            f"A larger variation budget raises {in_full(policy)}'s compensation faster than UCB1's",
             CONTINUOUS,
             "difference",
             table,
@@ -150,7 +171,7 @@ def _continuous() -> Iterator[Claim]:
         )
     yield Claim(
         "epsilon_greedy_compensation_steadier",
-        "ε-greedy's compensation rises by less than Thompson's across Table 3",
+        "Across Table 3, ε-greedy's compensation rises by less than Thompson sampling's",
         CONTINUOUS,
         "difference",
         table,
@@ -161,67 +182,97 @@ def _continuous() -> Iterator[Claim]:
 def _conclusions() -> Iterator[Claim]:
     yield Claim(
         "sublinear",
-        "Every scheme's pseudo-regret and compensation are sublinear in T",
+        "Every scheme's pseudo-regret and compensation grow more slowly than the horizon",
         "Conclusion",
         "sublinear",
         "audit/growth_curves.png",
         methodcaller("sublinear"),
+        CONCLUSION,
     )
-    for policy, family in SCHEMES.items():
+    greedy = "paying only for first tries"
+    rivals = [
+        (policy, "fair_greedy", FAIR_GREEDY[family], greedy) for policy, family in SCHEMES.items()
+    ]
+    rivals += [(policy, "ucb1_under_drift", "ucb1", "UCB1") for policy in _schemes("abrupt")]
+    for policy, suffix, rival, described in rivals:
         yield Claim(
-            f"{policy}_beats_fair_greedy",
-            f"At every drift, {title(policy)} has less pseudo-regret than fair greedy",
+            f"{policy}_beats_{suffix}",
+            f"At every drift, {in_full(policy)} has less pseudo-regret than {described}",
             "Conclusion, as we test it",
             "difference",
             "audit/drift.png",
-            methodcaller("beats_under_drift", family, policy, FAIR_GREEDY[family]),
-            ours=True,
-        )
-    for policy in _schemes("abrupt"):
-        yield Claim(
-            f"{policy}_beats_ucb1_under_drift",
-            f"At every drift, {title(policy)} has less pseudo-regret than UCB1",
-            "Conclusion, as we test it",
-            "difference",
-            "audit/drift.png",
-            methodcaller("beats_under_drift", "abrupt", policy, "ucb1"),
-            ours=True,
+            methodcaller("beats_under_drift", SCHEMES[policy], policy, rival),
+            OURS,
         )
 
 
-def _orders(in_horizon: bool) -> Iterator[Claim]:
+def _orders_in_horizon() -> Iterator[Claim]:
+    """On the paper's own problems. Only Theorem 4's counterexample is one of those."""
     for (policy, metric), bound in BOUNDS.items():
-        variable, symbol, power = "horizon", "Õ(T", bound.horizon
-        if not in_horizon:
-            abrupt, power = SCHEMES[policy] == "abrupt", bound.change
-            variable, symbol = ("breakpoints", "O(β_T") if abrupt else ("budget", "O(V_T")
-        argued = in_horizon and bound.theorem == 4
-        yield Claim(
-            f"{policy}_{metric}_order_{variable}",
-            f"{title(policy)}'s {noun(RECORDED[metric])} is {symbol}^({power}))"
-            + ", at the paper's τ" * argued,
-            f"{'Table 1, ' if in_horizon else ''}Theorem {bound.theorem}",
-            "argument" if argued else "bound",
-            "audit/bounds.png" if argued else "audit/growth.png",
-            methodcaller(
-                "order_against_lower_bound" if argued else "order", policy, metric, variable
-            ),
+        argued = bound.theorem == 4
+        where = "At the paper's window" if argued else "On the paper's problem"
+        if not argued and _STATUS[policy, metric] != HOLDS:
+            where = "Over the horizons that we ran"
+        claim = Claim(
+            f"{policy}_{metric}_order_horizon",
+            f"{where}, {_total(policy, metric)} grows at most as about T^({bound.horizon})",
+            f"Table 1, Theorem {bound.theorem}",
+            "bound",
+            "audit/growth.png",
+            methodcaller("order", policy, metric, "horizon"),
+            THEOREMS,
         )
+        yield _with_proof(claim, policy, metric, refutable=argued)
+
+
+def _orders_in_change() -> Iterator[Claim]:
+    for (policy, metric), bound in BOUNDS.items():
+        abrupt = SCHEMES[policy] == "abrupt"
+        variable, amount = ("breakpoints",) * 2 if abrupt else ("budget", "variation budget")
+        claim = Claim(
+            f"{policy}_{metric}_order_{variable}",
+            capital(_total(policy, metric))
+            + f" grows at most as the {amount} to the power {bound.change}",
+            f"Theorem {bound.theorem}",
+            "bound",
+            "audit/growth.png",
+            methodcaller("order", policy, metric, variable),
+            THEOREMS,
+        )
+        yield _with_proof(claim, policy, metric, refutable=False)
 
 
 def _worst_cases() -> Iterator[Claim]:
     for policy in _schemes("continuous"):
         for metric in METRICS:
             bound = BOUNDS[policy, metric]
-            yield Claim(
+            claim = Claim(
                 f"{policy}_{metric}_worst_case",
-                f"{title(policy)}'s {noun(RECORDED[metric])} is "
-                f"Õ(T^({bound.horizon})) in the worst case",
+                f"In the worst case, {_total(policy, metric)} grows at most as about "
+                f"T^({bound.horizon})",
                 f"Theorem {bound.theorem}",
                 "bound",
                 "audit/worst_case.png",
                 methodcaller("worst_case", policy, metric),
+                THEOREMS,
             )
+            yield _with_proof(claim, policy, metric, refutable=True)
+
+
+def _with_proof(claim: Claim, policy: str, metric: str, refutable: bool) -> Claim:
+    """Let our proof decide, or our counterexample if it is `refutable` by that."""
+    status = _STATUS[policy, metric]
+    if status == HOLDS:
+        return claim._replace(rule="proof", judge=partial(proved, policy, metric, claim.judge))
+    if status == FAILS and refutable:
+        judge = partial(refuted, policy, metric, claim.judge)
+        drawn = "bounds" if policy == "swucb" else "bounds_checks"
+        return claim._replace(rule="argument", figure=f"audit/{drawn}.png", judge=judge)
+    return claim
+
+
+def _total(policy: str, metric: str) -> str:
+    return f"{in_full(policy)}'s {noun(RECORDED[metric])}"
 
 
 def _schemes(family: str) -> list[str]:

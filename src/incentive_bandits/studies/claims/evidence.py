@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -53,12 +52,12 @@ class Evidence:
         return self._ahead(ucb1, other, f"UCB1 minus {title(policy)}")
 
     def beats_ucb1_retuned(self, policy: str) -> Judgement:
-        rows = self._rows("tuning", policy=policy)
+        rows = self.rows("tuning", policy=policy)
         ucb1, best = (estimates(rows, f"{name}_regret", f"{name}_se") for name in ("ucb1", "best"))
         return self._ahead(ucb1, best, f"UCB1 minus {title(policy)}")
 
     def tuned(self, policy: str) -> Judgement:
-        rows = self._rows("tuning", policy=policy).to_dict("records")
+        rows = self.rows("tuning", policy=policy).to_dict("records")
         found = [
             verdicts.negligible(
                 row["authors_excess"],
@@ -106,28 +105,18 @@ class Evidence:
         )
 
     def order(self, policy: str, metric: str, variable: str) -> Judgement:
-        """By value where a lemma gives one, and otherwise by slope."""
+        """By the slope. The paper's lemmas are so loose that staying below one is not support."""
         where: dict[str, Any] = {"policy": policy, "metric": metric, "variable": variable}
-        verdict, words = _slope(self._rows("growth", **where).iloc[0])
-        points = self._rows("growth_curves", **where)
-        if points["bound"].isna().any():
-            return Judgement(verdict, words)
+        verdict, words = _slope(self.rows("growth", **where).iloc[0])
+        points = self.rows("growth_curves", **where).dropna(subset="bound")
         room = estimates(points.assign(mean=points["bound"] - points["mean"]))
-        share = (points["mean"] / points["bound"]).max()
-        lemma = "Lemma 5" if policy == "swucb" else "Lemma 6 at λ = 1"
-        return Judgement(self._all_positive(room), f"at most {share:.0%} of {lemma}; {words}")
-
-    def order_against_lower_bound(self, policy: str, metric: str, variable: str) -> Judgement:
-        """The argument of docs/theory.md decides, unless the simulator ever contradicts it."""
-        checks = self._rows("bounds", check="theorem4")
-        holds = int((checks["holds"].astype(str) == "True").sum())
-        words = f"a lower bound of order √(βT ln T), met in {holds} of {len(checks)} noiseless runs"
-        with suppress(NotMeasured):
-            words += f"; with noise, {self.order(policy, metric, variable).evidence}"
-        return Judgement(verdicts.REFUTED if holds == len(checks) else verdicts.INCONCLUSIVE, words)
+        if self._all_positive(room) == verdicts.NOT_SUPPORTED:
+            lemma = "Lemma 5" if policy == "swucb" else "Lemma 6 at λ = 1"
+            return Judgement(verdicts.NOT_SUPPORTED, f"above the paper's {lemma}; {words}")
+        return Judgement(verdict, words)
 
     def worst_case(self, policy: str, metric: str) -> Judgement:
-        fits = self._rows("worst_case", policy=policy, metric=metric)
+        fits = self.rows("worst_case", policy=policy, metric=metric)
         fits = fits[fits["variant"].isna()].dropna(subset="adjusted")
         if fits.empty:
             raise NotMeasured
@@ -137,7 +126,7 @@ class Evidence:
         return Judgement(verdict, f"steepest on {instance}: {words}")
 
     def sublinear(self) -> Judgement:
-        fits = self._rows("growth", variable="horizon")
+        fits = self.rows("growth", variable="horizon")
         found = [verdicts.within_order(high, 1 - self.exponent_margin) for high in fits["high"]]
         words = f"the largest raw exponent is {fits['exponent'].max():.3f}"
         return Judgement(verdicts.all_of(found), words)
@@ -155,7 +144,7 @@ class Evidence:
         words = f"ahead in {ahead} and behind in {behind} of {len(gains)}; {what}: {span}"
         return Judgement(verdicts.all_of(found), words)
 
-    def _rows(self, frame: str, at_least: int = 1, **where: Any) -> pd.DataFrame:
+    def rows(self, frame: str, at_least: int = 1, **where: Any) -> pd.DataFrame:
         if frame not in self.frames:
             raise NotMeasured
         rows = self.frames[frame]
@@ -168,7 +157,7 @@ class Evidence:
         return rows
 
     def _estimates(self, frame: str, at_least: int = 1, **where: Any) -> list[Estimate]:
-        return estimates(self._rows(frame, at_least, **where))
+        return estimates(self.rows(frame, at_least, **where))
 
     def _regret(self, figure: str, policy: str, after_breakpoint: bool) -> Estimate:
         total = self._estimates(figure, policy=policy, metric="regret")[-1]
@@ -181,9 +170,9 @@ class Evidence:
     def _exponent(self, frame: str, policy: str, metric: str) -> Estimate:
         """The log-log slope in β_T or V_T. A table's error comes from the delta method."""
         if frame == "growth":
-            fit = self._rows(frame, policy=policy, metric=metric, variable="breakpoints").iloc[0]
+            fit = self.rows(frame, policy=policy, metric=metric, variable="breakpoints").iloc[0]
             return Estimate(fit["exponent"], (fit["high"] - fit["low"]) / (2 * Z95))
-        rows = self._rows(frame, at_least=2, policy=policy, metric=metric)
+        rows = self.rows(frame, at_least=2, policy=policy, metric=metric)
         if (rows["mean"] <= 0).any():
             return Estimate(math.nan, math.nan)
         weights = slope_weights(rows["setting"].to_numpy(float))
@@ -199,4 +188,5 @@ def _slope(fit: Any) -> Judgement:
     words = f"exponent {fit['adjusted']:.3f} [{low:.3f}, {high:.3f}]"
     if fit["log_power"]:
         words += f" with the logarithm divided out, {fit['exponent']:.3f} raw"
+    words += f", over the range {fit['first']:,.0f} to {fit['last']:,.0f}"
     return Judgement(verdicts.within_order(high, fit["claimed"]), words)

@@ -1,0 +1,39 @@
+"""How many claims get each verdict. The paper's claims are never added to our own tests."""
+
+import pandas as pd
+
+from incentive_bandits.display.names import capital, listed, settings_of
+from incentive_bandits.studies.claims.verdicts import (
+    NOT_SUPPORTED,
+    PROVED,
+    REFUTED,
+    SUPPORTED,
+    VERDICTS,
+)
+
+FOR, AGAINST = (PROVED, SUPPORTED), (NOT_SUPPORTED, REFUTED)
+
+
+def tally(claims: pd.DataFrame) -> dict[str, int]:
+    return {verdict: int((claims["verdict"] == verdict).sum()) for verdict in VERDICTS}
+
+
+def of_the_paper(claims: pd.DataFrame) -> pd.DataFrame:
+    return claims[~claims["ours"]]
+
+
+def message(claims: pd.DataFrame) -> str:
+    """The paper's claims in one sentence."""
+    protocols = of_the_paper(claims).groupby("protocol", sort=False)["verdict"]
+    if not protocols.ngroups:
+        return "This run tests none of the paper's own claims"
+    holding = [name for name, verdicts in protocols if verdicts.isin(FOR).mean() > 0.5]
+    if len(holding) == protocols.ngroups:
+        return "Most of the paper's claims hold" + " under each set of settings" * (
+            len(holding) > 1
+        )
+    if holding:
+        return capital(
+            f"most of the paper's claims hold only under {listed(map(settings_of, holding))}"
+        )
+    return "At most half of the paper's claims are confirmed"
