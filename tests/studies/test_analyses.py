@@ -16,12 +16,12 @@ from incentive_bandits.studies.ablation import analysis as ablation
 from incentive_bandits.studies.curves import analysis as curves
 from incentive_bandits.studies.drift import analysis as drift
 from incentive_bandits.studies.drift import design as drift_design
-from incentive_bandits.studies.drift.section import ucb1_ahead
+from incentive_bandits.studies.drift.message import ucb1_ahead
 from incentive_bandits.studies.growth import analysis as growth
 from incentive_bandits.studies.oracle import analysis as oracle
 from incentive_bandits.studies.oracle.design import oracle_score
 from incentive_bandits.studies.tuning import analysis as tuning
-from incentive_bandits.studies.tuning.section import wins
+from incentive_bandits.studies.tuning.message import wins
 from incentive_bandits.studies.worst_case import analysis as worst_case
 from incentive_bandits.studies.worst_case.design import Instance
 

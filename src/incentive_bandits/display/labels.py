@@ -23,8 +23,8 @@ _LINE_HEIGHT = 1.25
 def headline(figure: Figure, message: str, detail: str = "") -> None:
     """Title the figure with its message in bold, and under that what is shown."""
     inches = figure.get_figwidth()
-    lines = textwrap.wrap(message, int(10.6 * inches))
-    details = textwrap.wrap(detail, int(15.5 * inches))
+    lines = _wrap(message, int(10.6 * inches))
+    details = _wrap(detail, int(15.5 * inches))
     # The layout makes room for the title alone, so the detail is set over blank lines of it.
     title = figure.suptitle(
         "\n".join(lines + [" "] * len(details)),
@@ -41,6 +41,14 @@ def headline(figure: Figure, message: str, detail: str = "") -> None:
             "\n".join(details), (0, 0), xycoords=title, va="bottom", parse_math=False, **look
         )
     )
+
+
+def _wrap(text: str, width: int) -> list[str]:
+    """As few lines as fit, made even so that no word is left alone on the last."""
+    wrap = partial(textwrap.wrap, text, break_on_hyphens=False)
+    fewest = len(wrap(width))
+    narrower = (wrap(limit) for limit in range(width * 2 // 3, width + 1))
+    return next(lines for lines in narrower if len(lines) == fewest)
 
 
 class LineEnd(NamedTuple):
@@ -102,7 +110,8 @@ def interval(
 ) -> None:
     """A dot in one of the `named_rows`, on a line that spans its interval."""
     axes.plot(ends, [row, row], color=colour, solid_capstyle="butt")
-    axes.plot(mean, row, color=colour, **{"marker": "o", "markersize": 5} | marker)
+    look: dict[str, Any] = {"marker": "o", "markersize": 5} | marker
+    axes.plot(mean, row, color=colour, **look)
 
 
 def note(axes: Axes, text: str, at: tuple[float, float], side: str, colour: str = INK) -> None:

@@ -59,3 +59,15 @@ def listed(items: Iterable[str], last: str = "and") -> str:
     """Items in a sentence: "a, b and c"."""
     *others, final = items
     return f"{', '.join(others)} {last} {final}" if others else final
+
+
+def out_of(count: int, total: int) -> str:
+    """A count before a plural noun: "all 6", "4 of the 6" or "none of the 6"."""
+    if count == total > 1:
+        return f"all {total}"
+    return f"{count or 'none'} of the {total}"
+
+
+def counted(count: float, thing: str) -> str:
+    """A number with its noun: "1 breakpoint" or "7 breakpoints"."""
+    return f"{count:g} {thing}{'' if count == 1 else 's'}"

@@ -18,11 +18,12 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import FixedLocator, LogLocator, NullLocator, StrMethodFormatter
 from PIL import Image
 
-from incentive_bandits.display.names import noun, title
+from incentive_bandits.display.names import capital, in_full, noun
 from incentive_bandits.model.outcome import Z95
 
 WIDTH = 7.0  # Inches: the full text width of a two-column journal.
 INK, MUTED, GREY, ALERT = "#222222", "#555555", "#808080", "#B2182B"
+ACCENT, PALE = "#0072B2", "#b9c2ca"  # For the bar that matters, and for the others.
 
 # Okabe and Ito's palette, which stays distinct under colour blindness.
 COLOURS = {
@@ -36,6 +37,10 @@ COLOURS = {
 }
 PALETTE = list(COLOURS.values())
 MARKERS = dict(zip(COLOURS, "os^DvXP", strict=True))
+_AGREEMENT: dict[bool, tuple[str, str, dict[str, Any]]] = {
+    True: ("Matches the paper", ACCENT, {"marker": "o", "ms": 3.5, "mew": 0, "ls": ""}),
+    False: ("Differs", ALERT, {"marker": "x", "ms": 3.5, "mew": 0.8, "ls": ""}),
+}
 
 _THEME: Any = {
     **sns.axes_style("ticks"),
@@ -97,14 +102,18 @@ def band_key(label: str = "95% band") -> Patch:
 
 
 def policy_key(policy: str, **style: Any) -> Line2D:
-    return key(title(policy), COLOURS[policy], marker=MARKERS[policy], **style)
+    return key(capital(in_full(policy)), COLOURS[policy], marker=MARKERS[policy], **style)
+
+
+def agreement(axes: Axes, values: pd.DataFrame, x: str, y: str) -> None:
+    """A dot for each value that `agrees` with the paper, and a cross for each other."""
+    for agrees, (_, colour, look) in _AGREEMENT.items():
+        part = values[values["agrees"] == agrees]
+        axes.plot(part[x], part[y], color=colour, **look)
 
 
 def agreement_keys() -> list[Line2D]:
-    return [
-        key("Agrees", INK, marker="o", linestyle=""),
-        key("Differs", INK, marker="X", linestyle="", markersize=5, markeredgewidth=0),
-    ]
+    return [key(label, colour, **look) for label, colour, look in _AGREEMENT.values()]
 
 
 def metric_labels(regret: str) -> list[tuple[str, str]]:
@@ -120,6 +129,14 @@ def plain_log_ticks(axis: Axis, ticks: Sequence[float] = ()) -> None:
     )
     axis.set_major_locator(FixedLocator(ticks) if len(ticks) else rounded)
     axis.set_major_formatter(StrMethodFormatter("{x:g}"))
+    axis.set_minor_locator(NullLocator())
+
+
+def step_ticks(axis: Axis) -> None:
+    """Label a logarithmic axis of steps in full, as 10,000, with few enough labels to fit."""
+    low, high = axis.get_view_interval()
+    axis.set_major_locator(LogLocator(subs=(1,) if high > 50 * low else (1, 3)))
+    axis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
     axis.set_minor_locator(NullLocator())
 
 

@@ -4,23 +4,23 @@ from pathlib import Path
 
 import pandas as pd
 
-from incentive_bandits.display import style
-from incentive_bandits.display.names import title
+from incentive_bandits.display import labels, style
+from incentive_bandits.display.names import capital, counted, in_full, settings_of
 from incentive_bandits.paper.protocol import AbruptFamily, Constants
 
 
 def figure2(data: Path, family: AbruptFamily) -> dict[str, bytes]:
-    return _draw(data, family.figure2, family.regret)
+    return _draw(2, data, family.figure2, family.regret)
 
 
 def figure3(data: Path, family: AbruptFamily) -> dict[str, bytes]:
-    return _draw(data, family.figure3, family.regret)
+    return _draw(3, data, family.figure3, family.regret)
 
 
 @style.theme()
-def _draw(data: Path, constants: Constants, regret: str) -> dict[str, bytes]:
+def _draw(number: int, data: Path, constants: Constants, regret: str) -> dict[str, bytes]:
     curves = pd.read_csv(data)
-    figure = style.Sheet(5.0)
+    figure = style.Sheet(5.3)
     panels = figure.subplots(2, 2, sharex=True, sharey="col")
     for row, policy in zip(panels, ("ducb", "swucb"), strict=True):
         for axes, (metric, label) in zip(row, style.metric_labels(regret), strict=True):
@@ -30,16 +30,19 @@ def _draw(data: Path, constants: Constants, regret: str) -> dict[str, bytes]:
                 curve = curves[(curves["policy"] == name) & (curves["metric"] == metric)]
                 style.band(axes, curve, style.COLOURS[name], linestyle=dash)
             axes.set(xlabel="Step $t$", ylabel=label, xlim=(0, curves["t"].max()))
-            axes.set_title(f"{title(policy)} and UCB1", loc="left")
+            axes.set_title(f"{capital(in_full(policy))} and UCB1", loc="left")
             axes.grid(visible=False, axis="x")
     keys = [
         style.key("UCB1", style.COLOURS["ucb1"], linestyle="--"),
-        *(style.key(title(name), style.COLOURS[name]) for name in ("ducb", "swucb")),
+        *(style.key(capital(in_full(name)), style.COLOURS[name]) for name in ("ducb", "swucb")),
         style.key("Breakpoint", style.GREY, linestyle=":"),
     ]
     style.legend(figure, [*keys, style.band_key()])
-    figure.suptitle(
-        rf"{title(data.parent.name)}: $\beta_T$ = {constants.breakpoints}, "
-        rf"$\gamma_C$ = {constants.gamma_c:g}, $\tau_C$ = {constants.tau_c:g}"
+    labels.headline(
+        figure,
+        f"Figure {number}: regret and compensation with "
+        f"{counted(constants.breakpoints, 'breakpoint')}, under {settings_of(data.parent.name)}",
+        "At a breakpoint the arms' means change abruptly. The tuning constants are "
+        f"{constants.gamma_c:g} for the discount and {constants.tau_c:g} for the window.",
     )
     return style.render(figure)

@@ -1,79 +1,113 @@
-"""Where each protocol lands: every cell of ours against the paper's, and its z."""
+"""Where each protocol lands: every value of ours against the paper's."""
 
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
-import seaborn as sns
 from matplotlib.axes import Axes
 
-from incentive_bandits.display import style
-from incentive_bandits.display.names import title
-from incentive_bandits.paper.published import MAX_Z
-
-_TABLES = {2: ("o", "#0072B2"), 3: ("s", "#E69F00")}
-_FEW = 5  # Up to so many cells that differ are each ringed and named.
+from incentive_bandits.display import labels, style
+from incentive_bandits.display.names import capital, in_full, out_of, settings_of
+from incentive_bandits.paper.places import place
+from incentive_bandits.paper.published import MAX_RELATIVE, MAX_Z
 
 
 @style.theme()
 def draw(data: Path) -> dict[str, bytes]:
     cells = pd.read_csv(data)
+    if cells.empty:
+        return _nothing()
     protocols = list(cells.groupby("protocol", sort=False))
-    figure = style.Sheet(5.6)
-    if not protocols:
-        figure.suptitle("No simulated cell is in the paper's tables")
-        return style.render(figure)
+    figure = style.Sheet(4.2)
     values = cells[["paper", "mean"]].to_numpy()
     limits = 0.75 * values[values > 0].min(), values.max() / 0.75
-    panels = figure.subplots(2, len(protocols), height_ratios=[3, 2], squeeze=False)
-    for (upper, lower), (protocol, group) in zip(panels.T, protocols, strict=True):
-        upper.plot(limits, limits, color=style.GREY, linewidth=0.8, zorder=1)
-        _points(upper, group, "paper", "mean")
-        upper.set(xscale="log", yscale="log", xlim=limits, ylim=limits)
-        upper.set(xlabel="Reported regret or compensation in the paper", ylabel="Replicated")
-        upper.set_title(f"{title(protocol)}: {group['agrees'].sum()} of {len(group)} cells agree")
-        style.plain_log_ticks(upper.xaxis)
-        style.plain_log_ticks(upper.yaxis)
-        _residuals(lower, group)
-    keys = [style.key(f"Table {t}", c, marker=m, linestyle="") for t, (m, c) in _TABLES.items()]
-    keys.append(style.key("Hollow: differs", style.GREY, marker="o", mfc="white", linestyle=""))
-    style.legend(figure, [*keys, style.band_key(f"|z| ≤ {MAX_Z:g}")])
+    panels = figure.subplots(1, len(protocols), squeeze=False)[0]
+    for axes, (protocol, group) in zip(panels, protocols, strict=True):
+        axes.plot(limits, limits, color=style.GREY, linewidth=0.8, zorder=1)
+        style.agreement(axes, group, "paper", "mean")
+        axes.set(xscale="log", yscale="log", xlim=limits, ylim=limits)
+        axes.set(xlabel="Value printed in the paper", ylabel="Value in our simulation")
+        axes.set_title(capital(settings_of(protocol)), loc="left", parse_math=False)
+        style.plain_log_ticks(axes.xaxis)
+        style.plain_log_ticks(axes.yaxis)
+        if len(differing := group[~group["agrees"]]) == 1:
+            _name(axes, differing.iloc[0], "paper", "mean")
+    counts = [
+        f"{settings_of(protocol)} match {out_of(group['agrees'].sum(), len(group))}"
+        for protocol, group in protocols
+    ]
+    counts[0] += " values in the paper's tables"
+    labels.headline(
+        figure,
+        capital("; ".join(counts)),
+        "Each mark is a regret or a compensation in Table 2 or 3. On the diagonal, ours equals "
+        "the paper's.",
+    )
+    style.legend(figure, style.agreement_keys())
     return style.render(figure)
 
 
-def _points(axes: Axes, cells: pd.DataFrame, x: str, y: str) -> None:
-    for (table, agrees), part in cells.groupby(["table", "agrees"]):
-        marker, colour = _TABLES[int(str(table))]
-        look = {"facecolor": colour if agrees else "white", "edgecolor": colour, "linewidth": 0.8}
-        sns.scatterplot(
-            part, x=x, y=y, marker=marker, s=13, zorder=2 if agrees else 3, ax=axes, **look
-        )
-    differing = cells[~cells["agrees"]]
-    if len(differing) <= _FEW:
-        axes.plot(differing[x], differing[y], "o", ms=10, mfc="none", mec=style.ALERT, zorder=4)
-    if len(differing) == 1 and x == "paper":
-        cell = differing.iloc[0]
-        axes.annotate(
-            f"{title(cell['policy'])}'s {cell['metric']}\n"
-            f"in Table {cell['table']} at {cell['setting']:g}",
-            (cell[x], cell[y]),
-            (0.08, 0.82),
-            textcoords="axes fraction",
-            color=style.ALERT,
-            fontsize=7.5,
-            arrowprops={"arrowstyle": "-", "color": style.ALERT, "linewidth": 0.7, "shrinkB": 6},
-        )
+@style.theme()
+def draw_errors(data: Path) -> dict[str, bytes]:
+    """The same differences, in standard errors."""
+    cells = pd.read_csv(data)
+    if cells.empty:
+        return _nothing()
+    protocols = list(cells.groupby("protocol", sort=False))
+    figure = style.Sheet(3.9)
+    panels = figure.subplots(1, len(protocols), squeeze=False)[0]
+    for axes, (protocol, group) in zip(panels, protocols, strict=True):
+        _errors(axes, group)
+        axes.set_title(capital(settings_of(protocol)), loc="left", parse_math=False)
+    within = (cells["z"].abs() <= MAX_Z).groupby(cells["protocol"], sort=False)
+    protocol, best = max(within, key=lambda pair: pair[1].mean())
+    labels.headline(
+        figure,
+        f"Under {settings_of(protocol)}, {out_of(best.sum(), len(best))} values are within "
+        f"{MAX_Z:g} standard errors of the paper's",
+        f"That is the grey band. A value outside it still matches if it is within "
+        f"{MAX_RELATIVE:.0%} of the paper's.",
+    )
+    style.legend(figure, style.agreement_keys())
+    return style.render(figure)
 
 
-def _residuals(axes: Axes, cells: pd.DataFrame) -> None:
+def _errors(axes: Axes, cells: pd.DataFrame) -> None:
     groups = cells.groupby(["table", "metric"], sort=False)
     within = (groups.cumcount() + 0.5) / groups["z"].transform("size")
-    _points(axes, cells.assign(place=groups.ngroup() + 0.8 * within - 0.4), "place", "z")
+    cells = cells.assign(x=groups.ngroup() + 0.8 * within - 0.4)
+    style.agreement(axes, cells, "x", "z")
     axes.axhspan(-MAX_Z, MAX_Z, color=style.GREY, alpha=0.2, linewidth=0, zorder=0)
-    names = [f"Table {part['table'].iloc[0]}\n{part['metric'].iloc[0][:6]}" for _, part in groups]
-    axes.set_xticks(range(len(names)), [name.replace("compen", "comp.") for name in names])
-    axes.set(xlabel="", ylabel="z")
-    if cells["z"].abs().max() > 20:
-        limits = axes.get_ylim()
+    names = [f"Table {part['table'].iloc[0]}\n{part['metric'].iloc[0]}" for _, part in groups]
+    axes.set_xticks(range(len(names)), names, fontsize=7)
+    axes.set_ylabel("Ours minus the paper's (standard errors)")
+    sizes = cells["z"].abs().fillna(0)
+    if sizes.max() > 20:
+        low, high = axes.get_ylim()
         axes.set_yscale("symlog", linthresh=10)
         style.plain_log_ticks(axes.yaxis, [-1000, -100, -10, 0, 10, 100, 1000])
-        axes.set_ylim(min(1.5 * limits[0], -10), max(1.5 * limits[1], 10))
+        axes.set_ylim(min(1.5 * low, -10), max(20 * high, 10))
+    else:
+        axes.set_ylim(top=axes.get_ylim()[1] + 2.5)
+    _name(axes, cells.iloc[int(sizes.argmax())], "x", "z")
+
+
+def _name(axes: Axes, cell: "pd.Series[Any]", x: str, y: str) -> None:
+    """Say in the top left corner which value this is."""
+    off = cell["mean"] / cell["paper"] - 1
+    axes.annotate(
+        f"{capital(in_full(cell['policy']))}'s {cell['metric']}, off by {abs(off):.1%}:\n"
+        f"{place(cell['table'], cell['setting'])}",
+        (cell[x], cell[y]),
+        (0.03, 0.98),
+        textcoords="axes fraction",
+        va="top",
+        fontsize=7.5,
+        arrowprops={"arrowstyle": "-", "color": style.MUTED, "linewidth": 0.6, "shrinkB": 3},
+    )
+
+
+def _nothing() -> dict[str, bytes]:
+    figure = style.Sheet(0.6)
+    labels.headline(figure, "No simulated value is in the paper's tables")
+    return style.render(figure)

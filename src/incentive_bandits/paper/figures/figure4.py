@@ -7,10 +7,14 @@ from typing import Any
 import pandas as pd
 from matplotlib.axes import Axes
 
-from incentive_bandits.display import style
-from incentive_bandits.display.names import title
+from incentive_bandits.display import labels, style
+from incentive_bandits.display.names import capital, in_full, settings_of, title
 from incentive_bandits.paper.protocol import ContinuousFamily
 
+_SETTINGS = {
+    1: "Setting 1: the means change throughout",
+    2: "Setting 2: all change is in the first third",
+}
 _SHADE = "#fdf8e6"
 _DASHES = [(0, (5, 2)), (0, (1.5, 1.5)), (0, (5, 1.5, 1, 1.5))]
 
@@ -21,7 +25,7 @@ def draw(data: Path, family: ContinuousFamily) -> dict[str, bytes]:
     feedback = curves[curves["metric"] == "feedback"]
     policies = feedback["policy"].unique()
     arms = dict(zip(curves.query("metric != 'feedback'")["policy"].unique(), cycle(_DASHES)))
-    figure = style.Sheet(7.2)
+    figure = style.Sheet(7.8)
     insets, *panels = figure.subplots(
         1 + len(policies), 2, sharey=True, height_ratios=[0.7, *[1] * len(policies)]
     )
@@ -37,20 +41,32 @@ def draw(data: Path, family: ContinuousFamily) -> dict[str, bytes]:
         for axes, (setting, lines) in zip(row, settings, strict=True):
             show(axes, lines, policy, linewidth=0.5)
             axes.set(xlabel="Step $t$", ylabel="Mean feedback", xlim=(0, horizon))
-            axes.set_title(f"{title(policy)}, setting {setting}", loc="left")
+            axes.set_title(f"{capital(in_full(policy))}, setting {setting}", loc="left")
             axes.label_outer()
     batch = family.batch(policies[0])
     start = horizon // 5 // batch * batch
-    for inset, whole, (_, lines) in zip(insets, panels[0], settings, strict=True):
+    for inset, whole, (setting, lines) in zip(insets, panels[0], settings, strict=True):
         within = lines["t"].between(start + 1, start + batch) | (lines["metric"] != "feedback")
         show(inset, lines[within], policies[0], linewidth=0.8)
         inset.set(xlim=(start, start + batch), facecolor=_SHADE)
-        inset.set_title(f"Inset: {title(policies[0])} in the one batch shaded below", loc="left")
+        inset.set_title(f"Close-up of {title(policies[0])} in the stretch shaded below", loc="left")
+        heading = _SETTINGS[int(str(setting))]
+        inset.annotate(
+            heading, (0, 1), (0, 20), "axes fraction", "offset points", weight="bold", size=8.5
+        )
         whole.axvspan(start, start + batch, color="#f5e3a3", zorder=0)
     insets[0].set_ylabel("Mean feedback")
-    keys = [style.key(title(policy), style.COLOURS[policy]) for policy in policies]
+    keys = [style.key(capital(in_full(policy)), style.COLOURS[policy]) for policy in policies]
     for arm, dash in arms.items():
-        keys.append(style.key(f"P(μ) of arm {arm[3:]}", style.INK, linestyle=dash, linewidth=0.8))
+        keys.append(style.key(f"Arm {arm[3:]}'s mean", style.INK, linestyle=dash, linewidth=0.8))
     style.legend(figure, [*keys, style.band_key()], columns=6)
-    figure.suptitle(f"{title(data.parent.name)}: $V_T$ = {float(family.environment['budget']):g}")
+    scale = "" if family.projection == "none" else " The means are shown on the feedback's scale."
+    labels.headline(
+        figure,
+        f"Figure 4: how closely each policy follows the better arm, under "
+        f"{settings_of(data.parent.name)}",
+        "Feedback is the reward that an agent reports. It dips when the policy tries the worse "
+        "arm, as it does after each restart. "
+        f"The variation budget is {float(family.environment['budget']):g}.{scale}",
+    )
     return style.render(figure)

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from incentive_bandits.display import style
-from incentive_bandits.display.names import title
+from incentive_bandits.display import labels, style
+from incentive_bandits.display.names import capital, in_full, settings_of
 from incentive_bandits.paper.protocol import ContinuousFamily
 
 _DASHES = {"ucb1": "--", "epsilon_greedy": "-", "thompson": "-."}
@@ -25,8 +25,16 @@ def draw(data: Path, family: ContinuousFamily) -> dict[str, bytes]:
         axes.set(xlabel="Step $t$", xlim=(0, curves["t"].max()))
         axes.set_ylabel(label, visible=True)
         axes.tick_params(labelleft=True)
-    keys = [style.key(title(p), style.COLOURS[p], linestyle=dash) for p, dash in _DASHES.items()]
-    keys.append(style.key("$t^{2/3}(\\ln t)^{1/3}$", style.GREY, linestyle=":"))
+    keys = [
+        style.key(capital(in_full(p)), style.COLOURS[p], linestyle=dash)
+        for p, dash in _DASHES.items()
+    ]
+    keys.append(style.key("Reference: $t^{2/3}(\\ln t)^{1/3}$", style.GREY, linestyle=":"))
     style.legend(figure, [*keys, style.band_key()], mathematics=True)
-    figure.suptitle(f"{title(data.parent.name)}: $V_T$ = {float(family.environment['budget']):g}")
+    labels.headline(
+        figure,
+        f"Figure 5: continuous change, under {settings_of(data.parent.name)}",
+        "Each policy restarts at fixed intervals. The variation budget (the means' total movement) "
+        f"is {float(family.environment['budget']):g}.",
+    )
     return style.render(figure)

@@ -4,14 +4,21 @@ from incentive_bandits.paper.study import Drawing, Study
 from incentive_bandits.studies.ablation.design import Ablation, runs
 
 STUDY = Study(
-    title="From the text to the numbers",
+    title="Which settings the match depends on",
     settings=Ablation,
     runs=runs,
     tables=("ablation", "ablation_cells"),
     figures={
         "ablation": Drawing(
-            "Each cell's distance from the paper, under each single change.",
+            "Each row changes one of our settings and reruns the table. By default, our settings "
+            "are the inferred ones, and the new value is the text's. A dagger (†) marks another "
+            "plausible value for a setting that the paper does not state."
+        ),
+        "ablation_values": Drawing(
+            "The same changes, with one mark for each value of the table. A mark at 0 equals the "
+            "paper's value. The scale is linear within 10% of that, and logarithmic beyond.",
             ("ablation", "ablation_cells"),
-        )
+            "figure:draw_values",
+        ),
     },
 )

@@ -4,9 +4,21 @@ from incentive_bandits.model.settings import Settings
 from incentive_bandits.paper.study import Drawing, Study
 
 STUDY = Study(
-    title="Curves against the thesis",
+    title="Our curves beside the first author's",
     settings=Settings,
     reads=("figure2", "figure3", "figure5"),
     tables=("curves",),
-    figures={"curves": Drawing("The thesis's points over our curves.")},
+    figures={
+        "curves": Drawing(
+            "The lines are our simulations. The dots are read from the same figure in the first "
+            "author's thesis. A curve matches if every dot lies in its shaded band, which allows "
+            "for sampling error and for the error of reading a drawing."
+        ),
+        "curves_fitted": Drawing(
+            "The same comparison for the figures whose end points helped us to infer the settings. "
+            "A match here is weaker evidence, because it was partly fitted.",
+            ("curves",),
+            "figure:draw_fitted",
+        ),
+    },
 )

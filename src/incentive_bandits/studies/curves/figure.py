@@ -3,41 +3,50 @@
 from pathlib import Path
 
 import pandas as pd
-from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 
-from incentive_bandits.display import style
-from incentive_bandits.display.names import noun, title
+from incentive_bandits.display import labels, style
+from incentive_bandits.display.names import capital, in_full
 from incentive_bandits.paper.theorems import METRICS
 from incentive_bandits.paper.thesis import HELD_OUT
+from incentive_bandits.studies.curves.message import headline, nearest
+
+
+def draw(data: Path) -> dict[str, bytes]:
+    return _draw(pd.read_csv(data), held_out=True)
+
+
+def draw_fitted(data: Path) -> dict[str, bytes]:
+    return _draw(pd.read_csv(data), held_out=False)
 
 
 @style.theme()
-def draw(data: Path) -> dict[str, bytes]:
-    points = pd.read_csv(data)
-    figures = list(points.groupby("figure"))
-    figure = style.Sheet(0.9 + 2.1 * len(figures))
-    if not figures:
-        figure.suptitle("No simulated step is among the thesis's")
+def _draw(points: pd.DataFrame, held_out: bool) -> dict[str, bytes]:
+    """If the config has no figure of the kind asked for, those that it has are shown."""
+    if points.empty:
+        figure = style.Sheet(0.6)
+        labels.headline(figure, "No simulated step is among those that the thesis draws")
         return style.render(figure)
-    nearest = points.groupby("protocol", sort=False)["agrees"].mean().idxmax()
+    wanted = (points["figure"] == HELD_OUT) == held_out
+    points = nearest(points[wanted] if wanted.any() else points)
+    figures = list(points.groupby("figure"))
+    figure = style.Sheet(0.9 + 2.5 * len(figures))
     panels = figure.subplots(len(figures), 2, squeeze=False)
     for row, (number, shown) in zip(panels, figures, strict=True):
         for axes, metric in zip(row, METRICS, strict=True):
-            part = shown[(shown["protocol"] == nearest) & (shown["metric"] == metric)]
-            for policy, curve in part.groupby("policy"):
-                _curve(axes, curve, style.COLOURS[str(policy)])
-            held = ", out of sample" * (number == HELD_OUT)
-            agree = f"{part['agrees'].sum()} of {len(part)} agree"
-            axes.set_title(f"Figure {number}{held}: {agree}", loc="left")
-            axes.set(
-                xlabel="Step $t$", ylabel="Reported regret" if metric == "regret" else title(metric)
-            )
-    keys: list[Artist] = [style.key(title(p), style.COLOURS[p]) for p in points["policy"].unique()]
-    keys += [style.key("Thesis", style.INK, marker="o", ms=2, ls=""), style.band_key("Tolerance")]
-    keys.append(style.key("Differs", style.ALERT, marker="x", ls=""))
-    style.legend(figure, keys, columns=4)
-    figure.suptitle(f"Our curves {noun(nearest)}, with the thesis's points")
+            ends = []
+            for policy, curve in shown[shown["metric"] == metric].groupby("policy"):
+                colour, last = style.COLOURS[str(policy)], curve.iloc[-1]
+                _curve(axes, curve, colour)
+                name = capital(in_full(policy)).replace(" ", "\n")
+                ends.append(labels.LineEnd(name, last["t"], last["mean"], colour))
+            labels.label_lines(axes, ends)
+            axes.set_title(f"Figure {number}: {metric}", loc="left")
+            axes.set(xlabel="Step", ylabel=f"Total {metric} so far")
+    detail = "Lines are ours, and dots are the first author's. Shading shows the margin of error."
+    if not points["agrees"].all():
+        detail += " A red cross lies outside it."
+    labels.headline(figure, headline(points), detail)
     return style.render(figure)
 
 

@@ -1,32 +1,38 @@
-"""The out-of-sample finding, and the counts."""
+"""The finding on the figure that was not fitted, and the counts."""
 
 import pandas as pd
 
 from incentive_bandits.display.formats import Table
-from incentive_bandits.display.names import noun, title
-from incentive_bandits.paper.outputs import Finding, Outputs
+from incentive_bandits.display.names import capital, settings_of
+from incentive_bandits.paper.finding import Finding, Part
+from incentive_bandits.paper.outputs import Outputs
 from incentive_bandits.paper.thesis import HELD_OUT
+from incentive_bandits.studies.curves.message import headline, matches, nearest
 
 
-def finding(files: Outputs) -> Finding | None:
+def findings(files: Outputs) -> list[Finding]:
     points = files.frame("audit/curves.csv")
-    held = points[points["figure"] == HELD_OUT].groupby("protocol", sort=False)["agrees"]
-    counts = " and ".join(f"{a.sum()} of {len(a)} {noun(protocol)}" for protocol, a in held)
-    sentence = (
-        f"Figure {HELD_OUT}'s values took no part in choosing the settings, and of its points as "
-        f"the first author's thesis draws them, {counts} agree with ours."
-    )
-    return Finding("Out of sample", sentence, "curves") if counts else None
+    held = points[points["figure"] == HELD_OUT]
+    if held.empty:
+        return []
+    sentences = [
+        "Settings that were inferred from the tables need a test on other data.",
+        f"We took only the number of breakpoints from Figure {HELD_OUT}, and none of its values.",
+        "We compare whole curves, as the first author's thesis draws them.",
+    ]
+    return [Finding(Part.REPLICATION, headline(nearest(held)), sentences, figure="audit/curves")]
 
 
 def table(points: pd.DataFrame) -> Table:
     rows = [
         [
-            title(protocol),
+            capital(settings_of(protocol)),
             f"Figure {figure}",
+            f"{matches(part).sum()} of {len(matches(part))}",
             f"{part['agrees'].sum()} of {len(part)}",
             f"{part['z'].abs().max():.1f}",
         ]
         for (protocol, figure), part in points.groupby(["protocol", "figure"])
     ]
-    return Table(["Protocol", "Curves", "Points that agree", "Largest |z|"], rows, text_columns=2)
+    header = ["Settings", "Figure", "Curves that match", "Points that match", "Largest distance"]
+    return Table(header, rows, text_columns=2)

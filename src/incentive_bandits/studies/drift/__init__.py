@@ -4,9 +4,30 @@ from incentive_bandits.paper.study import Drawing, Study, for_each_protocol
 from incentive_bandits.studies.drift.design import Drift, runs
 
 STUDY = Study(
-    title="Drift and greedy agents",
+    title="Stronger drift, and a simpler rule",
     settings=Drift,
     runs=for_each_protocol(runs),
     tables=("drift",),
-    figures={"drift": Drawing("Pseudo-regret and compensation as the drift grows.")},
+    figures={
+        "drift": Drawing(
+            "Drift is the bias that a payment adds to a report: at slope 1, the report rises by "
+            "the whole payment. The greedy rule pays only for one pull of an arm of which it knows "
+            "nothing, and it forgets old data as the paper's schemes do. Pseudo-regret is the "
+            "expected reward lost. Under continuous change every policy is restarted at fixed "
+            "intervals. Shading shows 95% intervals."
+        ),
+        "drift_ucb1": Drawing(
+            "Plain UCB1 never forgets, unlike the paper's two schemes for abrupt change. Linear "
+            "drift is the payment times the slope. Saturating drift stops growing once the payment "
+            "reaches a cap. Shading shows 95% intervals.",
+            ("drift",),
+            "figure:draw_ucb1",
+        ),
+        "drift_all": Drawing(
+            "Pseudo-regret and compensation in every case that we ran. Linear drift is the payment "
+            "times the slope. Saturating drift stops growing once the payment reaches a cap.",
+            ("drift",),
+            "figure:draw_all",
+        ),
+    },
 )

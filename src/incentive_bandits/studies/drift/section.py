@@ -1,66 +1,65 @@
-"""The finding on greedy agents, and the table."""
+"""The findings on the greedy rule and on plain UCB1, and the tables."""
 
 import pandas as pd
 
 from incentive_bandits.display.formats import Table
-from incentive_bandits.display.names import title
-from incentive_bandits.paper.estimates import estimates
-from incentive_bandits.paper.outputs import Finding, Outputs
-from incentive_bandits.paper.published import MAX_Z
-from incentive_bandits.paper.theorems import SCHEMES
+from incentive_bandits.display.names import capital, listed, settings_of, title
+from incentive_bandits.paper.finding import Finding, Part
+from incentive_bandits.paper.outputs import Outputs
+from incentive_bandits.studies.drift import message
+
+__all__ = ["findings", "settings_of", "table"]
 
 
-def _linear(totals: pd.DataFrame, environment: str) -> pd.DataFrame:
-    where = f"metric == 'pseudo_regret' and drift == 'linear' and environment == '{environment}'"
-    return totals.query(where)
-
-
-def finding(files: Outputs) -> Finding:
+def findings(files: Outputs) -> list[Finding]:
     totals = files.frame("audit/drift.csv")
-    protocol, slope = totals["protocol"].iloc[0], totals["slope"].min()
-    start = totals[(totals["protocol"] == protocol) & (totals["slope"] == slope)]
-    smooth, abrupt = (
-        _linear(start, name).set_index("policy")["mean"] for name in ("continuous", "abrupt")
-    )
-
-    drifting = _linear(totals, "continuous").query(
-        f"protocol == '{protocol}' and policy == 'greedy_first_pulls'"
-    )
-
-    def span(regrets: "pd.Series[float]", family: str) -> str:
-        own = regrets[[policy for policy in SCHEMES if SCHEMES[policy] == family]]
-        return f"{own.min():.0f} to {own.max():.0f}"
-
-    return Finding(
-        "What the incentives add",
-        f"{title(protocol)} at drift slope {slope:g}, greedy agents who forget as the schemes do "
-        "and are paid only to try an unknown arm have a pseudo-regret of "
-        f"{smooth['greedy_first_pulls']:.0f} under continuous change, where the paper's schemes "
-        f"have {span(smooth, 'continuous')}, and of {abrupt['greedy_window']:.0f} under abrupt "
-        f"change, where they have {span(abrupt, 'abrupt')}; with drift the first reaches "
-        f"{drifting['mean'].max():.0f}.",
-        "drift",
-    )
+    return [_greedy(totals), _ucb1(totals)]
 
 
-def ucb1_ahead(totals: pd.DataFrame) -> list[str]:
-    """The slopes at which UCB1's pseudo-regret is clearly below both DUCB's and SWUCB's."""
-    slopes = []
-    for slope, rows in _linear(totals, "abrupt").groupby("slope"):
-        by_policy = dict(zip(rows["policy"], estimates(rows), strict=True))
-        if all(by_policy[other].exceeds(by_policy["ucb1"], MAX_Z) for other in ("ducb", "swucb")):
-            slopes.append(f"{slope:g}")
-    return slopes
+def _greedy(totals: pd.DataFrame) -> Finding:
+    cases = message.against_greedy(totals)
+    weakest = cases["slope"].min()
+    close = cases[(cases["slope"] == weakest) & ~cases["all_win"]].to_dict("records")
+    start = f"At drift slope {weakest:g}" if weakest else "Without drift"
+    places = [f"{c['environment']} change under {settings_of(c['protocol'])}" for c in close]
+    sentences = [
+        "The greedy rule pays only for one pull of an arm of which it knows nothing.",
+        f"{start}, it keeps up with at least one of the paper's schemes for {listed(places)}."
+        if close
+        else f"{start}, it is clearly behind every one of the paper's schemes.",
+        "This compares pseudo-regret under linear drift, and leaves out what each rule pays.",
+    ]
+    return Finding(Part.FURTHER, message.greedy_headline(totals), sentences, figure="audit/drift")
 
 
-def table(totals: pd.DataFrame) -> Table:
-    """Pseudo-regret at the two ends of one protocol's sweep."""
-    regret = totals[totals["metric"] == "pseudo_regret"]
-    low, high = regret["slope"].min(), regret["slope"].max()
+def _ucb1(totals: pd.DataFrame) -> Finding:
+    first = message.first_protocol(totals)
+    rows = [
+        [
+            capital(settings_of(protocol)),
+            *(message.where_ucb1_leads(own, drift) for drift in ("linear", "saturating")),
+        ]
+        for protocol, own in totals.groupby("protocol", sort=False)
+    ]
+    sentences = [
+        f"That is for abrupt change, under {settings_of(first['protocol'].iloc[0])}.",
+        "Linear drift inflates a report by the payment times the slope.",
+        "Saturating drift does the same, but stops growing once the payment reaches a cap.",
+    ]
+    table = Table(["Where UCB1 clearly beats both", "Linear drift", "Saturating drift"], rows, 3)
+    return Finding(Part.FURTHER, message.ucb1_headline(first), sentences, table)
+
+
+def table(totals: pd.DataFrame, metric: str) -> Table:
+    """One protocol's totals at the two ends of the sweep."""
+    low, high = totals["slope"].min(), totals["slope"].max()
     columns = [("linear", low), ("linear", high), ("saturating", high)]
+    groups = totals[totals["metric"] == metric].groupby(["environment", "policy"], sort=False)
     rows = []
-    for (environment, policy), group in regret.groupby(["environment", "policy"], sort=False):
+    for (environment, policy), group in groups:
         means = group.set_index(["drift", "slope"])["mean"].to_dict()
-        rows.append([title(environment), title(policy), *(f"{means[c]:.0f}" for c in columns)])
-    header = [f"Slope {low:g}", f"Slope {high:g}", f"{high:g}, capped"]
-    return Table(["Environment", "Policy", *header], rows, text_columns=2)
+        if any(means.values()):
+            values = (f"{means[column]:.0f}" for column in columns)
+            rows.append([title(environment), message.policy_title(policy), *values])
+    header = [f"Slope {low:g}", f"Slope {high:g}, linear", f"Slope {high:g}, saturating"]
+    return Table(["Change", "Policy", *header], rows, text_columns=2)

@@ -4,14 +4,39 @@ from incentive_bandits.paper.study import Drawing, Study, for_each_protocol
 from incentive_bandits.studies.growth.design import Growth, runs
 
 STUDY = Study(
-    title="Growth",
+    title="How fast regret and compensation grow",
     settings=Growth,
     runs=for_each_protocol(runs),
     tables=("growth", "growth_curves"),
     figures={
-        "growth": Drawing("Measured log-log exponents beside the claimed upper bounds."),
         "growth_curves": Drawing(
-            "The totals behind the exponents.", ("growth_curves",), "curves_figure:draw"
+            "Pseudo-regret is the expected reward lost by not pulling the best arm, and "
+            "compensation is the total paid. Each is divided here by the horizon, which is the "
+            "number of steps in the run. A falling line therefore means that the total grows more "
+            "slowly than time. Discounted and sliding-window UCB face abrupt change. The other "
+            "three face continuous change, and are restarted at fixed intervals.",
+            ("growth_curves", "growth"),
+            "curves_figure:draw",
+        ),
+        "growth": Drawing(
+            "A total that grows like the square root of the horizon has the exponent 0.5, and one "
+            "that grows in proportion to it has 1. Each dot is a measured exponent with its 95% "
+            "interval, after dividing out the theorem's logarithmic factor. A red dot lies above "
+            "the claim. That alone does not refute a theorem, which is about very long horizons."
+        ),
+        "growth_change": Drawing(
+            "The same test for the amount of change, at a fixed horizon. That amount is the number "
+            "of breakpoints (abrupt changes) or the variation budget (the total movement of the "
+            "arms' means). A red dot lies above the claim, which alone does not refute a theorem.",
+            ("growth",),
+            "figure:draw_change",
+        ),
+        "growth_totals": Drawing(
+            "The totals from which the exponents are fitted, on logarithmic axes. Each dotted line "
+            "has the slope that the theorem claims. It starts at the curve's first point, so it is "
+            "not itself a bound.",
+            ("growth_curves", "growth"),
+            "totals_figure:draw",
         ),
     },
 )

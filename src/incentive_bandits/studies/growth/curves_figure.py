@@ -1,43 +1,37 @@
-"""The totals behind the growth exponents, on log-log axes."""
+"""The paper's main conclusion: the loss and the payment per step fall as the run gets longer."""
 
 from pathlib import Path
 
 import pandas as pd
 
-from incentive_bandits.display import style
-from incentive_bandits.display.names import title
-from incentive_bandits.paper.theorems import BOUNDS
-
-_VARIABLES = {
-    "horizon": "Horizon $T$",
-    "breakpoints": r"Breakpoints $\beta_T$",
-    "budget": "Budget $V_T$",
-}
-_METRICS = {"regret": "Pseudo-regret", "compensation": "Compensation"}
+from incentive_bandits.display import labels, style
+from incentive_bandits.display.names import capital, in_full, settings_of, title
+from incentive_bandits.paper.theorems import RECORDED
+from incentive_bandits.studies.growth.message import against_time, in_horizon
 
 
 @style.theme()
-def draw(data: Path) -> dict[str, bytes]:
-    points = pd.read_csv(data)
-    rows = [(p, m) for p in points["protocol"].unique() for m in _METRICS]
-    figure = style.Sheet(0.7 + 1.85 * len(rows))
-    panels = figure.subplots(len(rows), len(_VARIABLES), sharex="col")
-    for row, (protocol, metric) in zip(panels, rows, strict=True):
-        shown = points[(points["protocol"] == protocol) & (points["metric"] == metric)]
-        for axes, (variable, label) in zip(row, _VARIABLES.items(), strict=True):
-            series = shown[shown["variable"] == variable]
-            for policy, curve in series.groupby("policy"):
-                name = str(policy)
-                style.band(axes, curve, style.COLOURS[name], x="value", marker=style.MARKERS[name])
-                claimed = BOUNDS[name, metric].through(variable, curve["value"], curve["mean"])
-                axes.plot(curve["value"], claimed, ":", color=style.COLOURS[name], linewidth=0.9)
-            axes.set(xscale="log", yscale="log", xlabel=label, ylabel="")
-            style.plain_log_ticks(axes.yaxis)
-            if variable != "horizon":
-                style.plain_log_ticks(axes.xaxis, list(series["value"].unique()))
-        row[0].set_ylabel(f"{title(protocol)}\n{_METRICS[metric]}")
-    keys = [style.policy_key(policy) for policy in points["policy"].unique()]
-    style.legend(
-        figure, [*keys, style.key("Claimed order", style.GREY, ls=":"), style.band_key()], 4
+def draw(points_file: Path, fits_file: Path) -> dict[str, bytes]:
+    points, fits = in_horizon(pd.read_csv(points_file)), pd.read_csv(fits_file)
+    protocol = points["protocol"].iloc[0]
+    points = points[points["protocol"] == protocol]
+    per_step = points.assign(**{name: points[name] / points["value"] for name in ("mean", "se")})
+    figure = style.Sheet(3.5)
+    for axes, (metric, recorded) in zip(figure.subplots(1, 2), RECORDED.items(), strict=True):
+        ends = []
+        for policy, curve in per_step[per_step["metric"] == metric].groupby("policy"):
+            colour, last = style.COLOURS[str(policy)], curve.iloc[-1]
+            style.band(axes, curve, colour, x="value", marker="o", markersize=3)
+            name = capital(in_full(policy)).replace(" ", "\n")
+            ends.append(labels.LineEnd(name, last["value"], last["mean"], colour))
+        axes.set(xscale="log", yscale="log", xlabel="Horizon (steps in the run)")
+        axes.set_ylabel(f"{title(recorded)} per step")
+        style.plain_log_ticks(axes.yaxis)
+        style.step_ticks(axes.xaxis)
+        labels.label_lines(axes, ends)
+    labels.headline(
+        figure,
+        against_time(fits[fits["protocol"] == protocol]),
+        f"Under {settings_of(protocol)}. A line falls if a longer run loses or pays less per step.",
     )
     return style.render(figure)

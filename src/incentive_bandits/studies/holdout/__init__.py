@@ -4,9 +4,16 @@ from incentive_bandits.paper.study import Drawing, Study
 from incentive_bandits.studies.holdout.design import Holdout, runs
 
 STUDY = Study(
-    title="Held-out cells",
+    title="Choosing settings on a few values, and predicting the rest",
     settings=Holdout,
     runs=runs,
     tables=("holdout", "holdout_grid"),
-    figures={"holdout": Drawing("Errors on the cells chosen by, and on the rest.")},
+    figures={
+        "holdout": Drawing(
+            "We ranked many candidate settings on one row of Table 2 or one column of Table 3. "
+            "The best few, shown in that order, then predicted the table's other values. Each is "
+            "named by how it differs from our settings, which by default are the inferred ones. "
+            "The error is the root mean square of the percentage differences from the paper."
+        )
+    },
 )

@@ -1,42 +1,40 @@
-"""How the finalists do on the cells that chose them, and on the rest."""
+"""How well the finalists predict the values that took no part in choosing them."""
 
-import textwrap
 from pathlib import Path
 
 import pandas as pd
 
-from incentive_bandits.display import style
-
-_MARKS = {
-    "chosen_error_percent": ("On the cells chosen by", {"marker": "o", "mfc": "white"}),
-    "held_out_error_percent": ("On the held-out cells", {"marker": "o"}),
-}
+from incentive_bandits.display import labels, style
+from incentive_bandits.studies.holdout.message import differences, headline
 
 
 @style.theme()
 def draw(data: Path) -> dict[str, bytes]:
     finalists = pd.read_csv(data)
+    names = finalists["differs_in"].map(lambda text: "\n".join(differences(text)) or "Our settings")
+    lines = max(2, 1 + names.str.count("\n").max())
     tables = list(finalists.groupby("table"))
-    figure = style.Sheet(1.6 + 0.3 * len(finalists))
+    figure = style.Sheet(1.7 + 0.14 * lines * len(finalists))
     panels = figure.subplots(len(tables), sharex=True, squeeze=False)[:, 0]
     for axes, (table, rows) in zip(panels, tables, strict=True):
-        for column, (_, look) in _MARKS.items():
-            axes.plot(rows[column], -rows["rank"], color=style.INK, linestyle="", **look)
-        names = [f"{r['rank']}. Differs in {r['differs_in']}" for r in rows.to_dict("records")]
-        axes.set_yticks(
-            -rows["rank"], [textwrap.fill(name, 52) for name in names], parse_math=False
-        )
-        counts = axes.secondary_yaxis("right")
-        agree = rows["held_out_agree"].astype(str) + " of " + rows["held_out_cells"].astype(str)
-        counts.set_yticks(-rows["rank"], agree)
-        counts.set_ylabel("Held-out cells\nthat agree")
+        labels.named_rows(axes, list(names[rows.index]))
+        colours = [style.ACCENT if rank == 1 else style.PALE for rank in rows["rank"]]
+        axes.barh(range(len(rows)), rows["held_out_agree"], height=0.6, color=colours)
+        for row, finalist in enumerate(rows.to_dict("records")):
+            count = f"{finalist['held_out_agree']} of {finalist['held_out_cells']}"
+            labels.note(axes, count, (finalist["held_out_agree"], row), "right")
+        errors = [f"{error:.1f}%" for error in rows["held_out_error_percent"]]
+        labels.row_notes(axes, errors, "Error")
         axes.set_title(
-            f"Table {table}: the best of {rows['candidates'].iloc[0]} candidates", loc="left"
+            f"Table {table}: the best {len(rows)} of {rows['candidates'].iloc[0]} candidates",
+            loc="left",
         )
-        axes.margins(y=0.12)
-    panels[-1].set_xlim(left=0)
-    panels[-1].set_xlabel("Root mean square error (%)")
-    style.legend(
-        figure, [style.key(name, style.INK, ls="", **look) for name, look in _MARKS.values()]
+        axes.grid(visible=False)
+        axes.set_xlim(0, 1.2 * finalists["held_out_cells"].max())
+    panels[-1].set_xlabel("Other values of the table that it predicts")
+    labels.headline(
+        figure,
+        headline(finalists),
+        "The blue candidate was chosen. Each is named by how it differs from our settings.",
     )
     return style.render(figure)

@@ -5,11 +5,22 @@ from incentive_bandits.paper.study import Drawing, Study, for_each_protocol
 from incentive_bandits.studies.oracle.design import runs
 
 STUDY = Study(
-    title="Which regret",
+    title="What the tables' regret measures",
     settings=Settings,
     runs=for_each_protocol(runs),
     tables=("oracle",),
     figures={
-        "oracle": Drawing("The reported regret beside the pseudo-regret and an oracle's score.")
+        "oracle": Drawing(
+            "The perfect policy always pulls the best arm and never pays, so it loses no reward. "
+            "Whatever it scores comes from the way in which regret is measured. We show the part "
+            "of the tables in which that score matters most."
+        ),
+        "oracle_pseudo_regret": Drawing(
+            "Each dot is one regret value of Table 2 or Table 3 in our simulations. Pseudo-regret "
+            "is the expected reward lost by not pulling the best arm, and is what the theorems "
+            "bound. On the diagonal, the tables' measure equals it.",
+            ("oracle",),
+            "figure:draw_pseudo_regret",
+        ),
     },
 )

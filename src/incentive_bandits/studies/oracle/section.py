@@ -1,22 +1,21 @@
 """The finding on the measure of regret."""
 
-from incentive_bandits.display.names import noun
-from incentive_bandits.paper.outputs import Finding, Outputs
+from incentive_bandits.paper.finding import Finding, Part
+from incentive_bandits.paper.outputs import Outputs
+from incentive_bandits.paper.places import place
+from incentive_bandits.studies.oracle.message import headline, most_affected
 
 
-def finding(files: Outputs) -> Finding | None:
+def findings(files: Outputs) -> list[Finding]:
     cells = files.frame("audit/oracle.csv")
-    worst = cells.iloc[int((cells["oracle"] / cells["reported"]).abs().argmax())]
-    same = ["protocol", "table", "setting"]
-    column = cells[(cells[same] == worst[same]).all(axis=1)]
-    shares, cell = column["oracle"] / column["reported"], column.iloc[0]
-    if cell["oracle"] == 0:
-        return None
-    return Finding(
-        "Which regret",
-        f"Table {cell['table']}'s regret {noun(cell['protocol'])} has an offset that grows "
-        f"linearly in T: an unpaid oracle scores {cell['oracle']:.1f} at T = {cell['horizon']:,}, "
-        f"which is {shares.min():.0%} to {shares.max():.0%} of the cells at "
-        f"{'β' if cell['table'] == 2 else 'V'}_T = {cell['setting']:g}.",
-        "oracle",
-    )
+    column = most_affected(cells)
+    shares, first = (column["oracle"] / column["reported"]).abs(), column.iloc[0]
+    if first["oracle"] == 0:
+        return []
+    sentences = [
+        "The table measures regret from rescaled feedback, which adds an offset at every step.",
+        f"In {place(first['table'], first['setting'])}, the offset is {shares.min():.0%} to "
+        f"{shares.max():.0%} of each scheme's regret.",
+        "The theorems are about pseudo-regret, which has no such offset.",
+    ]
+    return [Finding(Part.FURTHER, headline(cells), sentences, figure="audit/oracle")]

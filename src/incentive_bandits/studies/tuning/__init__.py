@@ -4,11 +4,22 @@ from incentive_bandits.paper.study import Drawing, Study, for_each_protocol
 from incentive_bandits.studies.tuning.design import Tuning, runs
 
 STUDY = Study(
-    title="Tuning",
+    title="Forgetting against plain UCB1, with retuning",
     settings=Tuning,
     runs=for_each_protocol(runs),
     tables=("tuning", "tuning_grid"),
     figures={
-        "tuning": Drawing("Regret over the grids of the two constants.", ("tuning_grid", "tuning"))
+        "tuning": Drawing(
+            "Discounted and sliding-window UCB forget old data, and plain UCB1 does not. Each dot "
+            "is one row of Table 2. A blue dot is clearly ahead of UCB1. A retuned scheme uses the "
+            "rate of forgetting that did best in separate simulations, in place of the paper's."
+        ),
+        "tuning_grid": Drawing(
+            "Regret at every tuning constant that we tried, for each row of Table 2. A larger "
+            "constant means a longer memory. Blue is less regret than plain UCB1's, and red is "
+            "more. The best constant was chosen in separate simulations.",
+            ("tuning_grid", "tuning"),
+            "grid_figure:draw",
+        ),
     },
 )

@@ -5,46 +5,41 @@ from typing import Any
 
 import pandas as pd
 
-from incentive_bandits.display.formats import Cell, Table
-from incentive_bandits.display.names import noun, title
-from incentive_bandits.paper.estimates import estimates
-from incentive_bandits.paper.outputs import Finding, Outputs
-from incentive_bandits.paper.published import MAX_Z
-from incentive_bandits.paper.tables import symbol
+from incentive_bandits.display.formats import Table
+from incentive_bandits.display.names import capital, in_full, settings_of
+from incentive_bandits.paper.finding import Finding, Part
+from incentive_bandits.paper.outputs import Outputs
+from incentive_bandits.studies.tuning.message import CONSTANTS, headline, wins
+
+__all__ = ["findings", "settings_of", "table"]
 
 
-def wins(choices: pd.DataFrame, which: str) -> int:
-    """The rows in which the `paper` or `best` constant is clearly ahead of UCB1."""
-    pairs = zip(
-        estimates(choices, "ucb1_regret", "ucb1_se"),
-        estimates(choices, f"{which}_regret", f"{which}_se"),
-        strict=True,
-    )
-    return sum(ucb1.exceeds(other, MAX_Z) for ucb1, other in pairs)
-
-
-def finding(files: Outputs) -> Finding:
-    parts = []
-    for protocol, rows in files.frame("audit/tuning.csv").groupby("protocol", sort=False):
-        ducb, swucb = (rows[rows["policy"] == policy] for policy in ("ducb", "swucb"))
-        paper, best = ((wins(ducb, which), wins(swucb, which)) for which in ("paper", "best"))
-        retuned = (
-            "retuned or not" if best == paper else f"but once retuned in {best[0]} and {best[1]}"
-        )
-        if never := wins(swucb[swucb["best_constant"] == math.inf], "best"):
-            retuned += f", {never} of SWUCB's by never forgetting"
-        parts.append(
-            f"{noun(protocol)}, DUCB has less {noun(rows['measure'].iloc[0])} than UCB1 in "
-            f"{paper[0]} of Table 2's {len(ducb)} rows and SWUCB in {paper[1]}, {retuned}"
-        )
-    sentence = "; ".join(parts)
-    return Finding("Forgetting against UCB1", f"{sentence[0].upper()}{sentence[1:]}.", "tuning")
+def findings(files: Outputs) -> list[Finding]:
+    choices = files.frame("audit/tuning.csv")
+    rows = [
+        [
+            f"{capital(settings_of(protocol))}, {tuning}",
+            *(f"{wins(part, which)} of {len(part)}" for _, part in own.groupby("policy")),
+        ]
+        for protocol, own in choices.groupby("protocol", sort=False)
+        for which, tuning in CONSTANTS.items()
+    ]
+    schemes = [capital(in_full(policy)) for policy in sorted(choices["policy"].unique())]
+    sentences = [
+        "The paper finds that discounted and sliding-window UCB, which forget old data, have less "
+        "regret than UCB1.",
+        "Its rates of forgetting may suit only its own settings, so we also retuned them.",
+    ]
+    if never := wins(choices[choices["best_constant"] == math.inf], "best"):
+        sentences.append(f"In {never} of the retuned wins, the best choice is never to forget.")
+    summary = Table(["Rows of Table 2 in which it beats UCB1", *schemes], rows, text_columns=1)
+    return [Finding(Part.REPLICATION, headline(choices), sentences, summary)]
 
 
 def table(choices: pd.DataFrame) -> Table:
     rows = [
         [
-            title(c["policy"]),
+            capital(in_full(c["policy"])),
             str(c["breakpoints"]),
             f"{c['ucb1_regret']:.0f}",
             *(_at(c, which) for which in ("paper", "authors_best", "best")),
@@ -52,15 +47,7 @@ def table(choices: pd.DataFrame) -> Table:
         ]
         for c in choices.sort_values(["policy", "breakpoints"]).to_dict("records")
     ]
-    header: list[Cell] = [
-        "Policy",
-        symbol("β", "T"),
-        "UCB1",
-        "Paper's",
-        "Their grid",
-        "Wide grid",
-        "Could tell",
-    ]
+    header = ["Policy", "Breakpoints", "UCB1", "Paper's", "Their list", "Our list", "Noticeable"]
     return Table(header, rows, text_columns=1)
 
 

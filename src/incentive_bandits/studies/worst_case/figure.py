@@ -1,49 +1,59 @@
-"""Growth on each hard instance, beside the claimed orders."""
+"""Growth on the hard instances, beside the claimed orders."""
 
 from pathlib import Path
 
 import pandas as pd
 
-from incentive_bandits.display import style
-from incentive_bandits.display.names import title
-from incentive_bandits.paper.theorems import BOUNDS, METRICS, RECORDED
+from incentive_bandits.display import labels, style
+from incentive_bandits.display.names import capital, out_of, settings_of, title
+from incentive_bandits.paper import claimed
+from incentive_bandits.paper.theorems import BOUNDS, RECORDED
+from incentive_bandits.studies.worst_case.message import headline, steepest
+
+_SERIES = ["instance", "policy", "variant", "metric"]
 
 
 @style.theme()
-def draw(data: Path) -> dict[str, bytes]:
-    points = pd.read_csv(data).fillna({"variant": ""})
-    instances = list(points.groupby("instance", sort=False))
-    figure = style.Sheet(5.0)
-    panels = figure.subplots(2, len(instances), sharex=True, squeeze=False)
-    keys = {}
-    for column, (name, instance) in zip(panels.T, instances, strict=True):
-        column[0].set_title(
-            f"{name}\nAssumptions: {instance['assumptions'].iloc[0]}", parse_math=False
-        )
-        for axes, metric in zip(column, METRICS, strict=True):
-            shown = instance[(instance["metric"] == metric) & (instance["mean"] > 0)]
-            for (policy, variant), curve in shown.groupby(["policy", "variant"], sort=False):
-                colour = style.COLOURS[str(policy)]
-                look = {
-                    "marker": style.MARKERS[str(policy)],
-                    "ms": 3,
-                    "ls": "--" if variant else "-",
-                }
-                style.band(axes, curve, colour, x="horizon", **look)
-                label = f"{title(policy)}, {variant}".rstrip(", ")
-                keys[label] = style.key(label, colour, **look)
-                if not variant:
-                    claimed = BOUNDS[str(policy), metric].through(
-                        "horizon", curve["horizon"], curve["mean"]
-                    )
-                    axes.plot(curve["horizon"], claimed, ":", color=colour, linewidth=0.9)
-            axes.set(xscale="log", ylabel=title(RECORDED[metric]))
-            if shown.empty:
-                axes.text(0.5, 0.5, "0 throughout", ha="center", transform=axes.transAxes)
-                axes.set_yticks([])
-            else:
-                axes.set_yscale("log")
-                style.plain_log_ticks(axes.yaxis)
-        column[1].set_xlabel("Horizon $T$")
-    style.legend(figure, [*keys.values(), style.key("Claimed order", style.GREY, ls=":")], 5)
+def draw(points_file: Path, fits_file: Path) -> dict[str, bytes]:
+    points, fits = pd.read_csv(points_file), pd.read_csv(fits_file)
+    fit = steepest(fits)
+    curve = points.merge(pd.DataFrame([fit])[_SERIES].astype(points[_SERIES].dtypes))
+    allowed = BOUNDS[fit["policy"], fit["metric"]].through(
+        "horizon", curve["horizon"], curve["mean"]
+    )
+    figure = style.Sheet(3.5)
+    axes = figure.subplots()
+    colour, last = style.COLOURS[fit["policy"]], curve.iloc[-1]
+    style.band(axes, curve, colour, x="horizon", marker="o")
+    axes.plot(curve["horizon"], allowed, ":", color=style.INK)
+    axes.set(xscale="log", yscale="log", xlabel="Horizon (steps in the run)")
+    axes.set_ylabel(title(RECORDED[fit["metric"]]))
+    style.plain_log_ticks(axes.yaxis)
+    style.step_ticks(axes.xaxis)
+    measured = f"{capital(claimed.scheme_of(fit))}:\nexponent {fit['adjusted']:.2f}"
+    claim = f"{claimed.theorem_of(fit)}'s claim:\nexponent {fit['claimed']:.2f}"
+    ends = [
+        labels.LineEnd(measured, last["horizon"], last["mean"], colour),
+        labels.LineEnd(claim, last["horizon"], allowed[-1], style.INK),
+    ]
+    labels.label_lines(axes, ends)
+    labels.headline(
+        figure,
+        headline(fits),
+        f"The problem “{fit['instance']}”, under {settings_of(fit['protocol'])}. "
+        "Both exponents leave out the theorem's logarithmic factor.",
+    )
+    return style.render(figure)
+
+
+@style.theme()
+def draw_exponents(data: Path) -> dict[str, bytes]:
+    fits = pd.read_csv(data).dropna(subset="adjusted")
+    names = [f"{fit['instance']}: {claimed.total_of(fit)}" for fit in fits.to_dict("records")]
+    figure = style.Sheet(1.8 + 0.2 * len(fits))
+    axes = figure.subplots()
+    style.legend(figure, claimed.chart(axes, fits.assign(name=names)))
+    axes.set_xlabel("Growth exponent in the horizon (1 is proportional)")
+    within = out_of(len(fits) - len(claimed.above(fits)), len(fits))
+    labels.headline(figure, f"On harder problems, {within} growth rates stay within the theorems")
     return style.render(figure)

@@ -1,0 +1,74 @@
+"""Measured growth exponents beside those that the theorems claim, in words and as a chart."""
+
+from collections.abc import Mapping
+from itertools import cycle
+from typing import Any
+
+import pandas as pd
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.patches import Patch
+
+from incentive_bandits.display import labels, style
+from incentive_bandits.display.names import capital, in_full, noun, settings_of
+from incentive_bandits.paper.theorems import BOUNDS, RECORDED
+
+Fit = Mapping[Any, Any]
+"""A row of growth.csv or worst_case.csv."""
+
+EXPONENT_HEADER = ["Measured", "Without logarithm", "Claimed"]
+_ALLOWED = "#dbe7f0"
+
+
+def scheme_of(fit: Fit) -> str:
+    variant = fit.get("variant")
+    return in_full(fit["policy"]) + (f" ({variant})" if isinstance(variant, str) else "")
+
+
+def total_of(fit: Fit) -> str:
+    """Such as "discounted UCB's compensation"."""
+    return f"{scheme_of(fit)}'s {noun(RECORDED[fit['metric']])}"
+
+
+def theorem_of(fit: Fit) -> str:
+    return f"Theorem {BOUNDS[fit['policy'], fit['metric']].theorem}"
+
+
+def exponent_cells(fit: Fit) -> list[str]:
+    """The values under EXPONENT_HEADER. A total of 0 has no exponent."""
+    values = (fit[column] for column in ("exponent", "adjusted", "claimed"))
+    return ["none" if pd.isna(value) else f"{value:.2f}" for value in values]
+
+
+def above(fits: pd.DataFrame) -> pd.DataFrame:
+    """The fits whose whole interval lies above the claim, with the largest excess first."""
+    over = fits[fits["adjusted_low"] > fits["claimed"]]
+    excess = over["adjusted"] - over["claimed"]
+    return over.assign(excess=excess).sort_values("excess", ascending=False, kind="stable")
+
+
+def chart(axes: Axes, fits: pd.DataFrame) -> list[Artist]:
+    """A row for each `name`: a bar up to the claim, and each protocol's dot. Returns the keys."""
+    rows = list(fits.groupby("name", sort=False))
+    markers = dict(zip(fits["protocol"].unique(), cycle("oDs^v")))
+    labels.named_rows(axes, [str(name) for name, _ in rows])
+    notes = []
+    for row, (_, group) in enumerate(rows):
+        axes.barh(row, group["claimed"].iloc[0], height=0.75, color=_ALLOWED, linewidth=0)
+        over = above(group)
+        for place, (index, fit) in enumerate(group.iterrows()):
+            y = row + 0.6 * ((place + 0.5) / len(group) - 0.5)
+            colour = style.ALERT if index in over.index else style.INK
+            if index in over.index:
+                axes.plot([fit["claimed"], fit["adjusted"]], [y, y], ":", color=colour)
+            ends = fit["adjusted_low"], fit["adjusted_high"]
+            marker = markers[fit["protocol"]]
+            labels.interval(axes, y, fit["adjusted"], ends, colour, marker=marker, markersize=4)
+        notes.append(f"+{over['excess'].max():.2f}" if len(over) else "")
+    labels.row_notes(axes, notes, "Above the\nclaim by")
+    axes.grid(visible=False, axis="y")
+    axes.set_xlim(min(0, axes.get_xlim()[0]), max(1, axes.get_xlim()[1]))
+    keys: list[Artist] = [Patch(color=_ALLOWED, label="What the theorem allows")]
+    for protocol, marker in markers.items():
+        keys.append(style.key(capital(settings_of(protocol)), style.INK, marker=marker, ls=""))
+    return keys

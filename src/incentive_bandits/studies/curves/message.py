@@ -1,0 +1,27 @@
+"""What the comparison says, for the figures' titles and the report's headline."""
+
+import pandas as pd
+
+from incentive_bandits.display.names import capital, listed, out_of, settings_of
+from incentive_bandits.paper.thesis import HELD_OUT
+
+
+def matches(points: pd.DataFrame) -> "pd.Series[bool]":
+    """For each of one protocol's curves, whether all of its points agree."""
+    return points.groupby(["figure", "policy", "metric"])["agrees"].all()
+
+
+def nearest(points: pd.DataFrame) -> pd.DataFrame:
+    """The points of the protocol that agrees most often."""
+    protocol = points.groupby("protocol", sort=False)["agrees"].mean().idxmax()
+    return points[points["protocol"] == protocol]
+
+
+def headline(points: pd.DataFrame) -> str:
+    """Of one protocol's points."""
+    curves, numbers = matches(points), list(points["figure"].unique())
+    settings = capital(settings_of(points["protocol"].iloc[0]))
+    count = out_of(curves.sum(), len(curves))
+    if numbers == [HELD_OUT]:
+        return f"{settings} predict {count} curves of Figure {HELD_OUT}, which we did not fit"
+    return f"{settings} match {count} curves of {listed(f'Figure {n}' for n in numbers)}"

@@ -1,0 +1,34 @@
+"""What the exponents say, for the figures' titles and the report's headlines."""
+
+import pandas as pd
+
+from incentive_bandits.display.names import capital, out_of
+from incentive_bandits.paper import claimed
+
+CLEARLY_SUBLINEAR = 0.95
+"""An exponent's whole interval must lie at or below this. Growth in proportion to time has 1."""
+
+
+def in_horizon(fits: pd.DataFrame) -> pd.DataFrame:
+    return fits[fits["variable"] == "horizon"]
+
+
+def against_time(fits: pd.DataFrame) -> str:
+    """The paper's main conclusion, as far as these fits bear it out."""
+    fits = in_horizon(fits)
+    slower = (fits["high"] <= CLEARLY_SUBLINEAR).groupby(fits["policy"]).all()
+    schemes = out_of(slower.sum(), len(slower))
+    verb = "grow" if slower.all() else "clearly grow"
+    return f"Regret and compensation {verb} more slowly than time for {schemes} schemes"
+
+
+def against_claims(fits: pd.DataFrame) -> str:
+    """A growth rate is one scheme's regret or compensation, under every protocol."""
+    rates = ["policy", "metric"]
+    measured, over = fits.dropna(subset="adjusted_low"), claimed.above(fits)
+    total = len(measured.drop_duplicates(rates))
+    within = out_of(total - len(over.drop_duplicates(rates)), total)
+    text = f"{capital(within)} growth rates stay within the paper's theorems"
+    if over.empty:
+        return text
+    return f"{text}; {claimed.total_of(over.iloc[0].to_dict())} is furthest outside"

@@ -1,0 +1,52 @@
+"""The totals behind the growth exponents, on log-log axes."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from incentive_bandits.display import labels, style
+from incentive_bandits.display.names import capital, settings_of
+from incentive_bandits.paper.theorems import BOUNDS
+
+_VARIABLES = {
+    "horizon": "Horizon (steps)",
+    "breakpoints": "Breakpoints",
+    "budget": "Variation budget",
+}
+_METRICS = {"regret": "Pseudo-regret", "compensation": "Compensation"}
+
+
+@style.theme()
+def draw(points_file: Path, fits_file: Path) -> dict[str, bytes]:
+    points, fits = pd.read_csv(points_file), pd.read_csv(fits_file)
+    rows = [(p, m) for p in points["protocol"].unique() for m in _METRICS]
+    figure = style.Sheet(1.2 + 1.6 * len(rows))
+    panels = figure.subplots(len(rows), len(_VARIABLES))
+    for row, (protocol, metric) in zip(panels, rows, strict=True):
+        shown = points[(points["protocol"] == protocol) & (points["metric"] == metric)]
+        for axes, (variable, label) in zip(row, _VARIABLES.items(), strict=True):
+            series = shown[shown["variable"] == variable]
+            for policy, curve in series.groupby("policy"):
+                name = str(policy)
+                style.band(axes, curve, style.COLOURS[name], x="value", marker=style.MARKERS[name])
+                claimed = BOUNDS[name, metric].through(variable, curve["value"], curve["mean"])
+                axes.plot(curve["value"], claimed, ":", color=style.COLOURS[name], linewidth=0.9)
+            axes.set(xscale="log", yscale="log", xlabel=label, ylabel="")
+            style.plain_log_ticks(axes.yaxis)
+            if variable == "horizon":
+                style.step_ticks(axes.xaxis)
+            else:
+                style.plain_log_ticks(axes.xaxis, list(series["value"].unique()))
+        row[0].set_ylabel(_METRICS[metric])
+        row[0].set_title(capital(settings_of(protocol)), loc="left", parse_math=False)
+    keys = [style.policy_key(policy) for policy in points["policy"].unique()]
+    style.legend(
+        figure, [*keys, style.key("Claimed slope", style.GREY, ls=":"), style.band_key()], 4
+    )
+    steepest = fits["exponent"].max()
+    labels.headline(
+        figure,
+        f"The steepest of all the totals has the growth exponent {steepest:.2f}",
+        "A total that grows in proportion to the horizontal axis would have the exponent 1.",
+    )
+    return style.render(figure)

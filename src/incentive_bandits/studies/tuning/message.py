@@ -1,0 +1,38 @@
+"""What the search says, for the figure's title and the report's headline."""
+
+import pandas as pd
+
+from incentive_bandits.display.names import listed, out_of, settings_of
+from incentive_bandits.paper.estimates import estimates
+from incentive_bandits.paper.published import MAX_Z
+
+CONSTANTS = {"paper": "the paper's tuning", "best": "retuned"}
+
+
+def ahead(choices: pd.DataFrame, which: str) -> list[bool]:
+    """For each row, whether the `paper` or `best` constant is clearly ahead of UCB1."""
+    pairs = zip(
+        estimates(choices, "ucb1_regret", "ucb1_se"),
+        estimates(choices, f"{which}_regret", f"{which}_se"),
+        strict=True,
+    )
+    return [ucb1.exceeds(other, MAX_Z) for ucb1, other in pairs]
+
+
+def wins(choices: pd.DataFrame, which: str) -> int:
+    return sum(ahead(choices, which))
+
+
+def headline(choices: pd.DataFrame) -> str:
+    """With the paper's constants. A case is one scheme in one row of Table 2."""
+    counts = {
+        settings_of(protocol): (wins(own, "paper"), len(own))
+        for protocol, own in choices.groupby("protocol", sort=False)
+    }
+    always = [name for name, (won, cases) in counts.items() if won == cases]
+    never = [name for name, (won, _) in counts.items() if won == 0]
+    start = "With the paper's tuning, forgetting beats plain UCB1"
+    if always and len(always) + len(never) == len(counts):
+        exception = f", but not under {listed(never, 'or')}" if never else ""
+        return f"{start} under {listed(always)}{exception}"
+    return f"{start} in {listed(f'{out_of(*n)} cases under {name}' for name, n in counts.items())}"

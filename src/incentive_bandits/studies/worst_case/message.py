@@ -1,0 +1,23 @@
+"""What the exponents say, for the figures' titles and the report's headline."""
+
+import pandas as pd
+
+from incentive_bandits.paper import claimed
+
+
+def steepest(fits: pd.DataFrame) -> claimed.Fit:
+    """The fit that is furthest above its claim, or else nearest to it."""
+    over = claimed.above(fits)
+    if over.empty:
+        over = fits.assign(room=fits["claimed"] - fits["adjusted"]).sort_values("room")
+    return over.iloc[0].to_dict()
+
+
+def headline(fits: pd.DataFrame) -> str:
+    if claimed.above(fits).empty:
+        return "On harder problems, no total clearly grows faster than Theorems 5 and 6 claim"
+    fit = steepest(fits)
+    return (
+        f"On a harder problem, {claimed.total_of(fit)} grows faster than "
+        f"{claimed.theorem_of(fit)} claims"
+    )

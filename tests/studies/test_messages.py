@@ -1,0 +1,215 @@
+"""Headlines and figure titles follow the results. Each test alters the committed tables."""
+
+import importlib
+
+import numpy as np
+import pandas as pd
+import pytest
+from helpers import ROOT
+from matplotlib.text import Text
+
+from incentive_bandits.display import style
+from incentive_bandits.paper.figures import comparison
+from incentive_bandits.paper.outputs import Outputs
+from incentive_bandits.studies.drift.message import greedy_headline, where_ucb1_leads
+
+STUDIES = ["growth", "worst_case", "curves", "holdout", "ablation", "oracle", "drift", "tuning"]
+
+
+def module(study, name=""):
+    return importlib.import_module(f"incentive_bandits.studies.{study}.{name}".rstrip("."))
+
+
+def committed(name):
+    return pd.read_csv(ROOT / f"paper_figures/{name}.csv")
+
+
+@pytest.fixture(autouse=True)
+def figures_instead_of_files(monkeypatch):
+    monkeypatch.setattr(style, "render", lambda figure: figure)
+
+
+class Results:
+    """A study's committed tables, after `alter` has been applied to each of the `altered`."""
+
+    def __init__(self, folder, study, alter, altered=None):
+        self.study, self.declared, self.folder = study, module(study).STUDY, folder / "audit"
+        self.folder.mkdir()
+        for table in self.declared.tables:
+            frame = committed(f"audit/{table}")
+            frame = alter(frame) if table in (altered or self.declared.tables) else frame
+            frame.to_csv(self.folder / f"{table}.csv", index=False)
+
+    def findings(self):
+        files = Outputs(tuple(self.folder.iterdir()), str(self.folder.parent), "results")
+        return module(self.study, "section").findings(files)
+
+    def figure(self, name):
+        drawing = self.declared.figures[name]
+        file, function = drawing.function.split(":")
+        tables = [self.folder / f"{table}.csv" for table in drawing.tables or [name]]
+        return getattr(module(self.study, file), function)(*tables)
+
+
+def title(figure):
+    return " ".join(figure.get_suptitle().split())
+
+
+def setting(where, **values):
+    """Give these values to the rows that the query selects."""
+
+    def alter(frame):
+        chosen = frame.eval(where)
+        return frame.assign(**{name: frame[name].mask(chosen, v) for name, v in values.items()})
+
+    return alter
+
+
+EVERY = "index >= 0"
+CHANGES = [  # The study, its figure, the change, and what the headline and the title then say.
+    ("growth", "growth_curves", setting(EVERY, high=0.6), "than time for all 5 schemes"),
+    ("growth", "growth_curves", setting("policy == 'ducb'", high=0.99), "for 4 of the 5 schemes"),
+    ("growth", "growth_curves", setting("policy != 'ducb'", high=np.nan), "for 1 of the 5"),
+    ("growth", "growth", setting(EVERY, claimed=2), "All 10 growth rates stay within"),
+    (
+        "growth",
+        "growth",
+        setting("policy == 'ducb' and metric == 'regret'", claimed=0),
+        "discounted UCB's pseudo-regret is furthest outside",
+    ),
+    ("worst_case", "worst_case", setting(EVERY, claimed=2), "no total clearly grows faster"),
+    (
+        "worst_case",
+        "worst_case",
+        setting("variant == 'c = 10' and metric == 'regret'", claimed=0),
+        "ε-greedy (c = 10)'s pseudo-regret grows faster than Theorem 5",
+    ),
+    (
+        "curves",
+        "curves",
+        setting("policy == 'ucb1' and t == 100", agrees=False),
+        "The inferred settings predict 4 of the 6 curves",
+    ),
+    (
+        "curves",
+        "curves",
+        lambda points: points.assign(agrees=points["protocol"] == "as_written"),
+        "The text's settings predict all 6 curves",
+    ),
+    ("holdout", "holdout", setting("rank == 1", held_out_agree=5), "predict 10 of the 72"),
+    ("ablation", "ablation", setting(EVERY, decided=False), "None of the 14 changes"),
+    ("oracle", "oracle", setting("table == 2", oracle=900), "regret of 900.0 in Table 2"),
+    ("drift", "drift", setting("policy == 'greedy_window'", mean=9e3), "at every drift"),
+    (
+        "drift",
+        "drift",
+        setting("policy == 'greedy_window' or policy == 'greedy_first_pulls'", mean=1),
+        "greedy rule in none of the",
+    ),
+    (
+        "drift",
+        "drift_ucb1",
+        setting("policy == 'ucb1'", mean=9e3),
+        "sliding-window UCB at no slope of the drift",
+    ),
+    (
+        "tuning",
+        "tuning",
+        setting(EVERY, ucb1_regret=9e3),
+        "under the inferred settings and the text's settings",
+    ),
+    (
+        "tuning",
+        "tuning",
+        setting("breakpoints == 1", ucb1_regret=1),
+        "in 12 of the 14 cases under the inferred settings and none of the 14",
+    ),
+]
+
+
+@pytest.mark.parametrize(("study", "figure", "alter", "expected"), CHANGES)
+def test_a_headline_and_its_figure_follow_the_results(tmp_path, study, figure, alter, expected):
+    results = Results(tmp_path, study, alter, [study])
+    assert any(expected in finding.headline for finding in results.findings())
+    assert expected in title(results.figure(figure))
+
+
+def test_the_first_finding_on_growth_is_the_papers_conclusion(tmp_path):
+    first = Results(tmp_path, "growth", lambda frame: frame).findings()[0]
+    assert "more slowly than time" in first.headline
+
+
+@pytest.mark.parametrize(
+    ("study", "alter"),
+    [
+        ("oracle", setting(EVERY, oracle=0)),
+        ("curves", lambda points: points[points["figure"] != 3]),
+        ("curves", lambda points: points[:0]),
+        ("ablation", lambda variants: variants[variants["change"].isin(["none", "all"])]),
+    ],
+)
+def test_without_the_data_there_is_no_finding_but_still_every_figure(tmp_path, study, alter):
+    results = Results(tmp_path, study, alter, [study])
+    assert results.findings() == []
+    for name in results.declared.figures:
+        assert "nan" not in title(results.figure(name)).replace("%", " ").split()
+
+
+def one_protocol(frame):
+    if "protocol" not in frame:
+        return frame
+    return frame[frame["protocol"] == "as_written"].assign(protocol="$\\mine$")
+
+
+@pytest.mark.parametrize("study", STUDIES)
+def test_a_single_protocol_of_another_name_is_drawn_and_described(tmp_path, study):
+    results = Results(tmp_path, study, one_protocol)
+    words = [text for found in results.findings() for text in (found.headline, *found.sentences)]
+    for name in results.declared.figures:
+        figure = results.figure(name)
+        figure.draw_without_rendering()
+        words += [text.get_text() for text in figure.findobj(Text)]
+    assert not any("inferred settings" in text or "text's settings" in text for text in words)
+    assert study in ("holdout", "ablation") or any("“$\\mine$”" in text for text in words)
+
+
+def test_the_comparisons_title_counts_the_values_that_match(tmp_path):
+    cells = one_protocol(committed("comparison"))
+    cells.assign(agrees=np.arange(84) < 30, z=1).to_csv(file := tmp_path / "comparison.csv")
+    assert title(comparison.draw(file)).startswith("The “$\\mine$” settings match 30 of the 84")
+    assert "all 84 values are within 3 standard errors" in title(comparison.draw_errors(file))
+
+
+def sweep(environment, drift="linear", **regrets):
+    about = {"protocol": "p", "environment": environment, "drift": drift, "metric": "pseudo_regret"}
+    return pd.DataFrame(
+        about | {"policy": policy, "slope": slope, "mean": mean, "se": 1}
+        for policy, means in regrets.items()
+        for slope, mean in enumerate(means)
+    )
+
+
+@pytest.mark.parametrize(
+    ("ucb1", "expected"),
+    [
+        ([10, 10, 10], "at every slope"),
+        ([90, 10, 10], "from slope 1"),
+        ([90, 49, 10], "only at slope 2"),
+        ([10, 90, 10], "at slopes 0 and 2"),
+    ],
+)
+def test_ucb1s_lead_is_told_for_each_kind_of_drift_apart(ucb1, expected):
+    others = {"ducb": [50] * 3, "swucb": [60] * 3}
+    linear = sweep("abrupt", ucb1=ucb1, **others)
+    totals = pd.concat([linear, sweep("abrupt", "saturating", ucb1=[90] * 3, **others)])
+    assert where_ucb1_leads(totals, "linear") == expected
+    assert where_ucb1_leads(totals, "saturating") == "at no slope"
+
+
+@pytest.mark.parametrize(
+    ("greedy", "expected"),
+    [([90, 51], "some cases of abrupt change with drift"), ([51, 90], "in 1 of the 2 cases")],
+)
+def test_drift_is_blamed_only_if_the_best_scheme_wins_without_it(greedy, expected):
+    totals = sweep("abrupt", ducb=[50, 50], swucb=[99, 99], greedy_window=greedy)
+    assert greedy_headline(totals).endswith(expected)
