@@ -1,16 +1,17 @@
 """frugal against a transcription that keeps every report, and the rules that it must play by."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
 import reference
 from helpers import make_run, traced
 
-from incentive_bandits.model.policies.frugal import Constants
+from incentive_bandits.model.policies import frugal
 from incentive_bandits.model.simulation import simulate_run
 
-C = Constants()
+C = frugal.PLAIN
 SWAPS = {"kind": "abrupt", "means": [0.9, 0.45, 0.1], "breakpoints": 3}
 WORLDS = {
     "bernoulli": {"environment": SWAPS},
@@ -22,6 +23,8 @@ every_world = pytest.mark.parametrize("world", WORLDS)
 
 class Transcription:
     """Follows one repetition's trace, and says what frugal should have done at each step."""
+
+    width, least_kept = C.width, 0
 
     def __init__(self, arms):
         self.reports, self.start, self.aged = [[] for _ in range(arms)], [0] * arms, [0.0] * arms
@@ -48,7 +51,7 @@ class Transcription:
             return math.inf
         low, span, phi = self.scale()
         p = (self.means()[arm] - low) / span
-        level = C.width * phi * math.log(C.share * self.since / len(self.aged) / count) / count
+        level = self.width * phi * math.log(C.share * self.since / len(self.aged) / count) / count
         if level <= 0 or p >= 1:
             return p
         p = max(p, 0)
@@ -89,22 +92,63 @@ class Transcription:
         split, self.changes = max(ratios, key=ratios.get), self.changes + 1
         if not paid and reference.average(scaled[split - start :]) < mean:
             self.start, self.aged, self.since = list(map(len, self.reports)), [0.0] * arms, arms
-        self.start[arm] = min(s for s in points if count - s <= C.kept * (count - split))
+        self.start[arm] = min(
+            s for s in points if count - s <= max(self.least_kept, C.kept * (count - split))
+        )
         self.aged[arm] = count - self.start[arm]
 
 
-def steps_of(world, lane, **changes):
-    steps = traced(make_run("frugal", horizon=600, repetitions=2, **WORLDS[world] | changes))[1]
+EAGER = replace(frugal.PROBING, interval=1.5, stay=3)
+
+
+class Probing(Transcription):
+    """With probes so frequent, and stays so short, that a short run has many of both."""
+
+    width, least_kept = EAGER.width, 1
+
+    def __init__(self, arms):
+        super().__init__(arms)
+        self.shown, self.pulls, self.streak = [0.0] * arms, [], []
+
+    def means(self):
+        return self.shown
+
+    def stays(self):
+        return 0 < len(self.streak) < EAGER.stay and np.mean(self.streak) > max(self.shown)
+
+    def is_due(self, arm):
+        idle = self.pulls[::-1].index(arm)
+        gap = (max(self.shown) - self.shown[arm]) / self.scale()[1]
+        wait = EAGER.interval * math.sqrt(len(self.pulls) * (len(self.shown) - 1))
+        return idle >= wait * (gap + EAGER.offset)
+
+    def index(self, arm):
+        if self.aged[arm] and (arm == self.pulls[-1] if self.stays() else self.is_due(arm)):
+            return math.inf
+        return super().index(arm)
+
+    def learn(self, arm, paid, feedback):
+        before = self.streak if self.pulls[-1:] == [arm] else []
+        self.streak = [*before, feedback] if paid else []
+        self.pulls.append(arm)
+        super().learn(arm, paid, feedback)
+        self.shown[arm] = super().means()[arm]
+
+
+def steps_of(world, lane, policy="frugal", **changes):
+    steps = traced(make_run(policy, horizon=600, repetitions=2, **WORLDS[world] | changes))[1]
     columns = (steps[name][:, lane] for name in ("arm", "compensation", "feedback"))
     return [(int(arm), paid, feedback) for arm, paid, feedback in zip(*columns, strict=True)]
 
 
 @every_world
 @pytest.mark.parametrize("lane", [0, 1])
-def test_each_step_equals_the_transcription(world, lane):
+@pytest.mark.parametrize("probing", [False, True])
+def test_each_step_equals_the_transcription(world, lane, probing, monkeypatch):
+    monkeypatch.setattr(frugal, "PROBING", EAGER)
     arms = 2 if world == "logistic" else 3
-    expected = Transcription(arms)
-    for arm, paid, feedback in steps_of(world, lane):
+    expected = (Probing if probing else Transcription)(arms)
+    for arm, paid, feedback in steps_of(world, lane, {"kind": "frugal", "probing": probing}):
         indices, means = list(map(expected.index, range(arms))), expected.means()
         assert indices[arm] == pytest.approx(max(indices), abs=1e-9)
         assert paid == pytest.approx(max(means) - means[arm], abs=1e-9)
@@ -146,7 +190,7 @@ def test_exploration_trades_payment_for_regret_where_an_unplayed_arm_rises():
     assert more[0] < less[0] / 2 and more[1] > 2 * less[1]
 
 
-def test_it_needs_no_particular_scale():
+def test_it_needs_no_particular_unit_of_reward():
     def at(scale):
         environment = SWAPS | {"means": [scale * mean for mean in SWAPS["means"]]}
         return totals(
@@ -157,6 +201,32 @@ def test_it_needs_no_particular_scale():
 
 
 @pytest.mark.parametrize("more", [{"gamma": 0.99}, {"tau": 200}, {"restart_on": "glr"}], ids=str)
-def test_it_goes_with_other_ways_to_forget(more):
-    regret, paid = totals({"kind": "frugal"} | more, environment=SWAPS)
+@pytest.mark.parametrize("probing", [False, True])
+def test_it_goes_with_other_ways_to_forget(more, probing):
+    regret, paid = totals({"kind": "frugal", "probing": probing} | more, environment=SWAPS)
     assert regret < totals("ucb1", environment=SWAPS)[0] and paid > 0
+
+
+def test_probing_moves_no_stream_while_it_is_off():
+    plain = {"kind": "frugal", "exploration": 1}
+    assert make_run(plain | {"probing": False}).policy.describe() == plain
+    assert make_run(plain | {"probing": True}).policy.describe() == plain | {"probing": True}
+
+
+def test_probing_finds_a_hidden_rise():
+    rising = np.repeat([[0.5, 0.2], [0.5, 0.8]], 50_000, axis=0)
+    plain, probing = (
+        simulate_run(make_run(policy, horizon=100_000, repetitions=32, environment=rising))
+        for policy in ("frugal", {"kind": "frugal", "probing": True})
+    )
+    assert probing.final("pseudo_regret")["mean"] < plain.final("pseudo_regret")["mean"] / 2
+
+
+def test_probing_does_not_pay_the_level_of_the_rewards_at_each_restart():
+    def paid(probing, shift):
+        environment = SWAPS | {"means": [shift + mean for mean in SWAPS["means"]]}
+        world = {"environment": environment, "noise": {"kind": "gaussian", "sd": 0.3}}
+        return totals({"kind": "frugal", "probing": probing}, **world)[1]
+
+    assert paid(False, 3.5) > 5 * paid(False, 0)
+    assert paid(True, 3.5) < 3 * paid(True, 0)

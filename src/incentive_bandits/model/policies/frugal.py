@@ -10,10 +10,18 @@
    choice and it fell, all other arms restart.
 
 The means that agents see are plain averages of each arm's reports since it last forgot.
+
+An arm that has had its share is hardly pulled again, so it can rise unseen. With `probing`:
+
+4. Pull any arm that has been idle for about √t steps, and sooner the closer it is to the leader.
+5. After a paid pull, stay on that arm for a while if its fresh reports beat the leader's mean.
+6. An arm that restarts shows its old mean until its next report. If it showed 0, that pull would be
+   paid the whole level of the rewards.
 """
 
 import math
 from dataclasses import astuple, dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -42,6 +50,14 @@ class Constants(Record):
     kept: float = 0.25  # the part kept of the reports since a change; the first are biased by it
     prior: float = 0.5  # toward φ = 1
     padding: float = 1.2  # around the range, for feedback that is not two-valued
+    probing: float = 0.0  # 1 for steps 4 to 6, which alone use the constants below
+    interval: float = 20.0  # the idle steps before a probe, over √(t (K − 1)) (gap + offset)
+    offset: float = 0.6
+    stay: float = 30.0  # the most paid pulls in a row that fresh reports can earn
+
+
+PLAIN = Constants()
+PROBING = Constants(probing=1.0, width=0.6)
 
 
 class Lane(Record):
@@ -60,19 +76,28 @@ class Lane(Record):
     base: float  # the lower end of the padded range
     span: float  # the width of the padded range
     phi: float  # φ
+    streak: float  # how many paid pulls in a row the latest arm has had
+    streak_total: float  # the sum of their reports
 
 
 class Arm(splits.Tally):
     last: float  # the latest report
     aged: float  # N
+    pulled_at: float  # the step of the latest pull
 
 
 class Frugal(PolicySettings):
     exploration: NonNegative = 1.0
     """Scales both the bonus and the ageing: more pays more, and finds more."""
+    probing: bool = False
+    """Whether to look again at idle arms, in case one has risen past the leader."""
+
+    def describe(self) -> dict[str, Any]:
+        """The streams hash this, so `probing` appears only when it is on."""
+        return {k: v for k, v in super().describe().items() if k != "probing" or self.probing}
 
     def constants(self) -> list[float]:
-        c = Constants()
+        c = PROBING if self.probing else PLAIN
         width, ageing = c.width * self.exploration**0.5, c.ageing * self.exploration**2
         return list(astuple(replace(c, width=width, ageing=ageing)))
 
@@ -90,6 +115,8 @@ def select(board: Board, clock: Clock, rng: np.random.Generator) -> None:
             count = min(_arm(board, lane, arm).aged, board.counts[arm, lane])
             mean = (board.means[arm, lane] - own.base) / own.span
             board.scores[arm, lane] = _index(mean, count, share, width)
+        if constants.probing:
+            _probe(board, lane)
     pick_largest(board.scores, board.top, board.arms, rng)
 
 
@@ -101,6 +128,8 @@ def learn(board: Board, clock: Clock) -> None:
         _gauge_noise(own, pulled, constants, board.feedback[lane], board.paid[lane] == 0)
         _count_step(own, constants, len(board.counts))
         level = _add_report(board, lane)
+        if constants.probing:
+            _follow_probe(board, lane)
         place = _find_change(board, lane, level)
         if place != splits.NO_SPLIT:
             _forget_before(board, lane, place)
@@ -125,6 +154,38 @@ def _index(mean: float, count: float, share: float, width: float) -> float:
         z, p = width * math.log(share / count) / count, max(mean, 0.0)
         return (p + z / 2 + math.sqrt(z * (p * (1 - p) + z / 4))) / (1 + z)
     return mean
+
+
+@inlined
+def _probe(board: Board, lane: int) -> None:
+    """Raise to the top the arms that are due for a probe, and the latest arm if it should stay."""
+    own, constants, arms = _lane(board, lane), view(Constants, board.parameters), len(board.counts)
+    leader = board.means[0, lane]
+    for arm in range(1, arms):
+        leader = max(leader, board.means[arm, lane])
+    if 0 < own.streak < constants.stay and own.streak_total > own.streak * leader:
+        board.scores[board.arms[lane], lane] = math.inf
+        return
+    interval = constants.interval * math.sqrt(own.steps * (arms - 1))
+    for arm in range(arms):
+        gap = (leader - board.means[arm, lane]) / own.span
+        if own.steps - _arm(board, lane, arm).pulled_at >= interval * (gap + constants.offset):
+            board.scores[arm, lane] = math.inf
+
+
+@inlined
+def _follow_probe(board: Board, lane: int) -> None:
+    """Count the streak of paid pulls, and show an arm's first report since it restarted."""
+    own, pulled = _lane(board, lane), _arm(board, lane, board.arms[lane])
+    paid = board.paid[lane] > 0
+    if not paid or pulled.pulled_at != own.steps - 1:
+        own.streak = own.streak_total = 0.0
+    if paid:
+        own.streak += 1
+        own.streak_total += board.feedback[lane]
+    pulled.pulled_at = own.steps
+    if pulled.start > 0 and pulled.count == pulled.start + 1:
+        _show_kept(board, lane, board.arms[lane])
 
 
 @inlined
@@ -197,20 +258,31 @@ def _forget_before(board: Board, lane: int, place: int) -> None:
     since = tally.count - change.count
     mean = (tally.total - tally.start_total) / (tally.count - tally.start)
     fell = (tally.total - change.total) / since < mean
+    constants = view(Constants, board.parameters)
     own.changes += 1
-    _keep_latest(board, lane, pulled, view(Constants, board.parameters).kept * since)
+    _keep_latest(board, lane, pulled, max(constants.kept * since, 1 if constants.probing else 0))
+    _show_kept(board, lane, pulled)
     if fell and board.paid[lane] == 0:
         own.since_restart = len(board.counts)
         for arm in range(len(board.counts)):
             if arm != pulled:
                 _keep_latest(board, lane, arm, 0.0)
+                if not constants.probing:
+                    _show_kept(board, lane, arm)
 
 
 @helper
 def _keep_latest(board: Board, lane: int, arm: int, most: float) -> None:
-    """Make an arm forget all but so many of its reports, in the means that agents see too."""
+    """Make an arm forget all but so many of its reports."""
     splits.keep_latest(board.notes[lane, arm], most)
     tally = _arm(board, lane, arm)
-    tally.aged = board.kept[0, arm, lane] = tally.count - tally.start
+    tally.aged = tally.count - tally.start
+
+
+@inlined
+def _show_kept(board: Board, lane: int, arm: int) -> None:
+    """From the next step, the agents see the average of the reports that the arm has kept."""
+    tally = _arm(board, lane, arm)
+    board.kept[0, arm, lane] = tally.count - tally.start
     board.kept[1, arm, lane] = tally.total - tally.start_total
     board.clear[arm, lane] = True
