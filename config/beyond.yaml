@@ -1,4 +1,5 @@
 # The benchmark beyond the paper. docs/schemes.md describes it, and how to add a policy of your own.
+# `false` switches off any of `problems`, `drawn`, `paper_rows` and `besson`.
 beyond:
   repetitions: 128
   slopes: [0, 0.4]
@@ -62,10 +63,12 @@ beyond:
   drawn: {problems: 30, repetitions: 16}
 
   # frugal on every row of Tables 2 and 3, and our baselines against Besson's published regrets.
+  # `besson` uses those of his problems that are run above.
   paper_rows: {repetitions: 1000}
   besson: {repetitions: 512}
 
-  # Formulas get each problem's true β and V. `group` is paper, field, ours, yardstick or yours.
+  # Formulas get each problem's true β and V.
+  # `group` is paper, field, tuned, ours, yardstick or yours.
   policies:
     ucb1: {group: paper, kind: ucb1}
     ducb: {group: paper, kind: ducb, gamma: {c: 15}}
@@ -84,6 +87,7 @@ beyond:
     cusum_klucb: {group: field, kind: klucb, restart_on: cusum}
     m_klucb: {group: field, kind: klucb, restart_on: halves}
     frugal: {group: ours, kind: frugal}
+    frugal_probing: {group: ours, kind: frugal, probing: true}
     frugal_less: {group: ours, kind: frugal, exploration: 0.5}
     frugal_more: {group: ours, kind: frugal, exploration: 3}
     fair_greedy: {group: field, kind: swucb, xi: 0, tau: {c: 1}}

@@ -11,10 +11,20 @@ STUDY = Study(
     runs=runs,
     tables=("results", "summary", "paper_rows", "besson"),
     figures={
-        "summary": Drawing("Every scheme over all problems.", function="figure:summary"),
-        "frontier": Drawing("Each problem at the least drift.", ("results",), "figure:least_drift"),
+        "summary": Drawing(
+            "The cost of every scheme over all problems. A row whose interval lies wholly to the "
+            "right of 1 costs more than our scheme does.",
+            function="figure:summary",
+        ),
+        "frontier": Drawing(
+            "Our scheme beside its best rival on each named problem, at the least drift.",
+            ("results",),
+            "figure:least_drift",
+        ),
         "frontier_drift": Drawing(
-            "Each problem at the most drift.", ("results",), "figure:most_drift"
+            "Our scheme beside its best rival on each named problem, at the most drift.",
+            ("results",),
+            "figure:most_drift",
         ),
     },
 )

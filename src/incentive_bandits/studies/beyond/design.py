@@ -18,8 +18,12 @@ from incentive_bandits.model.policies.frugal import Frugal
 from incentive_bandits.model.run import Run
 from incentive_bandits.paper.design import Designs, Labelled, totals_only
 from incentive_bandits.studies.beyond.drawn import FAMILIES, draw_problem, random_walk
-from incentive_bandits.studies.beyond.settings import GROUPS, Beyond, Problem, Walk
+from incentive_bandits.studies.beyond.names import VERSIONS
+from incentive_bandits.studies.beyond.settings import GROUPS, Beyond, Check, Drawn, Problem, Walk
 from incentive_bandits.support.fingerprint import digest
+
+BESSONS_SETTINGS = {"m_klucb": {"restart_on": {"kind": "halves", "breakpoints": 1}}}
+"""His M-klUCB is tuned for one breakpoint, whatever the problem has."""
 
 
 def published() -> pd.DataFrame:
@@ -30,20 +34,27 @@ def published() -> pd.DataFrame:
 def runs(designs: Designs, study: Beyond) -> list[Labelled]:
     with within("beyond"):
         bench = _Bench(study, designs.config.seed)
-        found = totals_only([*bench.named(), *bench.drawn(), *bench.published()])
+        found = totals_only(
+            [
+                *bench.named(),
+                *(bench.drawn(study.drawn) if study.drawn else ()),
+                *(bench.published(study.besson) if study.besson else ()),
+            ]
+        )
+    return [*found, *(_paper_rows(designs, study.paper_rows) if study.paper_rows else ())]
+
+
+def _paper_rows(designs: Designs, check: Check) -> Iterator[Labelled]:
+    """The runs of Tables 2 and 3, and frugal once for each row."""
     for design in designs.values():
         for labels, run in design.table2() + design.table3():
             labels = labels | {"set": "paper_rows"}
-            found.append(Labelled(labels, run))
+            yield Labelled(labels, run)
             if labels["policy"] == "ucb1":
                 ours = replace(
-                    run,
-                    policy=Frugal(kind="frugal"),
-                    repetitions=study.paper_rows.repetitions,
-                    curve_points=1,
+                    run, policy=Frugal(kind="frugal"), repetitions=check.repetitions, curve_points=1
                 )
-                found.append(Labelled(labels | {"policy": "frugal"}, ours))
-    return found
+                yield Labelled(labels | {"policy": "frugal"}, ours)
 
 
 class _Bench:
@@ -60,10 +71,12 @@ class _Bench:
                 self.policies[name], self.groups[name] = policy, policy.pop("group", "yours")
                 if self.groups[name] not in GROUPS:
                     raise SettingError(("group",), unknown("group", self.groups[name], GROUPS))
-        for name in study.only or ():
-            if name not in study.problems:
-                raise SettingError(("only",), unknown("problem", name, study.problems))
-        self.problems = {name: study.problems[name] for name in study.only or study.problems}
+        self.problems = study.problems or {}
+        if study.only and self.problems:
+            for name in study.only:
+                if name not in self.problems:
+                    raise SettingError(("only",), unknown("problem", name, self.problems))
+            self.problems = {name: self.problems[name] for name in study.only}
 
     def named(self) -> Iterator[Labelled]:
         for (name, problem), slope in product(self.problems.items(), self.study.slopes):
@@ -77,27 +90,27 @@ class _Bench:
                 "title": problem.title or name,
                 "slope": slope,
             }
-            yield from self._runs(experiment, repetitions, labels, list(self.policies))
+            yield from self._runs(experiment, repetitions, labels, self.policies)
 
-    def drawn(self) -> Iterator[Labelled]:
-        for number, family in zip(range(self.study.drawn.problems), cycle(FAMILIES)):
+    def drawn(self, drawn: Drawn) -> Iterator[Labelled]:
+        for number, family in zip(range(drawn.problems), cycle(FAMILIES)):
             experiment = draw_problem(self._rng(number), family)
             labels = {"set": "drawn", "problem": f"drawn{number + 1}", "title": family}
             labels["slope"] = experiment["drift"]["slope"]
-            yield from self._runs(
-                experiment, self.study.drawn.repetitions, labels, list(self.policies)
-            )
+            yield from self._runs(experiment, drawn.repetitions, labels, self.policies)
 
-    def published(self) -> Iterator[Labelled]:
+    def published(self, check: Check) -> Iterator[Labelled]:
+        """Besson's policies and frugal, on those of his problems that are among the named ones."""
         for number, rows in published().groupby("problem"):
             if problem := self.problems.get(name := f"besson{number}"):
-                names = [
-                    policy for policy in [*rows["policy"], "frugal"] if policy in self.policies
-                ]
+                policies = {
+                    policy: self.policies[policy] | BESSONS_SETTINGS.get(policy, {})
+                    for policy in [*rows["policy"], *VERSIONS]
+                    if policy in self.policies
+                }
                 labels = {"set": "besson", "problem": number}
-                yield from self._runs(
-                    self._experiment(name, problem), self.study.besson.repetitions, labels, names
-                )
+                experiment = self._experiment(name, problem)
+                yield from self._runs(experiment, check.repetitions, labels, policies)
 
     def _rng(self, which: object) -> np.random.Generator:
         return np.random.default_rng(int(digest(self.seed, "beyond", which), 16))
@@ -124,12 +137,16 @@ class _Bench:
         )
 
     def _runs(
-        self, experiment: dict[str, Any], repetitions: int, labels: dict[str, Any], names: list[str]
+        self,
+        experiment: dict[str, Any],
+        repetitions: int,
+        labels: dict[str, Any],
+        policies: dict[str, dict[str, Any]],
     ) -> Iterator[Labelled]:
         truth = truth_of(self._plain(experiment))
-        for name in names:
+        for name, given in policies.items():
             yours = self.groups[name] == "yours"
-            policy = prepared(self.policies[name], truth, experiment["horizon"], yours=yours)
+            policy = prepared(given, truth, experiment["horizon"], yours=yours)
             common = {"seed": self.seed, "repetitions": repetitions, "policies": {name: policy}}
             run = self.builder.run(experiment | common, name)
             yield Labelled(labels | {"policy": name, "group": self.groups[name]}, run)

@@ -1,48 +1,57 @@
-"""Regret against compensation, with the frontier marked."""
+"""Every scheme over all problems, and our scheme beside its best rivals on each problem."""
 
 import textwrap
-from itertools import cycle
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
-from incentive_bandits.display import style
+from incentive_bandits.display import labels, style
 from incentive_bandits.display.formats import read_named
-from incentive_bandits.paper.theorems import RECORDED
-from incentive_bandits.studies.beyond.names import SETS, scheme
+from incentive_bandits.display.names import capital
+from incentive_bandits.model.outcome import Z95
+from incentive_bandits.studies.beyond import standings
+from incentive_bandits.studies.beyond.names import SETS, VERSIONS, scheme
 
-_COLOURS = {
-    "paper": "#0072B2",
-    "field": "#009E73",
-    "ours": "#D55E00",
-    "yardstick": style.GREY,
-    "yours": "#882288",
+_GROUPS = {
+    "ours": ("Ours", "#D55E00"),
+    "tuned": ("Rival, tuned", "#009E73"),
+    "field": ("Rival, as published", style.MUTED),
+    "paper": ("The paper's", "#0072B2"),
+    "yardstick": ("Yardstick", "#AAAAAA"),
+    "yours": ("Yours", "#882288"),
 }
-_MARKERS = "os^vD<>PXph*"
-_COLUMNS = 3
-_LEAST = 0.5  # Logarithmic axes show anything smaller here.
-
-Looks = dict[str, dict[str, Any]]
+_COST = "Cost is pseudo-regret + compensation."
+_LEAST = 0.5  # A logarithmic axis shows any smaller cost here.
 
 
 @style.theme()
 def summary(data: Path) -> dict[str, bytes]:
-    rows = _read(data)
-    sets, looks = list(rows.groupby("set", sort=False)), _looks(rows, size=6)
-    figure = style.Sheet(3.7 + _legend_height(looks))
-    for axes, (name, part) in zip(
-        figure.subplots(1, len(sets), squeeze=False)[0], sets, strict=True
-    ):
-        _panel(axes, part, looks)
-        axes.set_title(f"{SETS[str(name)]}: {part['cases'].iloc[0]} cases", loc="left")
-        axes.set(xlabel="Compensation (geometric mean)", ylabel="Pseudo-regret (geometric mean)")
-    figure.suptitle(
-        "Blue: the paper's schemes. Green: the field's. Orange: ours.", fontsize="medium"
-    )
-    return _finished(figure, looks)
+    rows = read_named(data)
+    if rows.empty:
+        return _switched_off("The named and the drawn problems were switched off")
+    version, sets = standings.featured(rows), list(rows.groupby("set", sort=False))
+    column = VERSIONS[version] if version else "cost"
+    order = sets[0][1].sort_values("cost")
+    figure = style.Sheet(1.7 + 0.16 * len(order))
+    panels = figure.subplots(1, len(sets), squeeze=False, sharex=True)[0]
+    for axes, (name, part) in zip(panels, sets, strict=True):
+        ranked = part.set_index("policy").loc[order["policy"]]
+        for place, row in enumerate(ranked.to_dict("records")):
+            ends = row[f"{column}_low"], row[f"{column}_high"]
+            mean = row[column] if version else max(row[column], _LEAST)
+            labels.interval(axes, place, mean, ends, _GROUPS[row["group"]][1], markersize=4)
+        labels.named_rows(axes, [_shortened(scheme(policy)) for policy in order["policy"]])
+        axes.tick_params(labelleft=axes is panels[0])
+        axes.set_title(f"{part['problems'].iloc[0]} {SETS[str(name)]}", loc="left")
+        axes.set_xlabel(f"Cost over that of {scheme(version)}" if version else "Cost")
+        if version:
+            axes.axvline(1, color=_GROUPS["ours"][1], linewidth=0.7, zorder=1)
+    _logarithmic(panels[0])
+    labels.row_notes(panels[-1], [_GROUPS[group][0] for group in order["group"]])
+    detail = f"{_COST} Dots are geometric means, and lines are 95% intervals over the problems."
+    labels.headline(figure, standings.overall(rows), f"{detail} Further left is better.")
+    return style.render(figure)
 
 
 def least_drift(data: Path) -> dict[str, bytes]:
@@ -55,69 +64,71 @@ def most_drift(data: Path) -> dict[str, bytes]:
 
 @style.theme()
 def _problems(data: Path, end: str) -> dict[str, bytes]:
-    rows = _read(data).query("set == 'named'")
-    slope = rows["slope"].agg(end)
-    problems, looks = (
-        list(rows[rows["slope"] == slope].groupby("problem", sort=False)),
-        _looks(rows, size=4.5),
-    )
-    columns = min(_COLUMNS, len(problems))
-    lines = -(-len(problems) // columns)
-    figure = style.Sheet(0.7 + 1.8 * lines + _legend_height(looks))
-    for place, (_, part) in enumerate(problems):
-        axes = figure.add_subplot(lines, columns, place + 1)
-        _panel(axes, part, looks)
-        axes.set_title(
-            textwrap.shorten(str(part["title"].iloc[0]), 34), loc="left", parse_math=False
-        )
-        axes.set_xlabel("Compensation" if place >= len(problems) - columns else "")
-        axes.set_ylabel("" if place % columns else "Pseudo-regret")
-    figure.suptitle(f"Drift slope {slope:g}" if slope else "Without drift")
-    return _finished(figure, looks)
+    rows = read_named(data).query("set == 'named'")
+    if rows.empty:
+        return _switched_off("The named problems were switched off")
+    rows = rows[rows["slope"] == rows["slope"].agg(end)]
+    version = standings.featured(rows)
+    cases = [case for _, case in rows.groupby("problem", sort=False)]
+    figure = style.Sheet(1.6 + 0.42 * len(cases))
+    axes = figure.subplots()
+    for place, case in enumerate(cases):
+        _draw_case(axes, place, case, version)
+    labels.named_rows(axes, [_shortened(case["title"].iloc[0]) for case in cases])
+    axes.grid(axis="y", visible=False)
+    axes.set_xlabel("Cost (further left is better)")
+    axes.margins(x=0.12)
+    _logarithmic(axes)
+    best = [standings.cheapest(standings.rivals(case)) for case in cases]
+    names = [_shortened(scheme(row["policy"])) if row else "" for row in best]
+    labels.row_notes(axes, names, "The best rival")
+    detail = "The best rival is picked with hindsight for each problem. Lines are 95% intervals."
+    labels.headline(figure, _tally(rows, version), f"{_COST} {detail}")
+    return style.render(figure)
 
 
-def _read(data: Path) -> pd.DataFrame:
-    rows = read_named(data)
-    return rows.assign(**{metric: rows[metric].clip(lower=_LEAST) for metric in RECORDED.values()})
-
-
-def _looks(rows: pd.DataFrame, size: float) -> Looks:
-    """A colour for each group, and a marker for each scheme within it."""
-    looks: Looks = {}
-    for group, part in rows.groupby("group", sort=False):
-        for policy, marker in zip(part["policy"].unique(), cycle(_MARKERS)):
-            face = "white" if group == "yardstick" else _COLOURS[str(group)]
-            looks[policy] = {"marker": marker, "mfc": face, "ms": size, "mew": 0.5, "linestyle": ""}
-            looks[policy]["mec"] = style.INK if group == "yardstick" else "white"
-    return looks
-
-
-def _panel(axes: Axes, rows: pd.DataFrame, looks: Looks) -> None:
-    frontier = rows[rows["frontier"]].sort_values("compensation")
-    axes.step(
-        frontier["compensation"],
-        frontier["pseudo_regret"],
-        where="post",
-        color=style.INK,
-        linewidth=0.8,
-    )
-    for row in rows.to_dict("records"):
-        axes.plot(row["compensation"], row["pseudo_regret"], **looks[row["policy"]])
-    axes.set(xscale="log", yscale="log")
-    for axis in (axes.xaxis, axes.yaxis):
-        low, high = axis.get_view_interval()
-        round_ones = [m * 10.0**power for power in range(-1, 9) for m in (1, 3)]
-        style.plain_log_ticks(axis, round_ones if high > 15 * low else ())
-
-
-def _legend_height(looks: Looks) -> float:
-    return 0.18 * -(-(len(looks) + 1) // 4)
-
-
-def _finished(figure: Figure, looks: Looks) -> dict[str, bytes]:
-    keys = [
-        style.key(textwrap.fill(scheme(policy), 26), style.INK, **look | {"ms": 6})
-        for policy, look in looks.items()
+def _draw_case(axes: Axes, place: int, case: pd.DataFrame, version: str | None) -> None:
+    """One problem's row. The dots of the first row are named."""
+    series = [
+        (scheme(version), "ours", case[case["policy"] == version]),
+        ("best rival", "tuned", standings.rivals(case)),
+        ("best of the paper's", "paper", case[case["group"] == "paper"]),
+        ("best of yours", "yours", case[case["group"] == "yours"]),
     ]
-    style.legend(figure, [*keys, style.key("Frontier", style.INK, linewidth=0.8)], columns=4)
+    shown = [
+        (name, group, row) for name, group, rows in series if (row := standings.cheapest(rows))
+    ]
+    if place % 2 == 0:
+        axes.axhspan(place - 0.5, place + 0.5, color="#f5f5f5", linewidth=0, zorder=0)
+    for line, (name, group, row) in enumerate(shown):
+        height, colour = place - 0.42 + 0.84 * (line + 0.5) / len(shown), _GROUPS[group][1]
+        mean, low, high = (max(row["cost"] + z * row["cost_se"], _LEAST) for z in (0, -Z95, Z95))
+        labels.interval(axes, height, mean, (low, high), colour, markersize=4)
+        if place == 0:
+            labels.note(axes, name, (high, height), "right", colour)
+
+
+def _tally(rows: pd.DataFrame, version: str | None) -> str:
+    slope, leads = rows["slope"].iloc[0], [duel.lead() for duel in standings.duels(rows, version)]
+    drift = f"with a drift slope of {slope:g}" if slope else "without drift"
+    if not leads:
+        return f"The least cost on each problem, {drift}"
+    return capital(
+        f"{drift}, {scheme(version)} beats the best rival on {leads.count(1)} of {len(leads)} "
+        f"problems, ties on {leads.count(0)} and loses on {leads.count(-1)}"
+    )
+
+
+def _logarithmic(axes: Axes) -> None:
+    axes.set_xscale("log")
+    style.plain_log_ticks(axes.xaxis)
+
+
+def _shortened(name: object) -> str:
+    return textwrap.fill(str(name), 34, max_lines=1, placeholder="…")
+
+
+def _switched_off(message: str) -> dict[str, bytes]:
+    figure = style.Sheet(0.7)
+    labels.headline(figure, message, "This figure has nothing to show under this config.")
     return style.render(figure)

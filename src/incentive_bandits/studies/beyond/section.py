@@ -1,59 +1,156 @@
-"""The benchmark's tables."""
+"""The benchmark's findings, and its long tables."""
+
+import math
+
+import pandas as pd
 
 from incentive_bandits.display.formats import Table, estimate, read_named
+from incentive_bandits.display.names import listed
+from incentive_bandits.paper.finding import Finding, Part
 from incentive_bandits.paper.outputs import Outputs
-from incentive_bandits.studies.beyond.names import SETS, scheme
+from incentive_bandits.studies.beyond import standings
+from incentive_bandits.studies.beyond.names import SETS, VERSIONS, scheme
+from incentive_bandits.studies.beyond.standings import Duel, Row, cheapest, featured, rivals
+
+_WORST_SHOWN = 4
+
+
+def findings(files: Outputs) -> list[Finding]:
+    summary, results = _read(files, "summary"), _read(files, "results")
+    if summary.empty:
+        return []
+    version = featured(summary)
+    duels = standings.duels(results, version)
+    return [_which_to_use(summary), *([_where_it_fails(duels, results)] if duels else [])]
+
+
+def _which_to_use(summary: pd.DataFrame) -> Finding:
+    version, sets = featured(summary), dict(list(summary.groupby("set", sort=False)))
+    sentences = [
+        "A scheme's cost is the reward that it loses (pseudo-regret) plus what it pays "
+        "(compensation), here as a geometric mean over the problems."
+    ]
+    if version and len(rivals(summary)):
+        sentences.append(
+            "Our scheme forgets only when the reports show a change, and it is told nothing about "
+            "the problem. We claim a lead only where every rival's 95% interval lies above 1."
+        )
+        if all("costs more" not in standings.standing(rows, version) for rows in sets.values()):
+            sentences.append(f"No rival is shown to cost less, so start with {scheme(version)}.")
+    # The best of each group of rivals on each set, so that no close rival is left out.
+    best = (cheapest(rows) for _, rows in rivals(summary).groupby(["group", "set"]))
+    shown = {*VERSIONS, *(row["policy"] for row in best if row)}
+    header = ["Scheme"]
+    for name in sets:
+        header += [f"Cost, {SETS[str(name)]}", *["Ratio to ours"] * bool(version)]
+    rows = []
+    for policy in next(iter(sets.values())).sort_values("cost")["policy"]:
+        if policy in shown:
+            own = summary[summary["policy"] == policy].to_dict("records")
+            values = ([f"{row['cost']:,.0f}", *_ratio(row, version)] for row in own)
+            paper = " (the paper's)" * (own[0]["group"] == "paper")
+            rows.append([scheme(policy) + paper, *(value for pair in values for value in pair)])
+    table = Table(header, rows, text_columns=1)
+    return Finding(Part.OURS, standings.overall(summary), sentences, table, "beyond/summary")
+
+
+def _where_it_fails(duels: list[Duel], results: pd.DataFrame) -> Finding:
+    name = scheme(duels[0].ours["policy"])
+    lost = sorted((duel for duel in duels if duel.lead() < 0), key=Duel.multiple, reverse=True)
+    sentences = [
+        "A case is one problem at one strength of drift, and its best rival is picked with "
+        "hindsight. A loss counts only if sampling error cannot explain it."
+    ]
+    figure = "beyond/frontier" if (results["set"] == "named").any() else ""
+    if not lost:
+        headline = f"No rival clearly costs less than {name} in any of the {len(duels)} cases"
+        return Finding(Part.OURS, headline, sentences, figure=figure)
+    worst = lost[:_WORST_SHOWN]
+    kinds = listed(dict.fromkeys(f"“{duel.ours['title']}”" for duel in worst))
+    sentences.append(f"The worst losses are on {kinds}.")
+    sentences.append(f"In the very worst, it costs {worst[0].multiple():.1f} times as much.")
+    headline = f"Some rival costs less than {name} in {len(lost)} of the {len(duels)} cases"
+    return Finding(Part.OURS, headline, sentences, _losses(worst), figure)
 
 
 def summaries(files: Outputs) -> dict[str, Table]:
+    """For each set of problems, a table of the measures and a table of the comparisons."""
     tables = {}
-    header = ["Scheme", "Regret", "Paid", "Sum", "Frontier", "Cheapest", "Worst"]
-    for name, part in read_named(files.path("beyond/summary.csv")).groupby("set", sort=False):
-        rows = [
-            [
-                scheme(row["policy"]),
-                *(f"{row[column]:.0f}" for column in ("pseudo_regret", "compensation", "cost")),
-                *(
-                    "" if row["group"] == "yardstick" else str(row[c])
-                    for c in ("on_frontier", "cheapest")
-                ),
-                f"{row['worst']:.1f} ×",
-            ]
-            for row in part.sort_values("cost").to_dict("records")
-        ]
-        tables[f"{SETS[str(name)]}: {part['cases'].iloc[0]} cases"] = Table(header, rows, 1)
+    for name, part in _read(files, "summary").groupby("set", sort=False):
+        rows, versions = part.sort_values("cost").to_dict("records"), standings.versions(part)
+        measures = ["pseudo_regret", "pseudo_regret_p95", "compensation", "cost"]
+        heading = f"The {part['problems'].iloc[0]} {SETS[str(name)]}"
+        tables[f"{heading}: geometric means"] = Table(
+            ["Scheme", "Pseudo-regret", "Its 95th percentile", "Compensation", "Cost"],
+            [[scheme(row["policy"]), *(_ranged(row, m, 0) for m in measures)] for row in rows],
+            text_columns=1,
+        )
+        ratios = [f"Ratio to {scheme(version)}" for version in versions]
+        tables[f"{heading}: comparisons over {part['cases'].iloc[0]} cases"] = Table(
+            ["Scheme", *ratios, "On the frontier", "Cheapest", "Worst"],
+            [_comparisons(row, versions) for row in rows],
+            text_columns=1,
+        )
     return tables
 
 
-def losses(files: Outputs) -> Table:
-    """The cases in which another group's scheme has less regret + compensation than frugal."""
-    results = read_named(files.path("beyond/results.csv"))
-    results["cost"] = results["pseudo_regret"] + results["compensation"]
-    rows = []
-    for (kind, problem, slope), case in results.groupby(["set", "problem", "slope"], sort=False):
-        ours, rivals = (
-            case[case["policy"] == "frugal"],
-            case[~case["group"].isin(["ours", "yardstick"])],
-        )
-        if len(ours) and len(rivals) and rivals["cost"].min() < ours["cost"].iloc[0]:
-            own, best = ours.iloc[0], rivals.sort_values("cost").iloc[0]
-            name = own["title"] if kind == "named" else f"{problem}: {own['title']}"
-            shown = [
-                f"{row['pseudo_regret']:.0f} + {row['compensation']:.0f}" for row in (best, own)
-            ]
-            rows.append([name, scheme(best["policy"]), f"{slope:g}", *shown])
-    return Table(["Problem", "Best rival", "Drift slope", "Its regret + paid", "frugal's"], rows, 2)
+def _comparisons(row: Row, versions: list[str]) -> list[str]:
+    counts = [
+        "" if row["group"] == "yardstick" else str(row[c]) for c in ("on_frontier", "cheapest")
+    ]
+    ratios = [value for version in versions for value in _ratio(row, version)]
+    return [scheme(row["policy"]), *ratios, *counts, f"{row['worst']:.1f} ×"]
+
+
+def losses(files: Outputs) -> dict[str, Table]:
+    """For each version of frugal, the cases in which a rival has a lower mean cost."""
+    results, tables = _read(files, "results"), {}
+    for version in standings.versions(results):
+        if lost := [duel for duel in standings.duels(results, version) if duel.multiple() > 1]:
+            tables[scheme(version)] = _losses(sorted(lost, key=Duel.multiple, reverse=True))
+    return tables
+
+
+def _losses(duels: list[Duel]) -> Table:
+    rows = [
+        [
+            ours["title"] if ours["set"] == "named" else f"{ours['problem']}: {ours['title']}",
+            scheme(rival["policy"]),
+            f"{ours['slope']:g}",
+            *(estimate(row["cost"], row["cost_se"], 0) for row in (rival, ours)),
+        ]
+        for ours, rival in duels
+    ]
+    return Table(["Problem", "Best rival", "Drift slope", "The rival's cost", "Our cost"], rows, 2)
 
 
 def besson(files: Outputs) -> Table:
     frame, rows = files.frame("beyond/besson.csv"), []
     for policy, part in frame.groupby("policy", sort=False):
-        cells = [
+        values = [
             f"{estimate(row['mean'], row['se'], 0)} ({row['published']:.0f})"
             + " ✗" * (str(row["holds"]) == "False")
             for row in part.to_dict("records")
         ]
-        rows.append([scheme(policy), part["expected"].fillna("").iloc[0], *cells])
-    return Table(
-        ["Scheme", "Should be", *(f"Problem {n}" for n in frame["problem"].unique())], rows, 2
+        tails = ", ".join(f"{tail:.0f}" for tail in part["p95"])
+        rows.append([scheme(policy), part["expected"].fillna("").iloc[0], *values, tails])
+    problems = (f"Problem {number}" for number in frame["problem"].unique())
+    return Table(["Scheme", "Should be", *problems, "Our 95th percentiles"], rows, 2)
+
+
+def _read(files: Outputs, table: str) -> pd.DataFrame:
+    return read_named(files.path(f"beyond/{table}.csv"))
+
+
+def _ratio(row: Row, version: str | None) -> list[str]:
+    """One value of a table, or none if there is no version of frugal to divide by."""
+    if version is None:
+        return []
+    return ["1" if row["policy"] == version else _ranged(row, VERSIONS[version], 2)]
+
+
+def _ranged(row: Row, column: str, decimals: int) -> str:
+    mean, low, high = (
+        f"{max(row[column + end], 0):,.{decimals}f}" for end in ("", "_low", "_high")
     )
+    return mean if math.isnan(row[f"{column}_low"]) else f"{mean} ({low} to {high})"

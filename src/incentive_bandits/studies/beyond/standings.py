@@ -1,0 +1,81 @@
+"""Where our scheme stands against its rivals. The figures and the findings share this."""
+
+import math
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from incentive_bandits.display.names import listed
+from incentive_bandits.model.outcome import Z95
+from incentive_bandits.studies.beyond.names import SETS, VERSIONS, scheme
+
+Row = dict[Any, Any]
+
+
+def versions(rows: pd.DataFrame) -> list[str]:
+    """The versions of frugal that were run."""
+    return [version for version in VERSIONS if version in set(rows["policy"])]
+
+
+def featured(rows: pd.DataFrame) -> str | None:
+    """The version of frugal that the others are set beside: with probing, if that was run."""
+    return next(reversed(versions(rows)), None)
+
+
+def rivals(rows: pd.DataFrame) -> pd.DataFrame:
+    return rows[~rows["group"].isin(["ours", "yardstick"])]
+
+
+def cheapest(rows: pd.DataFrame) -> Row | None:
+    return rows.nsmallest(1, "cost").to_dict("records")[0] if len(rows) else None
+
+
+def standing(summary: pd.DataFrame, version: str) -> str:
+    """On one set of problems. A lead needs the paired interval of every rival to show it."""
+    others, ratio = rivals(summary), VERSIONS[version]
+    if others[f"{ratio}_low"].isna().any():
+        return "cannot be ranked from one problem"
+    if (others[f"{ratio}_high"] < 1).any():
+        return "costs more than the best rival"
+    if (others[f"{ratio}_low"] > 1).all():
+        return "costs less than every rival"
+    return "cannot be told apart from the best rival"
+
+
+def overall(summary: pd.DataFrame) -> str:
+    """The summary's message, with no full stop."""
+    version, sets = featured(summary), list(summary.groupby("set", sort=False))
+    if version and len(rivals(summary)) and summary["cost_low"].notna().any():
+        found: dict[str, list[str]] = {}
+        for name, rows in sets:
+            found.setdefault(standing(rows, version), []).append(f"the {SETS[str(name)]}")
+        claims = (f"{claim} on {listed(names)}" for claim, names in found.items())
+        return f"Our scheme, {scheme(version)}, {', and '.join(claims)}"
+    name, rows = sets[0]
+    best = cheapest(rows[rows["group"] != "yardstick"]) or rows.iloc[0]
+    return f"On the {SETS[str(name)]} that were run, {scheme(best['policy'])} has the lowest cost"
+
+
+class Duel(NamedTuple):
+    """One version of frugal in one case, and the rival that costs least there."""
+
+    ours: Row
+    rival: Row
+
+    def lead(self) -> int:
+        """1 if ours costs less, −1 if it costs more, and 0 if the gap is within sampling error."""
+        gap = self.rival["cost"] - self.ours["cost"]
+        margin = Z95 * math.hypot(self.rival["cost_se"], self.ours["cost_se"])
+        return int(gap > margin) - int(gap < -margin)
+
+    def multiple(self) -> float:
+        """Our cost over the rival's, each shifted by 1 as in the summary."""
+        return float((self.ours["cost"] + 1) / (self.rival["cost"] + 1))
+
+
+def duels(results: pd.DataFrame, version: str | None) -> list[Duel]:
+    pairs = (
+        (cheapest(case[case["policy"] == version]), cheapest(rivals(case)))
+        for _, case in results.groupby(["set", "problem", "slope"], sort=False)
+    )
+    return [Duel(ours, rival) for ours, rival in pairs if ours and rival]

@@ -1,0 +1,143 @@
+"""The benchmark's intervals, the claims that rest on them, and its parts switched off."""
+
+import math
+
+import pytest
+from helpers import ROOT
+from made_up import around, given, stored
+
+from incentive_bandits import InputError
+from incentive_bandits.dag.config import load_config
+from incentive_bandits.display import html
+from incentive_bandits.display.formats import csv_bytes
+from incentive_bandits.paper.design import Designs
+from incentive_bandits.paper.outputs import Outputs
+from incentive_bandits.studies.beyond import analysis, design, figure, section, standings
+from incentive_bandits.studies.beyond.intervals import student_95
+
+GROUPS = {"frugal": "ours", "frugal_probing": "ours", "told": "yardstick", "$mine$": "yours"}
+
+
+def runs_costing(folder, costs, kind="named", slopes=(0,)):
+    """For each policy, its cost + 1 on each problem."""
+    return [
+        stored(
+            folder,
+            pseudo_regret=around(cost - 1),
+            **{"set": kind, "problem": f"p{problem}", "title": f"Problem {problem}"},
+            **{"slope": slope, "policy": policy, "group": GROUPS.get(policy, "tuned")},
+        )
+        for policy, own in costs.items()
+        for problem, cost in enumerate(own)
+        for slope in slopes
+    ]
+
+
+def summary_of(folder, costs, **more):
+    return analysis.summary(analysis.results(runs_costing(folder, costs, **more)))
+
+
+@pytest.mark.parametrize(("degrees", "t"), [(1, 12.706), (2, 4.303), (11, 2.201), (999, 1.962)])
+def test_students_t_is_the_tabled_one(degrees, t):
+    assert student_95(degrees) == pytest.approx(t, abs=1e-3)
+
+
+@pytest.mark.parametrize("slopes", [(0,), (0, 0.4)])
+def test_intervals_count_problems_and_ratios_are_paired(tmp_path, slopes):
+    costs = {"frugal": [10, 100, 1000], "rival": [10, 200, 4000]}
+    ours, rival = summary_of(tmp_path, costs, slopes=slopes).to_dict("records")
+    reach = 4.3027 / math.sqrt(3)
+    assert ours["problems"] == 3 and ours["cost"] == pytest.approx(99)
+    assert ours["cost_high"] + 1 == pytest.approx(100 * 10**reach, rel=1e-3)
+    ratios = [rival[column] for column in ("ratio_low", "ratio", "ratio_high")]
+    assert ratios == pytest.approx([2 / 2**reach, 2, 2 * 2**reach], rel=1e-3)
+    assert math.isnan(rival["probing_ratio"])
+
+
+def test_the_tail_and_the_error_of_the_cost_come_from_the_repetitions(tmp_path):
+    labels = {"set": "named", "problem": "p", "slope": 0, "title": "", "policy": "a"}
+    run = stored(tmp_path, range(100, -1, -1), range(101), group="field", **labels)
+    row = analysis.results([run]).iloc[0]
+    assert (row["pseudo_regret_p95"], row["cost"], row["cost_se"]) == (95, 100, 0)
+
+
+@pytest.mark.parametrize(
+    ("rival", "claim"),
+    [
+        ([20, 210, 1900], "costs less than every rival"),
+        ([10, 200, 4000], "cannot be told apart from the best rival"),
+        ([5, 51, 490], "costs more than the best rival"),
+    ],
+)
+def test_a_lead_is_claimed_only_where_every_paired_interval_shows_it(tmp_path, rival, claim):
+    costs = {"frugal": [10, 100, 1000], "close": rival, "far": [90, 900, 9000], "told": [2, 2, 2]}
+    expected = f"Our scheme, frugal, {claim} on the named problems"
+    assert standings.overall(summary_of(tmp_path, costs)) == expected
+
+
+def test_a_case_is_won_or_lost_only_beyond_its_sampling_error(tmp_path):
+    costs = {"frugal": [50] * 4, "a": [53, 52, 48, 47], "b": [99] * 4, "told": [2] * 4}
+    results = analysis.results(runs_costing(tmp_path, costs))
+    assert [duel.lead() for duel in standings.duels(results, "frugal")] == [1, 0, 0, -1]
+
+
+@pytest.mark.parametrize(
+    ("kind", "costs", "headline"),
+    [
+        ("named", {}, None),
+        ("named", {"frugal": [9], "$mine$": [5]}, "$mine$ has the lowest cost"),
+        ("named", {"frugal_probing": [9, 9]}, "frugal with probing has the lowest cost"),
+        ("drawn", {"a": [9, 9], "told": [2, 2]}, "a has the lowest cost"),
+        ("drawn", {"frugal": [9, 9], "a": [90, 91]}, "less than every rival on the drawn"),
+    ],
+)
+def test_the_figures_and_the_section_cope_with_any_choice(tmp_path, kind, costs, headline):
+    tables = analysis.analyse(given("beyond", runs_costing(tmp_path, costs, kind)))
+    (tmp_path / "beyond").mkdir()
+    paths = {name: tmp_path / f"beyond/{name}.csv" for name in tables}
+    for name, table in tables.items():
+        paths[name].write_bytes(csv_bytes(table))
+    for drawn in (figure.summary(paths["summary"]), figure.most_drift(paths["results"])):
+        assert drawn["png"].startswith(b"\x89PNG")
+    files = Outputs(tuple(paths.values()), str(tmp_path), "results")
+    found = section.findings(files)
+    assert headline in found[0].headline if headline else not found
+    values = {"files": files, "sections": {"beyond": section}, "max_z": 3}
+    page = html.render("studies/beyond/section.html.jinja", **values).decode()
+    assert ("geometric means" in page) == bool(costs) and "nan" not in page.split()
+
+
+def planned(folder, text):
+    small = "  only: [besson1]\n  slopes: [0]\n  drawn: {problems: 1}\n"
+    files = [ROOT / "config/config.yaml", folder / "small.yaml", folder / "mine.yaml"]
+    files[1].write_text(f"beyond:\n{small}")
+    files[2].write_text(f"beyond: {{{text}}}")
+    config = load_config(files, {})[0]
+    return design.runs(Designs(config), config.beyond)
+
+
+@pytest.mark.parametrize(
+    ("text", "left"),
+    [
+        ("drawn: false", {"named", "paper_rows", "besson"}),
+        ("paper_rows: false, besson: false", {"named", "drawn"}),
+        ("problems: false", {"drawn", "paper_rows"}),
+        ("problems: false, drawn: false, paper_rows: false", set()),
+    ],
+)
+def test_false_switches_off_each_part(tmp_path, text, left):
+    assert {labels["set"] for labels, _ in planned(tmp_path, text)} == left
+
+
+def test_true_is_refused_with_advice(tmp_path):
+    with pytest.raises(InputError, match=r"beyond\.drawn: .*leave the key out"):
+        planned(tmp_path, "drawn: true")
+
+
+def test_m_klucb_is_tuned_for_one_breakpoint_only_beside_bessons_numbers(tmp_path):
+    told = {
+        labels["set"]: run.policy.restart_on.breakpoints
+        for labels, run in planned(tmp_path, "drawn: false, paper_rows: false")
+        if labels["policy"] == "m_klucb"
+    }
+    assert told == {"named": 4, "besson": 1}
