@@ -1,5 +1,6 @@
 """Where each protocol lands: every value of ours against the paper's."""
 
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -17,24 +18,21 @@ def draw(data: Path) -> dict[str, bytes]:
     cells = pd.read_csv(data)
     if cells.empty:
         return _nothing()
-    protocols = list(cells.groupby("protocol", sort=False))
     figure = style.Sheet(4.2)
     values = cells[["paper", "mean"]].to_numpy()
     limits = 0.75 * values[values > 0].min(), values.max() / 0.75
-    panels = figure.subplots(1, len(protocols), squeeze=False)[0]
-    for axes, (protocol, group) in zip(panels, protocols, strict=True):
+    for axes, group in _panels(figure, cells):
         axes.plot(limits, limits, color=style.GREY, linewidth=0.8, zorder=1)
         style.agreement(axes, group, "paper", "mean")
         axes.set(xscale="log", yscale="log", xlim=limits, ylim=limits)
         axes.set(xlabel="Value printed in the paper", ylabel="Value in our simulation")
-        axes.set_title(capital(settings_of(protocol)), loc="left", parse_math=False)
         style.plain_log_ticks(axes.xaxis)
         style.plain_log_ticks(axes.yaxis)
         if len(differing := group[~group["agrees"]]) == 1:
             _name(axes, differing.iloc[0], "paper", "mean")
     counts = [
         f"{settings_of(protocol)} match {out_of(group['agrees'].sum(), len(group))}"
-        for protocol, group in protocols
+        for protocol, group in cells.groupby("protocol", sort=False)
     ]
     counts[0] += " values in the paper's tables"
     labels.headline(
@@ -53,12 +51,9 @@ def draw_errors(data: Path) -> dict[str, bytes]:
     cells = pd.read_csv(data)
     if cells.empty:
         return _nothing()
-    protocols = list(cells.groupby("protocol", sort=False))
     figure = style.Sheet(3.9)
-    panels = figure.subplots(1, len(protocols), squeeze=False)[0]
-    for axes, (protocol, group) in zip(panels, protocols, strict=True):
+    for axes, group in _panels(figure, cells):
         _errors(axes, group)
-        axes.set_title(capital(settings_of(protocol)), loc="left", parse_math=False)
     within = (cells["z"].abs() <= MAX_Z).groupby(cells["protocol"], sort=False)
     protocol, best = max(within, key=lambda pair: pair[1].mean())
     labels.headline(
@@ -70,6 +65,15 @@ def draw_errors(data: Path) -> dict[str, bytes]:
     )
     style.legend(figure, style.agreement_keys())
     return style.render(figure)
+
+
+def _panels(figure: style.Sheet, cells: pd.DataFrame) -> Iterator[tuple[Axes, pd.DataFrame]]:
+    """A titled panel for each protocol, with its values."""
+    protocols = cells.groupby("protocol", sort=False)
+    panels = figure.subplots(1, protocols.ngroups, squeeze=False)[0]
+    for axes, (protocol, group) in zip(panels, protocols, strict=True):
+        axes.set_title(capital(settings_of(protocol)), loc="left", parse_math=False)
+        yield axes, group
 
 
 def _errors(axes: Axes, cells: pd.DataFrame) -> None:

@@ -57,7 +57,8 @@ def greedy_headline(totals: pd.DataFrame) -> str:
         return f"{start} at every drift that we tried"
     if others["environment"].nunique() == 1 and (others["slope"] > 0).all():
         return f"{start}, except in some cases of {others['environment'].iloc[0]} change with drift"
-    return f"{start} in {out_of(cases['best_wins'].sum(), len(cases))} cases"
+    count = out_of(cases["best_wins"].sum(), len(cases))
+    return f"The paper's best scheme is clearly ahead of a simple greedy rule in {count} cases"
 
 
 def ucb1_ahead(totals: pd.DataFrame, drift: str = "linear") -> list[str]:

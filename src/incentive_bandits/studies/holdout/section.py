@@ -19,7 +19,8 @@ def findings(files: Outputs) -> list[Finding]:
     rows = [
         [
             f"Table {winner['table']}",
-            "; ".join(differences(winner["differs_in"])) or "Our settings, unchanged",
+            "; ".join(differences(winner["differs_in"]))
+            or "Our settings (by default, the inferred ones)",
             str(winner["candidates"]),
             f"{winner['held_out_agree']} of {winner['held_out_cells']}",
             f"{winner['held_out_error_percent']:.1f}%",

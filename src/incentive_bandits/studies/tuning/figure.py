@@ -30,7 +30,7 @@ def draw(data: Path) -> dict[str, bytes]:
             names.append(f"{capital(in_full(policy))}, {CONSTANTS[which]}")
             counts.append(f"{sum(won)} of {len(won)}")
         labels.named_rows(axes, names)
-        labels.row_notes(axes, counts, "Beats\nUCB1 in")
+        labels.row_notes(axes, counts, "Clearly\nahead in")
         axes.axvline(1, color=style.INK, linewidth=0.9)
         heading = f"{capital(settings_of(protocol))} ({noun(own['measure'].iloc[0])})"
         axes.set_title(heading, loc="left", parse_math=False)

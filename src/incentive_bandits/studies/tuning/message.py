@@ -31,8 +31,9 @@ def headline(choices: pd.DataFrame) -> str:
     }
     always = [name for name, (won, cases) in counts.items() if won == cases]
     never = [name for name, (won, _) in counts.items() if won == 0]
-    start = "With the paper's tuning, forgetting beats plain UCB1"
+    start = "With the paper's tuning, forgetting"
     if always and len(always) + len(never) == len(counts):
         exception = f", but not under {listed(never, 'or')}" if never else ""
-        return f"{start} under {listed(always)}{exception}"
-    return f"{start} in {listed(f'{out_of(*n)} cases under {name}' for name, n in counts.items())}"
+        return f"{start} beats plain UCB1 under {listed(always)}{exception}"
+    shares = (f"{out_of(*count)} cases under {name}" for name, count in counts.items())
+    return f"{start} clearly beats plain UCB1 in {listed(shares)}"

@@ -28,7 +28,7 @@ def findings(files: Outputs) -> list[Finding]:
     sentences = [
         "The paper finds that discounted and sliding-window UCB, which forget old data, have less "
         "regret than UCB1.",
-        "Its rates of forgetting may suit only its own settings, so we also retuned them.",
+        "Its rates of forgetting may suit only its own reward noise, so we also retuned them.",
     ]
     if never := wins(choices[choices["best_constant"] == math.inf], "best"):
         sentences.append(f"In {never} of the retuned wins, the best choice is never to forget.")
