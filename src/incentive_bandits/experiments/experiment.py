@@ -37,32 +37,64 @@ MAX_TRACED_STEPS = 10**6
 
 
 class Experiment:
-    """Checked settings, expanded into runs. The keywords are the keys of an experiment file.
+    """A problem and the policies to try on it, checked and ready for `simulate`.
+
+    The keywords are the keys of an experiment file, which docs/experiments.md describes in full.
+    A list in place of a number makes one run for each value. Paths are relative to the working
+    directory.
+
+    Args:
+        seed: A whole number, from which all random draws follow.
+        horizon: The number of steps. For a log, it defaults to the log's length.
+        repetitions: How many times to simulate each run.
+        environment: The arms' true means over time. This is a dict with a `kind` (abrupt,
+            sinusoid, table or log), or a DataFrame or 2-D array of means.
+        policies: A dict from names of your choice to each policy's settings.
+        noise: How rewards scatter about their means. The default is "bernoulli".
+        drift: The bias that a payment adds to a report. The default is "none".
+        projection: How reports are brought back into [0, 1]. The default is "none".
+        agents_see: The averages that decide each payment. The default is the policy's own.
+        curve_points: How many steps of each curve to keep.
 
     Raises:
-        InputError: if any setting, or any file that one names, cannot be used.
+        InputError: If a setting, or a file that one names, cannot be used.
+
+    Example:
+        >>> import incentive_bandits as ib
+        >>> ib.Experiment(
+        ...     seed=1,
+        ...     horizon=1000,
+        ...     repetitions=100,
+        ...     environment={"kind": "abrupt", "breakpoints": 2},
+        ...     policies={"plain": "ucb1", "window": {"kind": "swucb", "tau": [50, 100]}},
+        ... )
+        <Experiment: 3 runs of ['plain', 'window']>
     """
 
     def __init__(self, **settings: Any) -> None:
-        self._expand(settings, Path(), {})
+        self._expand(settings, None, {})
 
     @classmethod
     def from_file(cls, path: str | os.PathLike[str]) -> Self:
-        """Read an experiment file. Paths in it are relative to its folder."""
-        path = user_path(path)
-        settings, places = read_yaml(path)
+        """Read the experiment file at `path`. Paths inside it are relative to its folder."""
+        return cls._from_settings(*read_yaml(user_path(path)), user_path(path))
+
+    @classmethod
+    def _from_settings(cls, settings: dict[str, Any], places: Places, file: Path | None) -> Self:
         experiment = cls.__new__(cls)
-        experiment._expand(settings, path.parent, places)
-        experiment._files.append(path)
+        experiment._expand(settings, file, places, depth=4)
         return experiment
 
-    def _expand(self, settings: dict[str, Any], folder: Path, places: Places) -> None:
-        builder = RunBuilder(folder)
+    def _expand(
+        self, settings: dict[str, Any], file: Path | None, places: Places, depth: int = 3
+    ) -> None:
+        builder = RunBuilder(file.parent if file else Path())
         with located(places):
             self._points = expand(settings, builder)
-        self._files, self._notes = builder.files, list(builder.notes)
-        for warning in dict.fromkeys([*builder.warnings, *doubts(self._points)]):
-            warnings.warn(warning, InputWarning, stacklevel=3)
+        self._files, self._notes = builder.files + ([file] if file else []), list(builder.notes)
+        self._warnings = list(dict.fromkeys(doubts(self._points)))
+        for warning in self._warnings:
+            warnings.warn(warning, InputWarning, stacklevel=depth)
 
     def __repr__(self) -> str:
         policies = list(dict.fromkeys(point.policy for point in self._points))
@@ -72,23 +104,70 @@ class Experiment:
 def simulate(
     experiment: Experiment | str | os.PathLike[str], *, progress: bool = False, cores: int = 1
 ) -> "Results":
-    """Simulate every run of an experiment, or of an experiment file. `cores` changes no number.
+    """Simulate every run of an experiment. Ctrl-C stops it at once.
 
-    With `progress`, show a bar if standard error is a terminal.
+    Args:
+        experiment: An `Experiment`, or the path of an experiment file.
+        progress: Whether to show a progress bar, if standard error is a terminal.
+        cores: How many cores to use. The numbers are the same for any value.
+
+    Returns:
+        The `Results`.
+
+    Raises:
+        InputError: If a setting, a file or a policy cannot be used.
+
+    Example:
+        >>> import incentive_bandits as ib
+        >>> experiment = ib.Experiment(
+        ...     seed=1,
+        ...     horizon=1000,
+        ...     repetitions=100,
+        ...     environment={"kind": "abrupt", "breakpoints": 2},
+        ...     policies={"window": {"kind": "swucb", "tau": 100}},
+        ... )
+        >>> ib.simulate(experiment).summary.round(1)
+           policy           metric  mean   se  repetitions
+        0  window     compensation  33.8  0.0          100
+        1  window    pseudo_regret  68.1  0.3          100
+        2  window  feedback_regret  68.5  0.4          100
     """
     from incentive_bandits.experiments.results import Results  # pandas is slow to import.
 
-    if isinstance(cores, bool) or not isinstance(cores, Integral) or cores < 1:
-        raise InputError(f"cores should be a whole number from 1, but is {shown(cores)}.")
+    cores = checked_cores(cores)
     points = _as_experiment(experiment)._points
-    outcomes = _outcomes(points, int(cores), progress)
+    outcomes = _outcomes(points, cores, progress)
     return Results(list(zip(described(points), outcomes, strict=True)))
 
 
 def trace(experiment: Experiment | str | os.PathLike[str], policy: str) -> "pd.DataFrame":
-    """One repetition of one policy, with a row for each step.
+    """Simulate one repetition of one policy, and return every step of it.
 
-    The columns are t, arm (from 0), compensation, reward, bias and feedback.
+    Args:
+        experiment: An `Experiment`, or the path of an experiment file.
+        policy: One of the names under `policies`. No list may sweep its settings.
+
+    Returns:
+        A DataFrame with a row for each step `t`. It gives the `arm` pulled (counted from 0), the
+        payment (`compensation`), the `reward`, the drift (`bias`) and the report (`feedback`).
+
+    Raises:
+        InputError: If the policy is unknown or swept, or the horizon is over a million steps.
+
+    Example:
+        >>> import incentive_bandits as ib
+        >>> experiment = ib.Experiment(
+        ...     seed=1,
+        ...     horizon=1000,
+        ...     repetitions=100,
+        ...     environment={"kind": "abrupt", "breakpoints": 2},
+        ...     policies={"window": {"kind": "swucb", "tau": 100}},
+        ... )
+        >>> ib.trace(experiment, "window").head(3)
+           t  arm  compensation  reward  bias  feedback
+        0  1    0           0.0     1.0   0.0       1.0
+        1  2    1           1.0     0.0   0.0       0.0
+        2  3    0           0.0     1.0   0.0       1.0
     """
     import pandas as pd
 
@@ -106,6 +185,12 @@ def trace(experiment: Experiment | str | os.PathLike[str], policy: str) -> "pd.D
     frame = pd.DataFrame(steps[:, :, 0], columns=list(TRACED)).astype({"arm": int})
     frame.insert(0, "t", np.arange(1, run.horizon + 1))
     return frame
+
+
+def checked_cores(cores: object) -> int:
+    if isinstance(cores, bool) or not isinstance(cores, Integral) or int(cores) < 1:
+        raise InputError(f"cores should be a whole number from 1, but is {shown(cores)}.")
+    return int(cores)
 
 
 def _as_experiment(given: object) -> Experiment:

@@ -9,12 +9,10 @@ from incentive_bandits.display import html
 from incentive_bandits.display.formats import csv_bytes
 from incentive_bandits.display.style import png, render
 from incentive_bandits.experiments import plots, sketch
-from incentive_bandits.experiments.folder import check_folder
+from incentive_bandits.experiments.folder import check_folder, write_folder
 from incentive_bandits.experiments.frames import Frames
 from incentive_bandits.experiments.summary import summary_table
 from incentive_bandits.model import store
-from incentive_bandits.support.errors import InputError
-from incentive_bandits.support.files import write_atomically
 
 
 def files_of(results: Frames) -> dict[str, bytes]:
@@ -50,11 +48,7 @@ def files_of(results: Frames) -> dict[str, bytes]:
 
 def save(results: Frames, folder: Path) -> None:
     check_folder(folder)
-    files = {folder / name: content for name, content in files_of(results).items()}
-    try:
-        write_atomically(files)
-    except OSError as error:
-        raise InputError(f"cannot write to {folder}: {error.strerror}.") from None
+    write_folder(folder, files_of(results))
 
 
 def from_runs(runs: list[dict[str, Any]]) -> dict[str, bytes]:

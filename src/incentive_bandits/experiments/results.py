@@ -17,7 +17,36 @@ SHOWN_RUNS = 60
 
 
 class Results(Frames):
-    """What `simulate` and `load_results` return: `summary`, `curves` and `totals`."""
+    """What `simulate` and `load_results` return. Printing it shows the summary.
+
+    The three totals are `compensation`, `pseudo_regret` and `feedback_regret`. Each DataFrame ends
+    with a column for each swept setting.
+
+    Attributes:
+        summary: Each total's mean and standard error (`se`) at the horizon.
+        curves: The same for the running totals and the feedback, at each step `t`.
+        totals: The three totals of every repetition.
+
+    Example:
+        >>> import incentive_bandits as ib
+        >>> experiment = ib.Experiment(
+        ...     seed=1,
+        ...     horizon=1000,
+        ...     repetitions=100,
+        ...     environment={"kind": "abrupt", "breakpoints": 2},
+        ...     policies={"window": {"kind": "swucb", "tau": 100}},
+        ... )
+        >>> results = ib.simulate(experiment)
+        >>> results.totals.head(2).round(1)
+           policy  repetition  compensation  pseudo_regret  feedback_regret
+        0  window           0          33.8           69.6             67.0
+        1  window           1          32.4           67.6             67.0
+        >>> results.plot().savefig("curves.pdf")
+        Results    policy  repetition  compensation  pseudo_regret  feedback_regret
+        0  window           0          33.8           69.6             67.0
+        1  window           1          32.4           67.6             67.0
+
+    """
 
     def __repr__(self) -> str:
         return summary_table(self, SHOWN_RUNS).text() + self._more()
@@ -31,7 +60,7 @@ class Results(Frames):
         return f"\nand {more:,} more runs, which `summary` has." if more > 0 else ""
 
     def plot(self) -> "Figure":
-        """The totals against the first swept setting or, without a sweep, against time."""
+        """Return a matplotlib figure of the totals, against the first swept setting or time."""
         from incentive_bandits.experiments import plots  # seaborn is slow to import.
 
         if self._swept:
@@ -39,14 +68,38 @@ class Results(Frames):
         return plots.draw_curves(self.curves, self._swept)
 
     def save(self, folder: str | os.PathLike[str]) -> None:
-        """Write the files that `incentive-bandits run` writes."""
+        """Write the files of `incentive-bandits run` into `folder`, which is made if needed."""
         from incentive_bandits.experiments import export
 
         export.save(self, user_path(folder))
 
 
 def load_results(folder: str | os.PathLike[str]) -> Results:
-    """Reopen a folder written by `Results.save`, `incentive-bandits run` or the workflow."""
+    """Reopen saved results, from this release or any earlier one.
+
+    Args:
+        folder: A folder written by `Results.save`, `incentive-bandits run` or the workflow.
+
+    Returns:
+        The `Results`, as they were saved.
+
+    Raises:
+        InputError: If the results are missing or damaged, or come from a newer release.
+
+    Example:
+        >>> import incentive_bandits as ib
+        >>> experiment = ib.Experiment(
+        ...     seed=1,
+        ...     horizon=1000,
+        ...     repetitions=100,
+        ...     environment={"kind": "abrupt", "breakpoints": 2},
+        ...     policies={"window": {"kind": "swucb", "tau": 100}},
+        ... )
+        >>> results = ib.simulate(experiment)
+        >>> results.save("out")
+        >>> ib.load_results("out").summary.equals(results.summary)
+        True
+    """
     # Earlier releases saved "~/x" under a folder named ~.
     literal = Path(folder).exists() and not user_path(folder).exists()
     return Results(store.load((Path(folder) if literal else user_path(folder)) / "results.npz"))

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from incentive_bandits.inputs.sweeps import Point
+from incentive_bandits.model.board import Ints
 from incentive_bandits.model.run import Run
 
 KEY = "sketch"
@@ -23,8 +24,13 @@ def described(points: list[Point]) -> list[dict[str, Any]]:
     return abouts
 
 
+def steps_of(run: Run) -> Ints:
+    """Enough evenly spaced steps to draw the means."""
+    return np.unique(np.linspace(1, run.horizon, MAX_POINTS).round().astype(np.int64))
+
+
 def _sketch(run: Run) -> dict[str, Any]:
-    steps = np.unique(np.linspace(1, run.horizon, MAX_POINTS).round().astype(np.int64))
+    steps = steps_of(run)
     means = run.environment.means_at(steps, run.horizon)[:, :MAX_ARMS]
     changes = (means[1:] != means[:-1]).any(axis=1)
     shown = np.r_[True, changes] | np.r_[changes, True]

@@ -5,7 +5,19 @@ INTERRUPTED = 130
 
 
 class InputError(ValueError):
-    """A setting, file, policy or stored result cannot be used. The message says why."""
+    """A setting, file, policy or stored result cannot be used. It is a kind of `ValueError`.
+
+    Args:
+        message: Where the problem lies, its cause and how to mend it.
+
+    Example:
+        >>> import incentive_bandits as ib
+        >>> try:
+        ...     ib.Experiment(sed=1)
+        ... except ib.InputError as error:
+        ...     print(error)  # doctest: +ELLIPSIS
+        sed: unknown key 'sed'. Did you mean 'seed'? ...
+    """
 
 
 class InputWarning(UserWarning):

@@ -1,0 +1,191 @@
+"""What `compare` simulates: for each problem in an experiment, every scheme that it ranks."""
+
+import math
+import os
+import warnings
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from incentive_bandits.experiments.experiment import Experiment
+from incentive_bandits.experiments.ranking.short_list import (
+    SHORT_LIST,
+    has_unit_means,
+    short_list_for,
+)
+from incentive_bandits.inputs.baselines import Truth, truth_of
+from incentive_bandits.inputs.estimates.estimate import LoggedTable
+from incentive_bandits.inputs.resampling import resampled
+from incentive_bandits.inputs.runs import RunSettings
+from incentive_bandits.inputs.sweeps import Point
+from incentive_bandits.inputs.yaml_file import read_yaml
+from incentive_bandits.model.environments import Environment, Table
+from incentive_bandits.model.run import Run
+from incentive_bandits.support.errors import InputError, InputWarning
+from incentive_bandits.support.files import user_path
+from incentive_bandits.support.fingerprint import digest
+
+MAX_PROBLEMS, MAX_OWN_SCHEMES = 12, 50
+MIN_REPETITIONS = 32
+"""With fewer, a scheme's rare bad runs are often missed, and its interval is too narrow."""
+RESAMPLES = 50
+MAX_RESAMPLE_REPETITIONS = 16
+
+Source = Experiment | Mapping[str, Any] | str | os.PathLike[str]
+
+
+@dataclass(frozen=True)
+class Entry:
+    name: str
+    about: str
+    yours: bool
+    run: Run
+
+
+@dataclass(frozen=True)
+class Contest:
+    """One problem, and the schemes to rank on it."""
+
+    sweep: dict[str, Any]
+    """The swept settings that set this problem apart from the experiment's others."""
+    truth: Truth
+    entries: list[Entry]
+    resamples: list[Environment]
+    """The log with its events drawn again. There are none unless the problem is a log."""
+
+    @property
+    def problem(self) -> Run:
+        """Any of the runs: they differ only in their policies."""
+        return self.entries[0].run
+
+    def points(self, entry: Entry) -> Iterator[Point]:
+        """The scheme on the problem itself, and then on each resample with the same settings."""
+        yield Point(entry.name, self.sweep, entry.run)
+        repetitions = min(MAX_RESAMPLE_REPETITIONS, math.ceil(entry.run.repetitions / 8))
+        for number, environment in enumerate(self.resamples):
+            changes: dict[str, Any] = {"environment": environment, "stream": f"resample {number}"}
+            yield Point(
+                entry.name, self.sweep, replace(entry.run, repetitions=repetitions, **changes)
+            )
+
+
+class Contests:
+    """The contests of an experiment, checked and ready to simulate."""
+
+    def __init__(self, source: Source) -> None:
+        experiment, has_policies = _experiment(source)
+        problems = _by_problem(experiment._points)
+        self.each = [_contest(points, has_policies) for points in problems]
+        self.files = experiment._files
+        self.notes, self.warnings = list(experiment._notes), list(experiment._warnings)
+        if any(point.run.repetitions < MIN_REPETITIONS for point in experiment._points):
+            self.notes.append(
+                f"Raised the repetitions to {MIN_REPETITIONS}, because intervals from fewer "
+                "cannot be trusted."
+            )
+        if not all(has_unit_means(contest.problem) for contest in self.each):
+            self.warnings.append(_OUTSIDE_UNIT)
+            warnings.warn(_OUTSIDE_UNIT, InputWarning, stacklevel=3)
+
+    @property
+    def plan(self) -> str:
+        """The work ahead, in words."""
+        first, count = self.each[0], len(self.each)
+        where = f" on each of {count} problems" * (count > 1)
+        again = f", and again on {RESAMPLES} resamples of the log" * bool(first.resamples)
+        return f"Simulating {len(first.entries)} schemes{where}{again}."
+
+
+_OUTSIDE_UNIT = (
+    "some means lie outside [0, 1], and the short list is tuned for rewards within it. Its "
+    "schemes that test for a change are left out, and the others may explore too little. For a "
+    "fair ranking, scale the rewards to [0, 1]. For a log, set range: [lowest, highest]."
+)
+
+
+def _experiment(source: Source) -> tuple[Experiment, bool]:
+    """The experiment, and whether its policies are the user's. If not, it has one stand-in."""
+    if isinstance(source, Experiment):
+        return source, True
+    if isinstance(source, Mapping):
+        file, settings, places = None, dict(source), {}
+    elif isinstance(source, str | os.PathLike):
+        file = user_path(source)
+        settings, places = read_yaml(file)
+    else:
+        raise InputError(
+            "expected the path of an experiment file, a dict of its keys or an Experiment, "
+            f"not a {type(source).__name__}."
+        )
+    has_policies = settings.get("policies") not in (None, {})
+    if not has_policies:
+        settings["policies"] = {"greedy": "greedy"}
+    return Experiment._from_settings(settings, places, file), has_policies
+
+
+def _shared(point: Point) -> dict[str, Any]:
+    """The swept settings that belong to the problem, and not to one policy."""
+    return {k: v for k, v in point.sweep.items() if k.split(".")[0] in RunSettings.model_fields}
+
+
+def _by_problem(points: list[Point]) -> list[list[Point]]:
+    groups: dict[tuple[Any, ...], list[Point]] = {}
+    for point in points:
+        groups.setdefault(tuple(_shared(point).values()), []).append(point)
+    if len(groups) > MAX_PROBLEMS:
+        raise InputError(
+            f"the lists in {', '.join(_shared(points[0]))} make {len(groups):,} problems, and "
+            f"compare ranks at most {MAX_PROBLEMS} at once. Shorten the lists."
+        )
+    if (own := len(points) // len(groups)) > MAX_OWN_SCHEMES:
+        raise InputError(
+            f"the policies and their lists make {own:,} schemes, and compare ranks at most "
+            f"{MAX_OWN_SCHEMES} of yours at once. Use `run` to choose among them first."
+        )
+    return list(groups.values())
+
+
+def _contest(points: list[Point], has_policies: bool) -> Contest:
+    problem = _for_ranking(points[0].run)
+    truth = truth_of(replace(problem, environment=_without_noise(problem.environment)))
+    entries: dict[str, Entry] = {}
+    for point in points if has_policies else []:
+        own = {key: value for key, value in point.sweep.items() if key not in _shared(point)}
+        name = _unused(f"{point.policy} ({in_words(own)})" if own else point.policy, entries, "2")
+        entries[name] = Entry(name, "Your policy", True, _for_ranking(point.run))
+    for name, run in short_list_for(problem, truth).items():
+        if name not in entries or entries[name].run.policy != run.policy:
+            label = _unused(name, entries, "short list")
+            entries[label] = Entry(label, SHORT_LIST[name].about, False, run)
+    return Contest(_shared(points[0]), truth, list(entries.values()), _resamples(problem))
+
+
+def _for_ranking(run: Run) -> Run:
+    return replace(run, repetitions=max(run.repetitions, MIN_REPETITIONS), curve_points=1)
+
+
+def _unused(name: str, taken: Mapping[str, object], mark: str) -> str:
+    while name in taken:
+        name = f"{name} ({mark})"
+    return name
+
+
+def _without_noise(environment: Environment) -> Environment:
+    """A log's means move in every period by chance. Only a change that survives pooling counts."""
+    if not isinstance(environment, LoggedTable):
+        return environment
+    pooled = replace(environment.estimate, pool=True)
+    _, rows = pooled.means(pooled.sample.totals)
+    return Table(kind="table", starts=environment.starts, rows=rows)
+
+
+def _resamples(problem: Run) -> list[Environment]:
+    rng = np.random.default_rng(int(digest(problem.seed, "resamples"), 16))
+    drawn = (resampled(problem.environment, rng) for _ in range(RESAMPLES))
+    return [environment for environment in drawn if environment is not None]
+
+
+def in_words(sweep: Mapping[str, Any]) -> str:
+    return ", ".join(f"{key} = {'none' if v is None else v}" for key, v in sweep.items())

@@ -1,0 +1,105 @@
+"""The two pictures of a comparison: the means that were read, and the ranking."""
+
+import textwrap
+from itertools import cycle, product
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from incentive_bandits.display import labels, style
+from incentive_bandits.experiments import sketch
+from incentive_bandits.experiments.ranking.standings import Standings
+from incentive_bandits.model.run import Run
+
+CONTENDER = style.COLOURS["ucb1"]
+NAME_WIDTH = 40
+
+
+@style.theme()
+def draw_ranking(problems: list[Standings]) -> Figure:
+    heights = [0.7 + 0.23 * len(standings.rows) for standings in problems]
+    figure = style.Sheet(0.8 + sum(heights))
+    panels = figure.subplots(len(problems), squeeze=False, height_ratios=heights)[:, 0]
+    for axes, standings in zip(panels, problems, strict=True):
+        _rows(axes, standings)
+        if len(problems) > 1:
+            title = textwrap.fill(f"{standings.heading}. {standings.short_verdict}", 80)
+            axes.set_title(title, loc="left", fontsize=labels.SIZE, parse_math=False)
+    detail = "Mean cost with its 95% interval. Blue schemes may be the best, and grey ones are not."
+    labels.headline(figure, _message(problems), detail)
+    return figure
+
+
+def _message(problems: list[Standings]) -> str:
+    if len(problems) == 1:
+        return problems[0].short_verdict
+    counts: dict[str, int] = {}
+    for standings in problems:
+        for name in standings.rows.loc[standings.rows["may_be_best"], "policy"]:
+            counts[name] = counts.get(name, 0) + 1
+    most = max(counts.values())
+    names = [name for name, count in counts.items() if count == most]
+    who = names[0] if len(names) == 1 else f"Each of {len(names)} schemes"
+    return f"{who} may be the best on {most} of the {len(problems)} problems."
+
+
+def _rows(axes: Axes, standings: Standings) -> None:
+    rows = standings.rows.to_dict("records")
+    names = [textwrap.fill(row["policy"], NAME_WIDTH) + " (yours)" * row["yours"] for row in rows]
+    labels.named_rows(axes, names)
+    for place, (row, name) in enumerate(zip(rows, axes.get_yticklabels(), strict=True)):
+        colour = CONTENDER if row["may_be_best"] else style.GREY
+        labels.interval(axes, place, row["cost"], (row["cost_low"], row["cost_high"]), colour)
+        name.set_fontweight("bold" if row["yours"] else "normal")
+    axes.set_xlim(left=0)
+    axes.set_xlabel("Cost: pseudo-regret + compensation (lower is better)")
+
+
+@style.theme()
+def draw_means(problems: list[Standings]) -> Figure:
+    """A panel for each environment. Problems that differ in other ways share one."""
+    distinct: dict[str, Standings] = {}
+    for standings in problems:
+        run = standings.contest.problem
+        distinct.setdefault(repr((run.environment.describe(), run.horizon)), standings)
+    figure = style.Sheet(0.8 + 2.5 * len(distinct))
+    panels = figure.subplots(len(distinct), squeeze=False)[:, 0]
+    for axes, standings in zip(panels, distinct.values(), strict=True):
+        _lines(axes, standings.contest.problem)
+        if len(distinct) > 1:
+            axes.set_title(standings.heading, loc="left", fontsize=labels.SIZE, parse_math=False)
+    first = problems[0].contest.problem
+    message = _leader(first) if len(distinct) == 1 else f"The means of {len(distinct)} problems"
+    detail = "Each arm's mean reward over time, as the simulation took it."
+    if any(s.contest.problem.environment.arm_count() > sketch.MAX_ARMS for s in problems):
+        detail += f" Only the {sketch.MAX_ARMS} arms with the highest averages are drawn."
+    labels.headline(figure, message, detail)
+    return figure
+
+
+def _sampled(run: Run) -> tuple[np.ndarray, np.ndarray]:
+    steps = sketch.steps_of(run)
+    return steps, run.environment.means_at(steps, run.horizon)
+
+
+def _lines(axes: Axes, run: Run) -> None:
+    steps, means = _sampled(run)
+    names, ends = run.environment.arm_names(), []
+    highest = np.argsort(-means.mean(axis=0), kind="stable")[: sketch.MAX_ARMS]
+    for arm, (dash, colour) in zip(highest, cycle(product(("-", "--"), style.PALETTE))):
+        axes.plot(steps, means[:, arm], color=colour, linestyle=dash)
+        ends.append(labels.LineEnd(names[arm][:NAME_WIDTH], steps[-1], means[-1, arm], colour))
+    labels.label_lines(axes, ends)
+    axes.set(xlabel="Step", ylabel="Mean reward", xlim=(0, run.horizon))
+
+
+def _leader(run: Run) -> str:
+    _, means = _sampled(run)
+    shares = (means == means.max(axis=1, keepdims=True)).mean(axis=0)
+    if shares.min() == 1:
+        return "All arms have the same mean throughout"
+    name = run.environment.arm_names()[int(shares.argmax())][:NAME_WIDTH]
+    if shares.max() == 1:
+        return f"No arm ever has a higher mean than {name}"
+    return f"The best arm changes: {name} leads for {min(shares.max(), 0.99):.0%} of the steps"
