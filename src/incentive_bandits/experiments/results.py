@@ -42,10 +42,6 @@ class Results(Frames):
         0  window           0          33.8           69.6             67.0
         1  window           1          32.4           67.6             67.0
         >>> results.plot().savefig("curves.pdf")
-        Results    policy  repetition  compensation  pseudo_regret  feedback_regret
-        0  window           0          33.8           69.6             67.0
-        1  window           1          32.4           67.6             67.0
-
     """
 
     def __repr__(self) -> str:

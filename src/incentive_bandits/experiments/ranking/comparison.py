@@ -83,11 +83,6 @@ class Comparison:
         1  tuned_glr_klucb  10.3      10.0       10.7
         2       tuned_ducb  17.1      13.2       21.0
         >>> comparison.save("ranked")  # Then open ranked/ranking.html.
-        Comparison             policy  cost  cost_low  cost_high
-        0           frugal   9.4       9.1        9.7
-        1  tuned_glr_klucb  10.3      10.0       10.7
-        2       tuned_ducb  17.1      13.2       21.0
-
     """
 
     def __init__(self, contests: Contests, problems: list[Standings]) -> None:

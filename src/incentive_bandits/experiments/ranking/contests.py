@@ -3,7 +3,7 @@
 import math
 import os
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -31,7 +31,6 @@ MAX_PROBLEMS, MAX_OWN_SCHEMES = 12, 50
 MIN_REPETITIONS = 32
 """With fewer, a scheme's rare bad runs are often missed, and its interval is too narrow."""
 RESAMPLES = 50
-MAX_RESAMPLE_REPETITIONS = 16
 
 Source = Experiment | Mapping[str, Any] | str | os.PathLike[str]
 
@@ -52,6 +51,8 @@ class Contest:
     """The swept settings that set this problem apart from the experiment's others."""
     truth: Truth
     entries: list[Entry]
+    versions: list[Environment]
+    """The means as given and then, for a log that is not pooled already, the pooled means."""
     resamples: list[Environment]
     """The log with its events drawn again. There are none unless the problem is a log."""
 
@@ -60,15 +61,14 @@ class Contest:
         """Any of the runs: they differ only in their policies."""
         return self.entries[0].run
 
-    def points(self, entry: Entry) -> Iterator[Point]:
-        """The scheme on the problem itself, and then on each resample with the same settings."""
-        yield Point(entry.name, self.sweep, entry.run)
-        repetitions = min(MAX_RESAMPLE_REPETITIONS, math.ceil(entry.run.repetitions / 8))
-        for number, environment in enumerate(self.resamples):
-            changes: dict[str, Any] = {"environment": environment, "stream": f"resample {number}"}
-            yield Point(
-                entry.name, self.sweep, replace(entry.run, repetitions=repetitions, **changes)
-            )
+    def points(self, entry: Entry) -> list[Point]:
+        """The scheme on each version and then on each resample, with the same settings."""
+        few = math.ceil(math.sqrt(entry.run.repetitions))  # The resamples are many.
+        runs = [replace(entry.run, environment=means) for means in self.versions] + [
+            replace(entry.run, environment=means, repetitions=few, stream=f"resample {number}")
+            for number, means in enumerate(self.resamples)
+        ]
+        return [Point(entry.name, self.sweep, run) for run in runs]
 
 
 class Contests:
@@ -149,7 +149,8 @@ def _by_problem(points: list[Point]) -> list[list[Point]]:
 
 def _contest(points: list[Point], has_policies: bool) -> Contest:
     problem = _for_ranking(points[0].run)
-    truth = truth_of(replace(problem, environment=_without_noise(problem.environment)))
+    versions = _versions(problem.environment)
+    truth = truth_of(replace(problem, environment=versions[-1]))
     entries: dict[str, Entry] = {}
     for point in points if has_policies else []:
         own = {key: value for key, value in point.sweep.items() if key not in _shared(point)}
@@ -159,7 +160,7 @@ def _contest(points: list[Point], has_policies: bool) -> Contest:
         if name not in entries or entries[name].run.policy != run.policy:
             label = _unused(name, entries, "short list")
             entries[label] = Entry(label, SHORT_LIST[name].about, False, run)
-    return Contest(_shared(points[0]), truth, list(entries.values()), _resamples(problem))
+    return Contest(_shared(points[0]), truth, list(entries.values()), versions, _resamples(problem))
 
 
 def _for_ranking(run: Run) -> Run:
@@ -172,13 +173,13 @@ def _unused(name: str, taken: Mapping[str, object], mark: str) -> str:
     return name
 
 
-def _without_noise(environment: Environment) -> Environment:
-    """A log's means move in every period by chance. Only a change that survives pooling counts."""
-    if not isinstance(environment, LoggedTable):
-        return environment
+def _versions(environment: Environment) -> list[Environment]:
+    """A log's means move in every period by chance. Only its clear changes survive pooling."""
+    if not isinstance(environment, LoggedTable) or environment.estimate.pool:
+        return [environment]
     pooled = replace(environment.estimate, pool=True)
     _, rows = pooled.means(pooled.sample.totals)
-    return Table(kind="table", starts=environment.starts, rows=rows)
+    return [environment, Table(kind="table", starts=environment.starts, rows=rows)]
 
 
 def _resamples(problem: Run) -> list[Environment]:

@@ -5,8 +5,8 @@ Three things make a cost uncertain. docs/compare.md explains each, and measures 
 1. The simulation has only so many repetitions.
 2. Another sample of events would give a log other means. The spread over resampled logs shows
    this, once the simulation's own share of that spread is taken out.
-3. A log's noise looks like change, which shifts every cost one way. A resample has twice the
-   log's noise, in variance, so its cost shows the direction and size of that shift.
+3. A log's noise looks like change, which shifts the costs in a way that no resample undoes. So the
+   interval also takes in the cost on the pooled means, which keep only the clear changes.
 """
 
 import math
@@ -19,20 +19,16 @@ import numpy as np
 from incentive_bandits.model.board import Floats
 
 RISK = 0.05
-SHIFT_MULTIPLE = 1 / (math.sqrt(2) - 1)
-"""The log's shift as a multiple of a resample's further shift, if both grow as the noise's sd.
-
-That is how the largest of several equal means grows. A shift that grows faster is overestimated.
-"""
 
 
 @dataclass(frozen=True)
 class Estimate:
     """A mean cost, or the difference of two."""
 
-    mean: float
-    variance: float
-    """Of `mean`, from the simulation alone."""
+    means: Floats
+    """On each version of the problem: as given and then, for a log, pooled."""
+    variances: Floats
+    """Of `means`, from the simulation alone."""
     repetitions: int
     resampled: Floats
     """The mean on each resampled log. It is empty if the problem is not a log."""
@@ -40,22 +36,25 @@ class Estimate:
     """Of one such mean, from the simulation alone."""
 
     @classmethod
-    def of(cls, costs: Floats, resampled: list[Floats]) -> Self:
-        """From each repetition's cost on the problem itself, and on each resample of it."""
-        variances = [_variance_of_mean(sample) for sample in resampled]
+    def of(cls, versions: list[Floats], resamples: list[Floats]) -> Self:
+        """From each repetition's cost on each version of the problem, and on each resample."""
         return cls(
-            mean=float(costs.mean()),
-            variance=_variance_of_mean(costs),
-            repetitions=len(costs),
-            resampled=np.array([sample.mean() for sample in resampled]),
-            resampled_variance=float(np.mean(variances or [0])),
+            means=np.array([costs.mean() for costs in versions]),
+            variances=np.array([_variance_of_mean(costs) for costs in versions]),
+            repetitions=len(versions[0]),
+            resampled=np.array([costs.mean() for costs in resamples]),
+            resampled_variance=float(np.mean([_variance_of_mean(c) for c in resamples] or [0])),
         )
 
+    @property
+    def mean(self) -> float:
+        return float(self.means[0])
+
     def __sub__(self, other: Self) -> Self:
-        """Paired by resample, so whatever moves both costs alike drops out."""
+        """Paired by version and by resample, so whatever moves both costs alike drops out."""
         return type(self)(
-            mean=self.mean - other.mean,
-            variance=self.variance + other.variance,
+            means=self.means - other.means,
+            variances=self.variances + other.variances,
             repetitions=min(self.repetitions, other.repetitions),
             resampled=self.resampled - other.resampled,
             resampled_variance=self.resampled_variance + other.resampled_variance,
@@ -63,13 +62,12 @@ class Estimate:
 
     def interval(self, tail: float = RISK / 2) -> tuple[float, float]:
         """Each end misses the truth with a probability of about `tail`, or less."""
-        variance, without_noise, freedom = self.variance, self.mean, self.repetitions - 1
+        variances, freedom = self.variances, self.repetitions - 1
         if len(self.resampled):
-            variance += self._log_variance()
-            without_noise -= SHIFT_MULTIPLE * (float(self.resampled.mean()) - self.mean)
+            variances = variances + self._log_variance()
             freedom = min(freedom, len(self.resampled) - 1)
-        margin = student_quantile(tail, freedom) * math.sqrt(variance)
-        return min(self.mean, without_noise) - margin, max(self.mean, without_noise) + margin
+        margins = student_quantile(tail, freedom) * np.sqrt(variances)
+        return float((self.means - margins).min()), float((self.means + margins).max())
 
     def _log_variance(self) -> float:
         """The spread gains one standard error, or the subtraction would often leave too little."""

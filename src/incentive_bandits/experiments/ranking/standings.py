@@ -26,11 +26,11 @@ class Standings:
     @classmethod
     def of(cls, contest: Contest, outcomes: Iterator[Outcome]) -> Self:
         """Take the outcomes of each entry's `points` in turn."""
-        rows, costs = [], []
+        rows, costs, versions = [], [], len(contest.versions)
         for entry in contest.entries:
-            own = list(islice(outcomes, 1 + len(contest.resamples)))
+            own = list(islice(outcomes, versions + len(contest.resamples)))
             samples = [o.total("pseudo_regret") + o.total("compensation") for o in own]
-            costs.append(Estimate.of(samples[0], samples[1:]))
+            costs.append(Estimate.of(samples[:versions], samples[versions:]))
             means = {name: own[0].final(name)["mean"] for name in ("pseudo_regret", "compensation")}
             rows.append({"policy": entry.name, **means, "cost": sum(means.values())})
         frame = pd.DataFrame(rows)
