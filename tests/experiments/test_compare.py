@@ -87,7 +87,7 @@ def test_every_scheme_meets_the_same_problem():
 def test_the_verdict_names_a_winner_or_a_tie(tmp_path):
     (tmp_path / "p.py").write_text("def choose(bandit, rng, unused=0.0): return 0")
     knows = {"kind": "custom", "use": f"{tmp_path}/p.py:choose"}
-    steady = PROBLEM | {"environment": {"kind": "abrupt", "means": [0.9, 0.5], "breakpoints": 0}}
+    steady = PROBLEM | {"environment": {"kind": "abrupt", "means": [1, 0], "breakpoints": 0}}
     verdict = ib.compare(steady | {"policies": {"knows": knows}}).verdict
     assert verdict.startswith("The winner is knows: it costs 100% less than ")
     twins = ib.compare(steady | {"policies": {"a": knows, "b": knows}})

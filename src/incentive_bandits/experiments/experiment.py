@@ -92,7 +92,7 @@ class Experiment:
         with located(places):
             self._points = expand(settings, builder)
         self._files, self._notes = builder.files + ([file] if file else []), list(builder.notes)
-        self._warnings = list(dict.fromkeys(doubts(self._points)))
+        self._warnings = list(dict.fromkeys([*builder.warnings, *doubts(self._points)]))
         for warning in self._warnings:
             warnings.warn(warning, InputWarning, stacklevel=depth)
 

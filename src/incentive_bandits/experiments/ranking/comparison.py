@@ -43,11 +43,11 @@ def compare(experiment: Source, *, progress: bool = False, cores: int = 1) -> "C
         ...     "seed": 1,
         ...     "horizon": 1000,
         ...     "repetitions": 100,
-        ...     "environment": {"kind": "abrupt", "means": [0.8, 0.2], "breakpoints": 2},
+        ...     "environment": {"kind": "abrupt", "means": [0.9, 0.1], "breakpoints": 2},
         ...     "policies": {"mine": {"kind": "swucb", "tau": 100}},
         ... }
         >>> print(ib.compare(problem).verdict)
-        The winner is frugal: it costs 25% less than tuned_glr_klucb, which comes next.
+        There is no clear winner: frugal_probing and frugal cannot be told apart.
     """
     cores = checked_cores(cores)
     return ranked(Contests(experiment), cores, progress)
@@ -79,9 +79,9 @@ class Comparison:
         ... )
         >>> comparison.ranking[["policy", "cost", "cost_low", "cost_high"]].head(3).round(1)
                     policy  cost  cost_low  cost_high
-        0           frugal   9.4       9.1        9.7
-        1  tuned_glr_klucb  10.3      10.0       10.7
-        2       tuned_ducb  17.1      13.2       21.0
+        0   frugal_probing   6.2       6.0        6.5
+        1           frugal   9.4       9.1        9.7
+        2  tuned_glr_klucb  10.3      10.0       10.7
         >>> comparison.save("ranked")  # Then open ranked/ranking.html.
     """
 

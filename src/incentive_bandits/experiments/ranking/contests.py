@@ -100,7 +100,7 @@ class Contests:
 
 _OUTSIDE_UNIT = (
     "some means lie outside [0, 1], and the short list is tuned for rewards within it. Its "
-    "schemes that test for a change are left out, and the others may explore too little. For a "
+    "schemes that test for a change are left out, and the others may stay with a poor arm. For a "
     "fair ranking, scale the rewards to [0, 1]. For a log, set range: [lowest, highest]."
 )
 
@@ -121,7 +121,7 @@ def _experiment(source: Source) -> tuple[Experiment, bool]:
         )
     has_policies = settings.get("policies") not in (None, {})
     if not has_policies:
-        settings["policies"] = {"greedy": "greedy"}
+        settings["policies"] = {"ucb1": "ucb1"}
     return Experiment._from_settings(settings, places, file), has_policies
 
 

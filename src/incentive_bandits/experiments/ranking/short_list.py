@@ -20,6 +20,9 @@ _PAPER = {"formula": "paper"}
 
 SHORT_LIST = {
     "frugal": Scheme("Our scheme, which forgets only on evidence of a change", {"kind": "frugal"}),
+    "frugal_probing": Scheme(
+        "Our scheme, with a look at each idle arm now and then", {"kind": "frugal", "probing": True}
+    ),
     "tuned_glr_klucb": Scheme(
         "klUCB, restarted by the GLR test for a change, and tuned for cost",
         {"kind": "klucb", "exploration": 0.25, "restart_on": {"kind": "glr"} | _UNFORCED},
