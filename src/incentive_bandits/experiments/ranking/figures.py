@@ -26,7 +26,7 @@ def draw_ranking(problems: list[Standings]) -> Figure:
         if len(problems) > 1:
             title = textwrap.fill(f"{standings.heading}. {standings.short_verdict}", 80)
             axes.set_title(title, loc="left", fontsize=labels.SIZE, parse_math=False)
-    detail = "Mean cost with its 95% interval. Blue schemes may be the best, and grey ones are not."
+    detail = "Mean cost with its 95% interval. Blue: may be the best. Grey: clearly beaten."
     labels.headline(figure, _message(problems), detail)
     return figure
 
