@@ -42,6 +42,7 @@ benchmark: setup
 	.venv/peers/bin/python -m pip install --quiet -r benchmarks/requirements.txt
 	.venv/bin/python benchmarks/kernel.py .venv/peers/bin/python
 	.venv/bin/python benchmarks/api.py
+	.venv/bin/python benchmarks/logs.py
 	.venv/bin/python benchmarks/workflow.py
 
 # Needs Graphviz. A test fails if the picture is not the real DAG.

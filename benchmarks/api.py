@@ -1,4 +1,4 @@
-"""A researcher's day: several cores, Ctrl-C, a large log and a large sweep.
+"""A researcher's day: several cores, Ctrl-C and a large sweep.
 
 Usage: python benchmarks/api.py
 """
@@ -14,8 +14,6 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-import pandas as pd
 import yaml
 from measuring import ROOT, measured, show
 
@@ -80,24 +78,13 @@ def interrupts(folder: Path) -> None:
     show(rows, "Ctrl-C in", "Ends after (ms)")
 
 
-def large_inputs(folder: Path) -> None:
-    rng, count = np.random.default_rng(0), 10**6
-    events = {
-        "Date": pd.Timestamp("2024-01-01") + pd.to_timedelta(rng.integers(0, 3e7, count), "s"),
-        "Product": rng.choice([f"product {n}" for n in range(20)], count),
-        "Bought": rng.choice(["yes", "no"], count),
-        "Customer": rng.integers(10**9, size=count),
-    }
-    pd.DataFrame(events).to_csv(folder / "log.csv", index=False)
-    log = {"kind": "log", "path": "log.csv", "time": "Date", "arm": "Product", "reward": "Bought"}
-    write(folder, environment=log | {"period": "month", "steps_per_period": 500})
-    rows = [["A log of a million rows", *measured(RUN, folder)]]
+def large_sweep(folder: Path) -> None:
     write(folder, horizon=1000, repetitions=2, seed=list(range(10_000)))
-    rows.append(["A sweep of 10,000 small runs", *measured(RUN, folder)])
+    rows = [["A sweep of 10,000 small runs", *measured(RUN, folder)]]
     show(rows, "`run` on", "Seconds", "Peak MB")
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        for part in (cores, interrupts, large_inputs):
+        for part in (cores, interrupts, large_sweep):
             part(Path(scratch))

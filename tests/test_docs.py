@@ -19,8 +19,8 @@ import incentive_bandits as ib
 from incentive_bandits.dag.config import load_config
 from incentive_bandits.dag.plan import Plan
 from incentive_bandits.dag.schema import Config
+from incentive_bandits.inputs.logs.settings import LogSettings
 from incentive_bandits.inputs.runs import RunSettings
-from incentive_bandits.inputs.tables.log import LogSettings
 from incentive_bandits.model.detectors import DETECTORS
 from incentive_bandits.model.policies import POLICIES
 from incentive_bandits.paper.comparison import scores

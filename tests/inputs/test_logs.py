@@ -9,6 +9,8 @@ import pytest
 
 from incentive_bandits import Experiment, InputError
 
+pytestmark = pytest.mark.filterwarnings("ignore::incentive_bandits.support.errors.InputWarning")
+
 EVENTS = [
     (date(2024, 1, 5), "hats", 1),
     (date(2024, 1, 31), "hats", 0),
@@ -89,7 +91,7 @@ def test_weeks_and_counts_equal_pandas_in_any_order(tmp_path):
 def test_a_doubtful_order_of_day_and_month_is_settled_by_the_user(tmp_path, spelling):
     content = log(spelling, events=[e for e in EVENTS if e[0].day < 13])
     with pytest.raises(
-        InputError, match=r"line 2: '.*05.01.2024.*date_order: dmy or date_order: mdy"
+        InputError, match=r"line 2: .*05.01.2024.*date_order: dmy or date_order: mdy"
     ):
         read(tmp_path, content)
     assert read(tmp_path, content, date_order="dmy").environment.rows.tolist() == [[1, 1], [0, 1]]
@@ -118,11 +120,11 @@ def test_names_in_a_code_page_stay_apart(tmp_path):
         (log(), {"arm": "Produkt"}, "arm: unknown column 'Produkt'. Did you mean 'Product'"),
         (log(), {"period": None}, "line 2: .*set period: day"),
         (log(), {"period": "week"}, "'boots' has no events in the week from 2024-01-01"),
-        (log("%Y-%m"), {"period": "day"}, "line 2: '2024-01' is not a date"),
+        (log("%Y-%m"), {"period": "day"}, "line 2: the time '2024-01' is not a date"),
         (log("%d"), {}, "leave out `period`"),
-        (log().replace("01-31", "02-31"), {}, "line 3: '2024-02-31' is not a date"),
+        (log().replace("01-31", "02-31"), {}, "line 3: the time '2024-02-31' is not a date"),
         (log(words=("maybe", "1")), {}, "line 3: the reward 'maybe'"),
-        (log(words=("", "1")), {}, "line 3, column Bought: the cell is missing"),
+        (log().replace("2024-01-31", ""), {}, "line 3: the time '' is missing"),
         (log(words=("0,5", "1")), {}, "line 3 has more cells"),
         (log(words=("0", "5")), {}, "arm boots: the Bernoulli mean 5"),
         ('Date,Product,Bought,Note\n1,a,1,"good\n1,b,0,\n', {}, "line 2 opens a quote"),

@@ -163,7 +163,8 @@ def test_run_says_what_it_read_and_warns_of_the_range(tmp_path, capsys):
     out, errors = capsys.readouterr()
     assert "2 arms (boots, hats), 2 rows. Left out: 'Remarks'." in out
     assert errors.count("warning:") == 1
-    assert "'ts': the means run from 1.5 to 4.5" in errors and "posterior: gaussian" in errors
+    assert "'ts': the means run from 1.5 to 4.5" in errors and "range: [low, high]" in errors
+    assert "gaussian" not in errors
 
 
 @pytest.mark.parametrize(
@@ -171,10 +172,12 @@ def test_run_says_what_it_read_and_warns_of_the_range(tmp_path, capsys):
     [
         ("ucb1", "clip", "projection: clip flattens"),
         ("klucb", "none", "klucb clips"),
+        ({"kind": "thompson", "posterior": "gaussian"}, "none", "posterior starts each arm from"),
+        ("greedy", "none", r"mean of 0.*range: \[low, high\]"),
         ({"kind": "ucb1", "restart_on": "glr"}, "none", "glr clips"),
     ],
 )
-def test_whatever_clips_is_warned_of(policy, projection, words):
+def test_whatever_expects_the_unit_range_is_warned_of(policy, projection, words):
     with pytest.warns(UserWarning, match=words):
         Experiment(
             seed=1,

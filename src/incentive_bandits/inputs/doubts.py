@@ -4,6 +4,10 @@ from collections.abc import Iterator
 
 from incentive_bandits.inputs.sweeps import Point
 from incentive_bandits.model.detector import Detector
+from incentive_bandits.model.policy import PolicySettings
+
+FAR_FROM_ZERO = 2
+"""Twice the standard deviation of the Gaussian posterior's prior."""
 
 
 def doubts(points: list[Point]) -> Iterator[str]:
@@ -30,17 +34,30 @@ def _out_of_range(points: list[Point]) -> Iterator[str]:
         if low >= 0 and high <= 1:
             continue
         outside = f"the means run from {low:g} to {high:g}, outside [0, 1], and"
-        scale = "or scale the means to [0, 1]."
+        scale = "Scale the rewards to [0, 1]; for a log, range: [low, high] does that."
         if run.projection != "none":
             yield (
                 f"{outside} projection: {run.projection} flattens the feedback beyond that range. "
-                f"Set projection: none, {scale}"
+                f"{scale} Or set projection: none."
             )
             continue
         if clipping := run.policy.clipping():
-            yield f"policy '{point.policy}': {outside} {clipping}, {scale}"
+            # Only the cause. Another posterior or policy may suffer from the scale as well.
+            yield f"policy '{point.policy}': {outside} {clipping.partition('. ')[0]}. {scale}"
+        elif max(-low, high) > FAR_FROM_ZERO and (who := _starts_from_zero(run.policy)):
+            yield (
+                f"policy '{point.policy}': {outside} {who} starts each arm from a mean of 0, so "
+                f"it can stay with a poor arm for good. {scale}"
+            )
         if isinstance(test := run.policy.restart_on, Detector):
             yield (
                 f"policy '{point.policy}': {outside} restart_on: {test.kind} clips feedback to "
-                f"that range. Use the policy frugal, {scale}"
+                f"that range. {scale}"
             )
+
+
+def _starts_from_zero(policy: PolicySettings) -> str:
+    """The policy in words, if it need not try every arm before it trusts its means."""
+    if getattr(policy, "posterior", None) == "gaussian":
+        return "the Gaussian posterior"
+    return policy.kind if policy.kind in ("greedy", "epsilon_greedy") else ""

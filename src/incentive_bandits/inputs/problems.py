@@ -8,6 +8,7 @@ from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ValidationError
 
+from incentive_bandits.inputs.text import readable
 from incentive_bandits.support.errors import InputError
 
 Key = tuple[str | int, ...]
@@ -32,6 +33,10 @@ def shown(value: object) -> str:
     return text if len(text) <= 60 else f"{text[:57]}..."
 
 
+def listed(words: list[str], most: int = 12) -> str:
+    return ", ".join(words[:most]) + ", ..." * (len(words) > most)
+
+
 def unknown(what: str, word: object, choices: Collection[str]) -> str:
     spelt = {choice.lower(): choice for choice in choices}
     near = difflib.get_close_matches(str(word).lower(), spelt, n=1)
@@ -39,6 +44,18 @@ def unknown(what: str, word: object, choices: Collection[str]) -> str:
     if what == "key" and str(word).isdigit():
         hint = "If it follows a decimal comma, write a point instead, as in 0.5. "
     return f"unknown {what} {shown(word)}. {hint}The choices are: {', '.join(choices) or 'none'}."
+
+
+def first_row(cells: Any, among: Any) -> str:
+    """The place and the value of the first of a log's cells for which `among` is true."""
+    place = int(among.argmax())
+    value = shown(readable(str(cells.iloc[place])))
+    return f"{cells.index.name} {cells.index[place]}: the {cells.name} {value}"
+
+
+def refuse_rows(cells: Any, bad: Any, problem: str) -> None:
+    if bad.any():
+        raise InputError(f"{first_row(cells, bad)} {problem}")
 
 
 @contextmanager

@@ -10,8 +10,8 @@ from pydantic import Field
 from incentive_bandits.inputs import formulas
 from incentive_bandits.inputs.agents import agents_see
 from incentive_bandits.inputs.kinds import with_kind
+from incentive_bandits.inputs.logs.settings import LogSettings
 from incentive_bandits.inputs.problems import SettingError, build, mapping, shown, unknown, within
-from incentive_bandits.inputs.tables.log import LogSettings, read_log
 from incentive_bandits.inputs.tables.means import TableSettings, is_in_memory, read_means
 from incentive_bandits.inputs.tables.reading import Reading, not_a_probability
 from incentive_bandits.inputs.triggers import trigger
@@ -38,6 +38,14 @@ DRIFTS: dict[str, type[feedback.Drift]] = {
     "saturating": feedback.Saturating,
 }
 ENVIRONMENTS: dict[str, type[Environment]] = {"abrupt": Abrupt, "sinusoid": Sinusoid}
+
+
+def read_log(source: Any, settings: LogSettings) -> Reading:
+    from incentive_bandits.inputs.logs.reader import LogReader  # pandas is slow to import.
+
+    return LogReader(settings).read(source)
+
+
 FROM_DATA: dict[str, tuple[type[Any], Any]] = {
     "table": (TableSettings, read_means),
     "log": (LogSettings, read_log),
@@ -129,6 +137,8 @@ class RunBuilder:
     def _reading(self, part: dict[str, Any]) -> Reading:
         model, read = FROM_DATA[part["kind"]]
         settings = build(model, part)
+        if isinstance(settings, LogSettings):
+            settings.check()
         source = settings.path
         if isinstance(source, str):
             source = self.folder / user_path(source.replace("\\", "/"))

@@ -35,6 +35,8 @@ SWEEP_CURVE_POINTS = {1000: 10, 100: 100, 10: 1000}
 
 _MEANS = ("environment", "means")
 _SWEPT_TYPES: dict[Key, Any] = {_MEANS: list, ("agents_see",): str | dict}
+# Settings whose value is a list, which is therefore not a sweep.
+_WHOLE_LISTS = {("table", "arms"), ("log", "arms"), ("log", "range")}
 
 
 @dataclass(frozen=True)
@@ -117,7 +119,7 @@ def _plain(value: Any, key: str = "") -> Any:
 def _axes(value: Any, key: Key) -> Iterator[tuple[Key, list[Any]]]:
     if isinstance(value, dict):
         for name, item in value.items():
-            if not (name == "arms" and letters(value.get("kind")) == "table"):  # Columns' names.
+            if (letters(value.get("kind")), name) not in _WHOLE_LISTS:
                 yield from _axes(item, (*key, name))
     elif not isinstance(value, list) or (key[:1] == ("policies",) and len(key) == 2):
         return

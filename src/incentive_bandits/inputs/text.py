@@ -2,12 +2,11 @@
 
 import codecs
 import io
-import os
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
+from incentive_bandits.inputs.archives import ZIP, check_size, open_bytes
 from incentive_bandits.support.errors import InputError
 
 UNDECODED = "\ufffd"
@@ -20,29 +19,19 @@ _MARKS = {
 }
 
 
-@contextmanager
-def open_text(
-    path: Path, max_megabytes: int, encoding: str | None = None
-) -> Iterator[io.TextIOWrapper]:
-    """Open UTF-8, UTF-16 or UTF-32, with any line endings, or else the encoding that is named.
+def as_text(file: io.BufferedReader, name: object, encoding: str | None = None) -> io.TextIOWrapper:
+    """Decode UTF-8, UTF-16 or UTF-32, with any line endings, or else the encoding that is named.
 
     No code page is guessed. Bytes that are not valid stay distinct, and `readable` shows them.
     """
-    try:
-        file = path.open("rb")
-    except (OSError, ValueError) as error:
-        raise InputError(f"cannot read {path}: {getattr(error, 'strerror', error)}.") from None
-    with file:
-        if os.fstat(file.fileno()).st_size > max_megabytes * 2**20:
-            raise InputError(f"{path} is larger than the limit of {max_megabytes} MB.")
-        start = file.peek(200)[:200]
-        if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b")):
-            raise InputError(f"{path} is a workbook or an archive. Save it as plain text or CSV.")
-        encoding = encoding or _encoding(start)
-        wide = encoding.startswith(("utf-16", "utf-32"))
-        if b"\0" in start and not wide:
-            raise InputError(f"{path} is not a text file. Save it as UTF-8.")
-        yield io.TextIOWrapper(file, encoding, "replace" if wide else "surrogateescape", newline="")
+    start = file.peek(200)[:200]
+    if start.startswith((ZIP, b"\xd0\xcf\x11\xe0", b"\x28\xb5\x2f\xfd")):
+        raise InputError(f"{name} is a workbook or an archive. Save it as plain text or CSV.")
+    encoding = encoding or _encoding(start)
+    wide = encoding.startswith(("utf-16", "utf-32"))
+    if b"\0" in start and not wide:
+        raise InputError(f"{name} is not a text file. Save it as UTF-8.")
+    return io.TextIOWrapper(file, encoding, "replace" if wide else __name__, newline="")
 
 
 def read_text(path: Path, max_megabytes: int) -> str:
@@ -52,17 +41,24 @@ def read_text(path: Path, max_megabytes: int) -> str:
     and which the callers refuse elsewhere.
     """
     limit = max_megabytes * 2**20
-    with open_text(path, max_megabytes) as file:
-        text = readable(file.read(limit + 1)).lstrip("\ufeff").rstrip("\x1a")
-    if len(text) > limit:  # A pipe has no size beforehand.
-        raise InputError(f"{path} is larger than the limit of {max_megabytes} MB.")
+    with open_bytes(path, max_megabytes) as file:
+        text = readable(as_text(file, path).read(limit + 1)).lstrip("\ufeff").rstrip("\x1a")
+    check_size(path, len(text), max_megabytes)  # A pipe has no size beforehand.
     if "\0" in text:
         raise InputError(f"{path} is not a text file. Save it as UTF-8.")
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def readable(text: str) -> str:
-    return text if text.isascii() else re.sub("[\udc80-\udcff]", UNDECODED, text)
+    return text if text.isascii() else re.sub("[\U0010ff00-\U0010ffff]", UNDECODED, text)
+
+
+def _set_aside(error: Any) -> tuple[str, int]:
+    """A private character for a bad byte. pandas cannot hold those of "surrogateescape"."""
+    return chr(0x10FF00 + error.object[error.start]), error.start + 1
+
+
+codecs.register_error(__name__, _set_aside)
 
 
 def _encoding(data: bytes) -> str:

@@ -7,7 +7,7 @@ from pydantic import Field, InstanceOf
 
 from incentive_bandits.inputs.estimates.gaps import Gaps, without_gaps
 from incentive_bandits.inputs.estimates.pooling import stretches
-from incentive_bandits.inputs.estimates.sample import Sample, averages
+from incentive_bandits.inputs.estimates.sample import Sample, averages, summed
 from incentive_bandits.model.board import Floats, Ints
 from incentive_bandits.model.environments import Table
 
@@ -29,7 +29,9 @@ class Estimate:
     def means(self, totals: Floats) -> tuple[Ints, Floats]:
         """How many periods lie before each row of means, and those rows."""
         firsts, counts = self.stretches(totals), self.sample.counts
-        pooled = averages(np.bincount(firsts, totals.ravel()), np.bincount(firsts, counts.ravel()))
+        pooled = averages(
+            *(summed(firsts, grid.ravel(), (grid.size,)) for grid in (totals, counts))
+        )
         means = np.where(counts > 0, pooled[firsts].reshape(counts.shape), np.nan)
         return without_gaps(self.periods, np.ascontiguousarray(means.T), self.gaps)
 

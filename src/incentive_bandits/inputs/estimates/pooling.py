@@ -15,8 +15,8 @@ import numpy as np
 from incentive_bandits.inputs.estimates.sample import Sample
 from incentive_bandits.model.board import Floats, Ints
 
-FALSE_ALARMS = 0.05
-"""About how often a log with no change at all may keep one."""
+FALSE_ALARMS = 0.02
+"""The nominal chance that a log with no change at all keeps one."""
 
 
 def stretches(sample: Sample, totals: Floats) -> Ints:
@@ -34,18 +34,21 @@ def stretches(sample: Sample, totals: Floats) -> Ints:
         places = np.flatnonzero(seen[arm])
         counts = sample.counts[arm, places]
         scaled = np.clip((totals[arm, places] - low * counts) / (high - low), 0, counts)
-        variance = None if sample.two_valued else sample.variances[arm] / (high - low) ** 2
-        opens[arm, places[_changes(scaled, counts, variance, threshold)]] = True
+        # Outliers widen the spread of their own period, and so cannot make a change alone.
+        squares = np.maximum(sample.squares[arm, places], sample.variances[arm] * counts)
+        spread = None if sample.binary else squares / (high - low) ** 2
+        opens[arm, places[_changes(scaled, counts, spread, threshold)]] = True
     return np.maximum.accumulate(np.where(opens.ravel(), np.arange(opens.size), 0))
 
 
-def _changes(totals: Floats, counts: Floats, variance: float | None, threshold: float) -> list[int]:
+def _changes(totals: Floats, counts: Floats, squares: Floats | None, threshold: float) -> list[int]:
     """The periods that start a new mean, for rewards in [0, 1].
 
     The likelihood is the binomial one, which stays sound for rare clicks and for skewed amounts.
-    Rewards that are not all 0 or 1 vary less than it assumes, and `variance` corrects for that.
+    Rewards that are not all 0 or 1 vary less than it assumes, and their `squares` correct for that.
     """
     running_total, running_count = np.r_[0, totals.cumsum()], np.r_[0, counts.cumsum()]
+    running_squares = np.cumsum(0 if squares is None else np.r_[0, squares])
     usual_spread = (totals * (1 - totals / counts)).sum() / counts.sum()
 
     def between(start: Ints, end: Ints) -> tuple[Floats, Floats]:
@@ -56,9 +59,10 @@ def _changes(totals: Floats, counts: Floats, variance: float | None, threshold: 
         splits, ends = starts + np.arange(1, width), starts + width
         total, count = between(starts, ends)
         ratios = _fit(*between(starts, splits)) + _fit(*between(splits, ends)) - _fit(total, count)
-        if variance is not None:
+        if squares is not None:
+            variance = (running_squares[ends] - running_squares[starts]) / count
             spread = np.minimum(total / count * (1 - total / count), usual_spread)
-            ratios *= np.maximum(spread / max(variance, 1e-9), 1)
+            ratios *= np.maximum(spread / np.maximum(variance, 1e-9), 1)
         best = ratios.argmax(axis=1)[:, None]
         windows = np.c_[ratios.max(axis=1), starts, starts + 1 + best, ends]
         found += windows[windows[:, 0] > threshold].tolist()

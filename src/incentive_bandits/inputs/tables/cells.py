@@ -28,13 +28,13 @@ Row = tuple[int, list[str]]  # The line number, and the cells.
 
 
 def rows_of(
-    lines: Iterable[str], delimiter: str, comments: list[Row] | None = None
+    lines: Iterable[str], delimiter: str, comments: list[Row] | None = None, above: int = 0
 ) -> Iterator[Row]:
     """The rows that hold anything, trimmed, without trailing empty cells.
 
     Rows that start with `# ` go to `comments`. Without that list they are data, if they have cells.
     """
-    for line, raw in _records(lines, delimiter):
+    for line, raw in _records(lines, delimiter, above):
         cells = [cell.strip() for cell in raw]
         while cells and cells[-1] in ("", "\x1a"):
             cells.pop()
@@ -52,7 +52,7 @@ def rows_of(
         yield line, cells
 
 
-def _records(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
+def _records(lines: Iterable[str], delimiter: str, above: int) -> Iterator[Row]:
     """A record of several lines must be well formed, or a stray quote would swallow rows."""
     source: list[str] = []
 
@@ -66,12 +66,12 @@ def _records(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
         for raw in reader:
             if len(source) > 1:
                 next(csv.reader(source, delimiter=delimiter, skipinitialspace=True, strict=True))
-            yield reader.line_num, raw
+            yield above + reader.line_num, raw
             source.clear()
     except csv.Error:
         if len(source) == 1:
             raise
-        start = reader.line_num - len(source) + 1
+        start = above + reader.line_num - len(source) + 1
         raise csv.Error(
             f"line {start} opens a quote that is not closed. Close or remove it."
         ) from None
@@ -94,7 +94,7 @@ def blaming(source: object) -> Iterator[None]:
     try:
         yield
     except (InputError, csv.Error) as error:
-        joint = ", " if str(error).startswith("line") else ": "
+        joint = ", " if str(error).startswith(("line", "row ")) else ": "
         raise InputError(f"{source}{joint}{error}") from None
 
 

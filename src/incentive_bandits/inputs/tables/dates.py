@@ -1,110 +1,159 @@
-"""From the dates of a log to numbered periods."""
+"""From the times of a log to numbered periods. A time counts as written, in any zone."""
 
 import re
 from contextlib import suppress
-from datetime import UTC, date, datetime, timedelta
+from datetime import datetime
+from itertools import takewhile
 
+import numpy as np
+import pandas as pd
 from dateutil import parser
 
-from incentive_bandits.inputs.problems import shown
-from incentive_bandits.inputs.tables.cells import number
+from incentive_bandits.inputs.estimates.periods import Period, period_numbers
+from incentive_bandits.inputs.problems import refuse_rows
+from incentive_bandits.inputs.tables.cells import NUMBER
 from incentive_bandits.support.errors import InputError
 
-ORDERS = ("dmy", "mdy", "ymd")
-TIME_OF_DAY = re.compile(
-    r"(T|,? +(at )?)\d{1,2}:\d\d(:\d\d([.,]\d+)?)?(\s?[AaPp][Mm])?"
-    r"(\s?(Z|[A-Z]{3,4}|[-+]\d\d:?(\d\d)?))*"
+_GAP = "[ \xa0\u202f]?"
+_CLOCK = (
+    rf"(?:T|,? +(?:at )?)(\d{{1,2}}):\d\d(?::\d\d(?:[.,]\d+)?)?({_GAP}[AaPp][Mm]|)"
+    rf"(?:{_GAP}(?:Z|[A-Z]{{3,4}}|[-+]\d\d:?(?:\d\d)?))*"
 )
-"""It is dropped, with any time zone: an event belongs to the day that is written."""
-
+_ISO_DAY = r"^(....-..-..)[T ]..:.*"
+_BASIC_CLOCK = r"^(\d{8})[T _-](\d\d)(?:\d\d){0,2}(?:\.\d+)?(?:Z|[-+]\d\d:?(?:\d\d)?)?$"
 _THREE_NUMBERS = re.compile(r"(\d{1,4})([-/.]) ?(\d{1,2})\2 ?(\d{1,4})\.?")
-_SPREADSHEET_EPOCH = date(1899, 12, 30)
+_QUARTER = re.compile(r"(\d{4})[- ]?Q([1-4])|Q([1-4])[- /]?(\d{4})", re.I)
+_YEAR_FIRST = {4: "%Y", 6: "%Y%m", 8: "%Y%m%d"} | dict.fromkeys([10, 12, 14, 17], "%Y%m%d%H")
+_LOOKALIKES = [d + t for d in ("%y%m%d", "%d%m%Y", "%m%d%Y") for t in ("%H", "%H%M", "%H%M%S")]
+_UNIX = {1e8: 1, 1e11: 1e3, 1e14: 1e6, 1e17: 1e9}  # From 1973 on, so many units to the second.
+_SECONDS = "datetime64[s]"
 
 
-def periods_of(cells: dict[str, int], period: str | None, order: str | None) -> list[int]:
-    """The period of each distinct cell. `cells` gives the first line of each."""
+def periods_of(
+    cells: pd.Series,
+    period: Period | None,
+    order: str | None,
+    form: str | None,
+    warnings: list[str],
+) -> np.ndarray:
+    """Each row's period. `order` and `form` are the user's `date_order` and `time_format`."""
     if period is None:
-        return [_numbered(cell, line) for cell, line in cells.items()]
-    readings, faults = {}, []
-    for candidate in [order] if order else ORDERS:
-        found: list[int] = []
-        for cell in cells:
-            if (day := _day(cell, candidate, period, order)) is None:
-                faults.append((len(found), cell))
-                break
-            found.append(_period(day, period))
-        else:
-            readings[candidate] = found
-    if not readings:
-        cell = max(faults)[1]
-        mend = "If it numbers the periods, leave out `period`." if number(cell) else ""
-        like = f"a date in the order {order}" if order else "a date, in the order of the others"
-        raise InputError(
-            f"line {cells[cell]}: {shown(cell)} is not {like}. Write it like 2024-01-31. {mend}"
-        )
-    first = next(iter(readings.values()))
-    for row, cell in enumerate(cells):
-        if any(other[row] != first[row] for other in readings.values()):
-            raise InputError(
-                f"line {cells[cell]}: {shown(cell)} does not show the order of day and month, and "
-                f"no other date does. Set {' or '.join(f'date_order: {o}' for o in readings)}."
-            )
-    return first
+        values = _numbers(cells)
+        mend = "For dates, set period: day, or hour, week, month, quarter or year."
+        bad = (values % 1 != 0) | (values.abs() > 1e15)
+        refuse_rows(cells, bad, f"does not number a period. {mend}")
+        return values.to_numpy(np.int64)
+    if cells.dtype.kind == "M":
+        times = pd.to_datetime(cells).dt.tz_localize(None)
+    elif form and form != "unix":
+        try:
+            times = _formatted(cells.astype(str), form)
+        except (ValueError, re.error) as error:
+            raise InputError(f"time_format: {error}.") from None
+        refuse_rows(cells, times.isna(), f"does not fit the time_format {form}.")
+    else:
+        values = _numbers(cells)
+        times = _counted(values.dropna(), period, form == "unix", warnings).reindex(cells.index)
+        mend = "If it numbers the periods, leave out `period`. Otherwise set time_format."
+        refuse_rows(cells, values.notna() & times.isna(), f"is not a date. {mend}")
+        times[values.isna()] = _written(cells[values.isna()].astype(str), period, order)
+    return period_numbers(times.to_numpy(_SECONDS), period)
 
 
-def period_name(number: int, period: str | None) -> str:
-    if period == "month":
-        return f"the month {number // 12}-{number % 12 + 1:02}"
-    if period == "week":
-        return f"the week from {date.fromordinal(7 * number + 1)}"
-    return f"the day {date.fromordinal(number)}" if period else f"period {number}"
+def _numbers(cells: pd.Series) -> pd.Series:
+    if cells.dtype.kind in "iuf":
+        return cells.astype(float)
+    text = cells.astype(str).str.replace("−", "-")
+    plain = text[text.str.fullmatch(NUMBER.pattern)].str.replace(",", ".")
+    return plain.astype(float).reindex(cells.index)
 
 
-def _numbered(cell: str, line: int) -> int:
-    value = number(cell)
-    if value is None or not value.is_integer() or abs(value) > 1e15:
-        raise InputError(
-            f"line {line}: {shown(cell)} does not number a period. For dates, set period: day, "
-            "week or month."
-        )
-    return int(value)
+def _formatted(text: pd.Series, form: str) -> pd.Series:
+    return pd.to_datetime(text, format=form, errors="coerce").dt.tz_localize(None)
 
 
-def _period(day: date, period: str) -> int:
-    """Weeks start on Monday, as ordinal 1 does."""
-    if period == "month":
-        return 12 * day.year + day.month - 1
-    return (day.toordinal() - 1) // 7 if period == "week" else day.toordinal()
+def _counted(values: pd.Series, period: Period, unix: bool, warnings: list[str]) -> pd.Series:
+    """Dates in plain digits, a spreadsheet's days, or Unix time. NaT for any other number."""
+    seconds = ((values - 25569) * 86400).round(3).where(values.between(2e4, 8e4) & (not unix))
+    for start, units in _UNIX.items():
+        seconds = seconds.mask(values.between(start, 100 * start, "left"), values / units)
+    if unix:
+        seconds = seconds.fillna(values.where(values.abs() < 1e8))
+    times = pd.Series(np.floor(seconds.to_numpy()).astype(_SECONDS), values.index)
+    too_coarse = {"year": [], "quarter": [4], "month": [4]}.get(period, [4, 6])
+    for length, form in {} if unix else _YEAR_FIRST.items():
+        alike = values.between(10 ** (length - 1), 10**length, "left")
+        same = values[alike]
+        if same.empty or length in too_coarse:
+            continue
+        # Up to the hour, which is all that matters. Years must be plausible, to rule out Unix time.
+        hours, years = same // 10 ** max(length - 10, 0), same // 10 ** (length - 4)
+        hours = hours.where(years.between(1600 if length < 10 else 1900, 2099), 0).astype(int)
+        codes, distinct = hours.factorize()
+        dates = _formatted(pd.Series(distinct).astype(str), form).to_numpy(_SECONDS)[codes]
+        if length < 10 or np.isnat(dates).mean() < 0.25:
+            times[alike] = dates
+            values = values.mask(alike)
+    rest = values[values.between(1e8, 1e13)]
+    if len(rest) and not unix:
+        warnings += _lookalike(rest.iloc[:: 1 + len(rest) // 500].astype(int).astype(str))
+    return times
 
 
-def _day(cell: str, order: str, period: str, stated: str | None) -> date | None:
+def _lookalike(digits: pd.Series) -> list[str]:
+    digits = digits.mask(digits.str.len() % 2 == 1, "0" + digits)
+    for form in _LOOKALIKES:
+        dates = _formatted(digits, form)
+        if (dates.dt.strftime(form) == digits).all() and dates.dt.year.between(1970, 2099).all():
+            mend = f"Set time_format: '{form}' or time_format: unix."
+            return [f"{digits.iloc[0]} was read as Unix time, but could be {dates.iloc[0]}. {mend}"]
+    return []
+
+
+def _written(cells: pd.Series, period: Period, stated: str | None) -> np.ndarray:
+    """Dates in words or with separators. Few are distinct, once the minutes are dropped."""
+    text = cells if period == "hour" else cells.str.replace(_ISO_DAY, r"\1", regex=True)
+    text = text.str.replace(_BASIC_CLOCK, r"\1 \2:00", regex=True)
+    text = text.str.replace(_CLOCK, r"@\1\2" if period == "hour" else "", regex=True)
+    distinct = text.drop_duplicates()
+    readings, furthest = {}, 0
+    for order in [stated] if stated else ["dmy", "mdy", "ymd"]:
+        times = list(takewhile(bool, (_time(cell, order, period, stated) for cell in distinct)))
+        furthest = max(furthest, len(times))
+        if len(times) == len(distinct):
+            readings[order] = np.array(times, _SECONDS)
+    shown, order = cells[distinct.index], f"the order {stated or 'of the others'}"
+    mend = "Write it like 2024-01-31, or set time_format."
+    refuse_rows(shown, np.arange(len(shown)) == furthest, f"is not a date in {order}. {mend}")
+    periods = np.array([period_numbers(times, period) for times in readings.values()])
+    mend = f"Set {' or '.join(f'date_order: {order}' for order in readings)}."
+    problem = "does not show the order of day and month, and no other date does."
+    refuse_rows(shown, (periods != periods[0]).any(axis=0), f"{problem} {mend}")
+    return np.asarray(next(iter(readings.values()))[text.factorize()[0]])
+
+
+def _time(cell: str, order: str, period: Period, stated: str | None) -> datetime | None:
     with suppress(ValueError, OverflowError):
+        if clock := re.search(r"@(\d+)\s?([AaPp][Mm])?", cell):
+            day = _time(cell.replace(clock[0], ""), order, "day", stated)
+            hour = int(clock[1]) % 12 + 12 * (clock[2][0] in "Pp") if clock[2] else int(clock[1])
+            return day and day.replace(hour=hour)
         if match := _THREE_NUMBERS.fullmatch(cell):
-            parts = dict(
-                zip("ymd" if len(match[1]) == 4 else order, match.group(1, 3, 4), strict=True)
-            )
+            letters = "ymd" if len(match[1]) == 4 else order
+            parts = dict(zip(letters, match.group(1, 3, 4), strict=True))
             year = "%y" if len(parts["y"]) == 2 else "%Y"
-            return datetime.strptime("{y}-{m}-{d}".format(**parts), f"{year}-%m-%d").date()
+            return datetime.strptime("{y}-{m}-{d}".format(**parts), f"{year}-%m-%d")
         if re.fullmatch(r"\d{8}|\d{4}-?W\d\d(-?\d)?", cell):
-            return date.fromisoformat(cell)
-        if (value := number(cell)) is not None:
-            return _counted_day(value)
+            return datetime.fromisoformat(cell)
+        if (match := _QUARTER.fullmatch(cell)) and period in ("quarter", "year"):
+            return datetime(int(match[1] or match[4]), 3 * int(match[2] or match[3]), 1)
         # Whatever differs between two defaults was missing from the cell.
         dayfirst = order == "dmy" and not re.match(r"\D*\d{4}", cell)
-        one, other = (
+        times = [
             parser.parse(
                 cell, default=default, dayfirst=dayfirst, yearfirst=stated == "ymd", ignoretz=True
-            ).date()
-            for default in (datetime(2000, 1, 1), datetime(2004, 3, 9))
-        )
-        return one if _period(one, period) == _period(other, period) else None
-    return None
-
-
-def _counted_day(value: float) -> date | None:
-    """Days as a spreadsheet counts them, or Unix time in seconds or milliseconds."""
-    if 20_000 <= value < 80_000:
-        return _SPREADSHEET_EPOCH + timedelta(days=value // 1)
-    if 1e8 <= value < 1e10 or 1e11 <= value < 1e13:
-        return datetime.fromtimestamp(value if value < 1e10 else value / 1000, UTC).date()
+            )
+            for default in (datetime(2000, 1, 1), datetime(2004, 8, 9))
+        ]
+        return None if np.ptp(period_numbers(np.array(times, _SECONDS), period)) else times[0]
     return None

@@ -1,123 +1,187 @@
-"""Reading a log's rows, one at a time, into four arrays."""
+"""The wanted columns of a log, from any kind of source, indexed by their lines or rows."""
 
 import csv
+import io
+import json
 import re
 import unicodedata
-from array import array
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
 from itertools import chain, islice
+from pathlib import Path
+from typing import Any
 
+import pandas as pd
+
+from incentive_bandits.inputs.archives import ZIP, check_size, open_bytes
 from incentive_bandits.inputs.problems import shown, unknown
-from incentive_bandits.inputs.tables.cells import (
-    AMBIGUOUS,
-    DELIMITERS,
-    OPENING_ROWS,
-    DecimalMarks,
-    Row,
-    grouped,
-    number,
-    rows_of,
-)
-from incentive_bandits.inputs.tables.dates import TIME_OF_DAY
-from incentive_bandits.inputs.text import UNDECODED, readable
-from incentive_bandits.model.settings import MAX_ARMS, MAX_MAGNITUDE
+from incentive_bandits.inputs.tables.cells import DELIMITERS, OPENING_ROWS, Row, blaming, rows_of
+from incentive_bandits.inputs.text import UNDECODED, as_text, readable
 from incentive_bandits.support.errors import InputError
 
-_TRUTHS = dict.fromkeys(["true", "yes", "y", "t"], 1.0) | dict.fromkeys(
-    ["false", "no", "n", "f"], 0.0
-)
+MAX_MEGABYTES = 2048
+BATCH = 100_000
+_COLONS = "\x1f"  # Stands for "::", since the fast parsers take one character.
 
 
-@dataclass
-class Events:
-    times: dict[str, int] = field(default_factory=dict)
-    """Each distinct time, and the line where it first stands."""
-    arms: dict[str, int] = field(default_factory=dict)
-    """Likewise."""
-    time: "array[int]" = field(default_factory=lambda: array("q"))
-    """For each event, that line."""
-    arm: "array[int]" = field(default_factory=lambda: array("q"))
-    reward: "array[float]" = field(default_factory=lambda: array("d"))
-    weight: "array[float]" = field(default_factory=lambda: array("d"))
-    ignored: list[str] = field(default_factory=list)
+class EventReader:
+    """`wanted` gives each key's column: by its name or, without a header, by its number."""
+
+    def __init__(self, wanted: dict[str, str], has_header: bool) -> None:
+        self.wanted, self.has_header = wanted, has_header
+        self.header: list[str] = []
+        self.places: list[int] = []
+
+    def from_frame(self, frame: pd.DataFrame) -> pd.DataFrame:
+        if self.has_header:
+            frame = frame.reset_index([n for n in frame.index.names if n and n not in frame])
+        self._find({"": [(0, list(map(str, frame)))]})
+        return self._picked(_numbered(frame))
+
+    def from_file(self, path: Path, encoding: str | None) -> pd.DataFrame:
+        with open_bytes(path, MAX_MEGABYTES) as file, blaming(path):
+            if extra := {b"PAR1": "parquet", ZIP: "excel"}.get(file.peek(4)[:4]):
+                try:
+                    return self._parquet(file) if extra == "parquet" else self._excel(file)
+                except ImportError:
+                    raise InputError(f"run pip install 'incentive-bandits[{extra}]'.") from None
+                except (ValueError, KeyError, SyntaxError) as error:
+                    raise InputError(str(error)) from None
+            lines = as_text(file, "it", encoding)
+            opening = [line.lstrip("\ufeff") for line in islice(lines, 4 * OPENING_ROWS)]
+            read = self._json if re.match(r'\s*\{\s*"', "".join(opening)) else self._delimited
+            return pd.concat(read(opening, lines)).rename_axis("line")
+
+    def _parquet(self, file: io.BufferedReader) -> pd.DataFrame:
+        from pyarrow.parquet import ParquetFile
+
+        parquet = ParquetFile(file)
+        groups = map(parquet.metadata.row_group, range(parquet.num_row_groups))
+        size = sum(max(g.total_byte_size, 8 * len(self.wanted) * g.num_rows) for g in groups)
+        check_size("it", size, MAX_MEGABYTES, " once decompressed")
+        self._find({"": [(0, names := parquet.schema_arrow.names)]})
+        table = parquet.read([names[place] for place in self.places])
+        return self._picked(_numbered(table.to_pandas(ignore_metadata=True).reindex(columns=names)))
+
+    def _excel(self, file: io.BufferedReader) -> pd.DataFrame:
+        sheet = pd.read_excel(file, header=None, dtype=object, na_filter=False, engine="openpyxl")
+        top = _numbered(sheet.head(OPENING_ROWS)).itertuples()
+        _, above = self._find({"": [(n, [str(c).strip() for c in cells]) for n, *cells in top]})
+        return self._picked(_numbered(sheet).iloc[above:])
+
+    def _json(self, opening: list[str], rest: Iterator[str]) -> Iterator[pd.DataFrame]:
+        lines = ((n, line) for n, line in enumerate(chain(opening, rest), 1) if line.strip())
+        while records := {n: _record(n, line) for n, line in islice(lines, BATCH)}:
+            frame = pd.DataFrame(list(records.values()), list(records), dtype=object)
+            if not self.header:
+                self._find({"": [(0, list(map(str, frame)))]})
+            yield self._picked(frame.reindex(columns=self.header))
+
+    def _delimited(self, opening: list[str], rest: Iterator[str]) -> Iterator[pd.DataFrame]:
+
+        cut: dict[str, list[Row]] = {delimiter: [] for delimiter in _COLONS + DELIMITERS}
+        for delimiter, rows in cut.items():
+            with suppress(csv.Error):  # Cut at the wrong places, a row may not parse at all.
+                rows.extend(rows_of(_ready(opening, delimiter), delimiter))
+        delimiter, done = self._find(cut)
+        lines, width = _ready(chain(opening[done:], rest), delimiter), len(self.header)
+        yield self._picked(pd.DataFrame(columns=range(width), dtype=str))
+        while batch := list(islice(lines, BATCH)):
+            frame = _regular(batch, delimiter, width, done)
+            if frame is None:
+                rows_on = rows_of(chain(batch, lines), delimiter, above=done)
+                frame = _irregular(rows_on, delimiter, width, done + len(batch))
+            done = frame.index.max()
+            yield self._picked(frame)
+
+    def _find(self, cut: dict[str, list[Row]]) -> tuple[str, int]:
+        """The separator that gives every wanted column, and the header's line."""
+        if not self.has_header:
+            self.places = [int(number) - 1 for number in self.wanted.values()]
+            for delimiter, rows in cut.items():
+                if 2 * sum(len(cells) > max(self.places) for _, cells in rows) > len(rows):
+                    self.header = [str(n + 1) for n in range(max(len(row[1]) for row in rows))]
+                    return delimiter, 0
+            raise InputError(f"most rows have fewer than {max(self.places) + 1} columns.")
+        nearest: tuple[int, list[str]] = (0, [])
+        for delimiter, rows in cut.items():
+            for line, cells in rows:
+                places = [_place(name, cells) for name in self.wanted.values()]
+                if min(places) >= 0:
+                    self.header, self.places = cells, places
+                    return delimiter, line
+                found = sum(place >= 0 for place in places)
+                if (found, len(cells) > 1) > (nearest[0], len(nearest[1]) > 1):
+                    nearest = found, cells
+        key = next(key for key, name in self.wanted.items() if _place(name, nearest[1]) < 0)
+        problem = unknown("column", self.wanted[key], list(map(readable, nearest[1])))
+        mend = " If the columns have no names, set header: false and number them from 1."
+        unnamed = not nearest[0] or self.wanted[key].isdecimal()
+        raise InputError(f"{key}: {problem}{mend * unnamed}")
+
+    def _picked(self, frame: pd.DataFrame) -> pd.DataFrame:
+        if len(set(self.places)) < len(self.places):
+            raise InputError(f"{', '.join(self.wanted)} must name different columns.")
+        frame = frame.iloc[:, self.places].set_axis(list(self.wanted), axis=1)
+        for key, column in frame.items():
+            if key == "arm" or column.dtype == "str":
+                frame[key] = column.astype(str).fillna("").str.strip()
+        return frame
 
 
-def read_events(lines: Iterable[str], wanted: dict[str, str]) -> Events:
-    """`wanted` names the columns of time, arm, reward and any count, in that order."""
-    header, places, rows = _find_columns(iter(lines), wanted)
-    events, marks = Events(), DecimalMarks()
-    known: dict[str, float] = {}  # Most logs have few distinct rewards.
-    events.ignored = [readable(h) for place, h in enumerate(header) if h and place not in places]
+def typed(column: pd.Series) -> pd.Series:
+    """Numbers and dates stay as they are. All else becomes trimmed text."""
+    if column.dtype == "str":  # Trimmed when it was picked.
+        return column
+    numeric = pd.api.types.infer_dtype(column) == "decimal"
+    column = column.astype(float) if numeric else column.infer_objects()
+    return column if column.dtype.kind in "biufM" else column.astype(str).fillna("").str.strip()
+
+
+def _ready(lines: Iterable[str], delimiter: str) -> Iterator[str]:
+    return (line.replace("::", _COLONS) for line in lines) if delimiter == _COLONS else iter(lines)
+
+
+def _numbered(frame: pd.DataFrame) -> pd.DataFrame:
+    return frame.set_axis(pd.RangeIndex(1, len(frame) + 1, name="row"))
+
+
+def _record(number: int, line: str) -> dict[str, Any]:
+    with suppress(ValueError, RecursionError):
+        if isinstance(record := json.loads(line), dict):
+            return record
+    raise InputError(f"line {number} is not a whole JSON object. Write one on each line.")
+
+
+def _regular(lines: list[str], delimiter: str, width: int, above: int) -> pd.DataFrame | None:
+    """The lines as pandas reads them, provided that each is one plain row."""
+    text = "".join([delimiter.join("x" * (width + 1)), "\n", *lines])
+    if any(odd in text for odd in ("\n#", "\r#", "\nsep=", "\0", "\x1a")):
+        return None
+    options: Any = {"na_filter": False, "skip_blank_lines": False, "skipinitialspace": True}
+    options |= {"sep": delimiter, "header": None, "dtype": str, "low_memory": False}
+    with suppress(pd.errors.ParserError):
+        frame = pd.read_csv(io.BytesIO(text.encode()), **options)
+        if len(frame) == len(lines) + 1 and (frame.iloc[1:, width] == "").all():
+            return pd.DataFrame(frame.set_axis(frame.index + above).iloc[1:])
+    return None
+
+
+def _irregular(rows: Iterator[Row], delimiter: str, width: int, last: int) -> pd.DataFrame:
+    """Row by row, to line `last` at least: pandas lets a stray quote swallow rows in silence."""
+    found = {last: [""] * width}
     for line, cells in rows:
-        if len(cells) > len(header):
+        if delimiter == " " and len(cells) == width + 1 and cells[0].isdecimal():
+            del cells[0]  # R's write.table puts a row's number first, under no heading.
+        if len(cells) > width:
             raise InputError(
-                f"line {line} has more cells than the {len(header)} named columns. Quote cells "
-                "that hold the separator; with decimal commas, separate the cells by semicolons."
+                f"line {line} has more cells than the {width} columns. Quote cells that hold the "
+                "separator; with decimal commas, separate the cells by semicolons."
             )
-        if cells == header:  # Exports that were joined end to end.
-            continue
-        picked = [cells[place] if place < len(cells) else "" for place in places]
-        if "" in picked:
-            name = list(wanted.values())[picked.index("")]
-            raise InputError(
-                f"line {line}, column {name}: the cell is missing. Fill it in, or remove the row."
-            )
-        time, arm, reward, *count = picked
-        if time[4:14:3] in (
-            "-- :",
-            "--T:",
-        ):  # ISO, for which the pattern would be most of the work.
-            time = time[:10]
-        elif ":" in time:
-            time = TIME_OF_DAY.sub("", time)
-        events.time.append(events.times.setdefault(time, line))
-        arm = arm if arm.isascii() else unicodedata.normalize("NFC", arm)
-        events.arm.append(events.arms.setdefault(arm, line))
-        if (value := known.get(reward)) is None:
-            value = _reward(reward, line, marks)
-            if len(known) < 1000:
-                known[reward] = value
-        events.reward.append(value)
-        events.weight.append(_weight(count[0], line) if count else 1.0)
-        if len(events.arms) > MAX_ARMS:
-            raise InputError(f"the column {wanted['arm']} names more than {MAX_ARMS:,} arms.")
-    marks.check()
-    return events
-
-
-def _find_columns(
-    lines: Iterator[str], wanted: dict[str, str]
-) -> tuple[list[str], list[int], Iterator[Row]]:
-    """The header is the first row that has every wanted column, under any separator."""
-    opening = [line.lstrip("\ufeff") for line in islice(lines, 4 * OPENING_ROWS)]
-    nearest: tuple[int, list[str]] = (0, [])
-    for delimiter in DELIMITERS:
-        for skipped, cells in enumerate(_as_far_as_parses(opening, delimiter), start=1):
-            places = [_place(name, cells) for name in wanted.values()]
-            if min(places) >= 0:
-                if len(set(places)) < len(places):
-                    raise InputError(f"{', '.join(wanted)} must name different columns.")
-                rows = rows_of(chain(opening, lines), delimiter)
-                rows = islice(rows, skipped, None)
-                return cells, places, _unlabelled(rows, len(cells)) if delimiter == " " else rows
-            found = sum(place >= 0 for place in places)
-            if (found, len(cells) > 1) > (nearest[0], len(nearest[1]) > 1):
-                nearest = found, cells
-    key = next(key for key, name in wanted.items() if _place(name, nearest[1]) < 0)
-    raise InputError(f"{key}: {unknown('column', wanted[key], list(map(readable, nearest[1])))}")
-
-
-def _as_far_as_parses(lines: list[str], delimiter: str) -> Iterator[list[str]]:
-    with suppress(csv.Error):
-        yield from (cells for _, cells in rows_of(lines, delimiter))
-
-
-def _unlabelled(rows: Iterator[Row], width: int) -> Iterator[Row]:
-    """R's write.table puts a row's number before its cells, under no heading."""
-    for line, cells in rows:
-        yield line, cells[1:] if len(cells) == width + 1 and cells[0].isdecimal() else cells
+        found[line] = cells + [""] * (width - len(cells))
+        if line >= last:
+            break
+    return pd.DataFrame(list(found.values()), list(found)).sort_index()
 
 
 def _place(name: str, cells: list[str]) -> int:
@@ -134,28 +198,3 @@ def _place(name: str, cells: list[str]) -> int:
     if len(found) > 1:
         raise InputError(f"two columns could be {shown(name)}. Rename one.")
     return found[0] if found else -1
-
-
-def _reward(cell: str, line: int, marks: DecimalMarks) -> float:
-    value = number(cell)
-    if value is None:
-        value = _TRUTHS.get(cell.lower())
-    if value is None or abs(value) > MAX_MAGNITUDE:
-        raise InputError(
-            f"line {line}: the reward {shown(readable(cell))} is not a plain number up to "
-            f"{MAX_MAGNITUDE:g}, true or false, or yes or no."
-        )
-    marks.see(cell, line)
-    return value
-
-
-def _weight(cell: str, line: int) -> float:
-    """A count is whole, so 1,250 and 1.250 mean thousands. 2.000 might not."""
-    value = grouped(cell)
-    if AMBIGUOUS.fullmatch(cell) and cell.endswith(".000"):
-        raise InputError(
-            f"line {line}: the count {shown(cell)} can be read in two ways. Write it plainly."
-        )
-    if value is None or not 0 <= value <= MAX_MAGNITUDE or not value.is_integer():
-        raise InputError(f"line {line}: the count {shown(readable(cell))} is not a whole number.")
-    return value

@@ -4,10 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from incentive_bandits.inputs.problems import listed
 from incentive_bandits.model.environments import Table
 from incentive_bandits.support.errors import InputError
 
-MAX_NAMES_SHOWN = 12
+_SCALE_THE_LOG = "Set range: [low, high] for ratings or amounts, set trials for counts of successes"
 
 
 @dataclass(frozen=True)
@@ -34,16 +35,15 @@ class Reading:
             )
         if bernoulli and (rows.min() < 0 or rows.max() > 1):
             row, arm = np.argwhere((rows < 0) | (rows > 1))[0]
-            place = (
-                f"arm {self.table.names[arm]}" if self.lines is None else f"line {self.lines[row]}"
-            )
-            raise InputError(f"{self.source}, {place}: {not_a_probability(rows[row, arm])}")
+            place, mend = f"arm {self.table.names[arm]}", _SCALE_THE_LOG
+            if self.lines is not None:
+                place, mend = f"line {self.lines[row]}", "Change it"
+            raise InputError(f"{self.source}, {place}: {not_a_probability(rows[row, arm], mend)}")
 
     def summary(self, horizon: int) -> str:
         names = self.table.arm_names()
-        listed = ", ".join(names[:MAX_NAMES_SHOWN]) + ", ..." * (len(names) > MAX_NAMES_SHOWN)
         words = [
-            f"Read {self.source}: {len(names):,} arms ({listed}), {self.extent}.",
+            f"Read {self.source}: {len(names):,} arms ({listed(names)}), {self.extent}.",
             *self.remarks,
         ]
         if unused := int((self.table.starts > horizon).sum()):
@@ -53,5 +53,5 @@ class Reading:
         return " ".join(words)
 
 
-def not_a_probability(mean: float) -> str:
-    return f"the Bernoulli mean {mean} lies outside [0, 1]. Change it, or use Gaussian noise."
+def not_a_probability(mean: float, mend: str = "Change it") -> str:
+    return f"the Bernoulli mean {mean} lies outside [0, 1]. {mend}, or use Gaussian noise."
