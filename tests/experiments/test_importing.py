@@ -118,27 +118,24 @@ def test_a_module_that_the_compiler_imports_can_simulate(tmp_path):
     assert output_of(tmp_path, command, files) == ["4.0"]
 
 
-SHARED = """
+LATE = """
 import threading
 from incentive_bandits.support.threads import in_order
 
 def look(progress=None):
-    import late
-    return hasattr(late, "complete")
-
-def in_a_thread():
-    seen.extend(in_order([look], 1, print))
+    import package
+    return hasattr(package, "complete")
 
 seen = []
-own = threading.Thread(target=in_a_thread)
+own = threading.Thread(target=lambda: seen.extend(in_order([look], 1, print)))
 own.start()
 own.join()
 stranger = threading.Thread(target=lambda: print(seen, look()))
 stranger.start()
 stranger.join(0.5)
-complete = True
 """
 
 
-def test_only_our_threads_see_a_module_before_it_is_complete(tmp_path):
-    assert output_of(tmp_path, "import late", {"late.py": SHARED}) == ["[False] True"]
+def test_only_our_threads_see_a_package_before_it_is_complete(tmp_path):
+    files = {"package/__init__.py": "import package.late\ncomplete = True", "package/late.py": LATE}
+    assert output_of(tmp_path, "import package", files) == ["[False] True"]

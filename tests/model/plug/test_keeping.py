@@ -9,6 +9,9 @@ from helpers import make_run, traced
 
 import incentive_bandits as ib
 from incentive_bandits.model import block
+from incentive_bandits.model.board import GENERATOR
+from incentive_bandits.model.plug.function import UserFunction
+from incentive_bandits.model.plug.views import BANDIT
 
 pytestmark = pytest.mark.slow
 
@@ -63,3 +66,11 @@ def test_an_array_lives_exactly_as_long_as_it_is_kept(policy, monkeypatch):
         assert 0 <= KEPT["rng"].random() < 1
     KEPT.clear()
     assert alive() == ()
+
+
+def test_code_that_stays_compiled_is_spared_the_counting_of_references():
+    def choose(bandit, rng):
+        return rng.integers(0, bandit.arms) if bandit.counts[1] else bandit.means.argmax()
+
+    function = UserFunction(choose, ["bandit", "rng"])
+    assert not function.compile([BANDIT, GENERATOR], {}).enters_python

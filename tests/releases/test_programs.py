@@ -1,0 +1,52 @@
+"""Programs that were written for earlier releases still run, and give the same numbers."""
+
+import hashlib
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import matplotlib as mpl
+import platformdirs
+import pytest
+from helpers import ROOT
+
+HERE = Path(__file__).parent
+# If a program fails, mend the package and not the program. A new release adds a line here.
+SHA256 = {
+    "program_1fbe6b0": "2874c02a8b243273552fd102772937d356035014cea399d75a0c8c3b9164dad0",
+    "program_5128c77": "30ab8668dccec022cc9bb80c3239b62c90a046038367e8a94e054f30fb6e814c",
+}
+
+
+def test_no_program_has_been_edited_added_or_removed():
+    texts = {file.stem: file.read_text(encoding="utf-8") for file in HERE.glob("program_*.py")}
+    assert {
+        name: hashlib.sha256(text.encode()).hexdigest() for name, text in texts.items()
+    } == SHA256
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", SHA256)
+@pytest.mark.parametrize("imported", [False, True], ids=["script", "import"])
+def test_a_program_gives_the_numbers_of_its_release(name, imported, tmp_path):
+    shutil.copy(HERE / f"{name}.py", tmp_path)
+    environment = os.environ | {
+        "HOME": str(tmp_path),
+        "PATH": os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]]),
+        "PYTHONPATH": str(ROOT / "src"),
+        # These would move with the home directory, and be built again.
+        "NUMBA_CACHE_DIR": os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir(),
+        "MPLCONFIGDIR": mpl.get_cachedir(),
+    }
+    done = subprocess.run(
+        [sys.executable, *(["-c", f"import {name}"] if imported else [f"{name}.py"])],
+        cwd=tmp_path,
+        env=environment,
+        capture_output=True,
+        text=True,
+        timeout=900,  # Tells a deadlock from none.
+    )
+    assert done.returncode == 0, done.stderr[-4000:]
+    assert done.stdout.endswith("all numbers match\n")
