@@ -13,7 +13,6 @@ from incentive_bandits.model.plug.helpers import with_fresh_helpers
 from incentive_bandits.support.errors import InputError
 
 _GLOBAL_GENERATOR = re.compile(r"numba_get_(np|py|internal)_random_state")
-_ENTERS_PYTHON = "numba_gil_ensure"
 _RNG_MISUSED = r"Resolution failure|NumPyRandomGeneratorType_\w+|\.integers\("
 
 
@@ -68,7 +67,13 @@ class UserFunction:
         # numba cannot unpack an array into arguments. This source holds nothing but positions.
         source = f"lambda {', '.join(leading)}, values: f({', '.join(leading + passed)})"
         call = numba.njit(forceinline=True)(eval(source, {"f": function}))
-        return Compiled(call, returns, _ENTERS_PYTHON in code)
+        return Compiled(call, returns, _takes_the_gil(code))
+
+
+def _takes_the_gil(llvm: str) -> bool:
+    """numba adds a `cfunc` wrapper that takes it to report errors, but we never call that one."""
+    functions = re.findall(r"^define (.*?)\n(.*?)^}", llvm, re.MULTILINE | re.DOTALL)
+    return any("numba_gil_ensure" in body and "@cfunc." not in head for head, body in functions)
 
 
 @contextmanager
