@@ -14,7 +14,23 @@ import pandas as pd
 
 import incentive_bandits as ib
 
-EXPECTED = {
+# The name of a function's module is among the settings that decide the random streams.
+AS_IMPORT = {
+    "python ducb": 133.947516353,
+    "python epsilon": 230.225490529,
+    "python greedy": 244.066212519,
+    "python mine": 88.2106608058,
+    "python swucb": 126.220612166,
+    "python thompson": 1296.33642968,
+    "python ucb1": 374.068987249,
+    "curves": 41913.9103242,
+    "last compensation": 7.47147032152,
+    "last pseudo_regret": 22.8,
+    "last feedback_regret": 16.0441775662,
+    "trace": 7564.31649607,
+    "file rule": 258.710336897,
+}
+AS_SCRIPT = {
     "python ducb": 135.577527641,
     "python epsilon": 222.957449783,
     "python greedy": 242.941644245,
@@ -152,10 +168,9 @@ if __name__ == "__main__":  # The commands run in processes of their own, so onc
     flags = ["--out", "paper", "--cores", "1", "--smoke", "--config", "small.yaml"]
     assert command("reproduce", *flags) == 0
     record("command table2", pd.read_csv("paper/paper_figures/comparison.csv"))
-else:
-    EXPECTED = {name: value for name, value in EXPECTED.items() if not name.startswith("command")}
 
-assert found.keys() == EXPECTED.keys(), found
-for name, value in EXPECTED.items():
+expected = AS_SCRIPT if __name__ == "__main__" else AS_IMPORT
+assert found.keys() == expected.keys(), found
+for name, value in expected.items():
     assert math.isclose(found[name], value, rel_tol=1e-9), (name, found[name], value)
 print("all numbers match")

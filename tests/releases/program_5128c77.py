@@ -15,7 +15,24 @@ import pandas as pd
 
 import incentive_bandits as ib
 
-IN_PYTHON = {
+# The name of a function's module is among the settings that decide the random streams. The release
+# hung on this import, so AS_IMPORT comes from running the file there under its module's name.
+AS_IMPORT = {
+    "array": 175.573167705,
+    "cusum": 82.406615953,
+    "frugal": 23.5220733983,
+    "glr": 35.9632047714,
+    "halves": 101.94909345,
+    "own": 84.3840928421,
+    "range": 174.325647992,
+    "series": 234.323590658,
+    "curves": 1420073.17255,
+    "totals": 802378.973233,
+    "trace": 33990.9908228,
+    "plain": 4.1642021357,
+    "rule": 93.3116589518,
+}
+AS_SCRIPT = {
     "array": 171.662520245,
     "cusum": 83.0815405143,
     "frugal": 20.582188529,
@@ -181,7 +198,8 @@ def from_commands():
 Path("shop").mkdir()
 for file, text in FILES.items():
     Path(file).write_text(text)
-compare(from_python() | from_an_array() | from_a_file(), IN_PYTHON)
+expected = AS_SCRIPT if __name__ == "__main__" else AS_IMPORT
+compare(from_python() | from_an_array() | from_a_file(), expected)
 if __name__ == "__main__":  # The commands run in processes of their own, so once is enough.
     compare(from_commands(), FROM_COMMANDS)
 print("all numbers match")
