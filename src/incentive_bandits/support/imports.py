@@ -31,7 +31,7 @@ class _TrueExceptForDeputies:
 
 def _running_modules() -> set[str]:
     """The modules whose code has called us, directly or not, and the packages that hold them."""
-    names = set()
+    names: set[str] = set()
     for frame, _ in traceback.walk_stack(inspect.currentframe()):
         spec = frame.f_globals.get("__spec__")
         names.update(accumulate(getattr(spec, "name", "").split("."), "{}.{}".format))

@@ -43,7 +43,7 @@ def runs(designs: Designs, study: Lifetime) -> list[Labelled]:
             "agents_see": agents_see,
         }
         for problem, family, experiment in _problems(design.protocol, study.base, horizon):
-            labels = {"problem": problem, "agents_see": view, "horizon": horizon}
+            labels: dict[str, Any] = {"problem": problem, "agents_see": view, "horizon": horizon}
             found += design.runs(family, experiment | shared, experiment["policies"], **labels)
     return totals_only(found)
 
@@ -64,7 +64,7 @@ def _problems(
         name: policy | {"restart_every": _batch(policy, horizon, environment)}
         for name, policy in protocol.continuous.restarted_for(BEFORE - AFTER)["policies"].items()
     }
-    fall = abrupt | {"environment": environment, "policies": forgetting | restarted}
+    fall: dict[str, Any] = abrupt | {"environment": environment, "policies": forgetting | restarted}
     for experiment in (fall, abrupt, sinusoid):
         experiment["policies"]["frugal"] = "frugal"
     yield FALL, protocol.abrupt, fall

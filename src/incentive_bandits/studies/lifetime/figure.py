@@ -32,7 +32,8 @@ def draw(data: Path) -> dict[str, bytes]:
         for view, (name, colour) in looks.items():
             line = own[own["agents_see"] == view]
             style.band(axes, line, colour, x="horizon", marker="o")
-            ends.append(labels.LineEnd(name, *line[["horizon", "mean"]].iloc[-1], colour))
+            last = line.iloc[-1]
+            ends.append(labels.LineEnd(name, last["horizon"], last["mean"], colour))
         axes.set(xscale="log", yscale="log")
         axes.set_title(capital(scheme_name(str(policy))), loc="left")
         labels.label_lines(axes, ends)

@@ -14,7 +14,7 @@ def on_the_fall(table: pd.DataFrame, metric: str = "compensation") -> pd.DataFra
 
 
 def at_the_end(rows: pd.DataFrame) -> pd.DataFrame:
-    return rows[rows["horizon"] == rows["horizon"].max()]
+    return rows.query("horizon == horizon.max()")
 
 
 def recent_view(table: pd.DataFrame) -> str:
