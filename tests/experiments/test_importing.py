@@ -123,7 +123,7 @@ import threading
 from incentive_bandits.support.threads import in_order
 
 def look(progress=None):
-    import package
+    import package.late
     return hasattr(package, "complete")
 
 seen = []
