@@ -40,6 +40,7 @@ POLICIES = {
     "Thompson, Beta": "thompson",
     "The tutorial's policy": {"kind": "custom", "use": curious, "tau": 200},
     "frugal": "frugal",
+    "frugal with probing": {"kind": "frugal", "probing": True},
     "klUCB": "klucb",
     "UCB1 with `glr`": {"kind": "ucb1", "restart_on": "glr"},
     "UCB1 with `cusum`": {"kind": "ucb1", "restart_on": "cusum"},

@@ -92,3 +92,23 @@ beyond:
     frugal_more: {group: ours, kind: frugal, exploration: 3}
     fair_greedy: {group: field, kind: swucb, xi: 0, tau: {c: 1}}
     true_restarts: {group: yardstick, kind: klucb, restart_on: breakpoints}
+    # Tuned for cost on frugal's own tuning problems by benchmarks/rivals.py, and then frozen.
+    tuned_ducb: {group: tuned, kind: ducb, gamma: {c: 4}, xi: 0.001}
+    tuned_swucb: {group: tuned, kind: swucb, tau: {c: 4}, xi: 0.05}
+    tuned_restarted_ucb1:
+      {group: tuned, kind: ucb1, exploration: 0.05,
+       restart_every: {formula: paper, lambda: 2}}
+    tuned_epsilon_greedy: {group: tuned, kind: epsilon_greedy, gamma: {c: 4}, c: 2}
+    tuned_thompson:
+      {group: tuned, kind: thompson,
+       restart_every: {formula: paper, lambda: 2}, posterior: inverse_count}
+    tuned_klucb: {group: tuned, kind: klucb, tau: {c: 4}, exploration: 0.12}
+    tuned_glr_klucb:
+      {group: tuned, kind: klucb, exploration: 0.25,
+       restart_on: {kind: glr, scope: global, forced: 0, delta: 0.03}}
+    tuned_cusum_klucb:
+      {group: tuned, kind: klucb, exploration: 0.25,
+       restart_on: {kind: cusum, scope: global, forced: 0, warm_up: 50, slack: 0.1, threshold: 12}}
+    tuned_m_klucb:
+      {group: tuned, kind: klucb, exploration: 0.35,
+       restart_on: {kind: halves, scope: global, forced: 0, window: 400, threshold: 30.0}}
