@@ -94,6 +94,14 @@ def test_the_bracket_holds_the_kl_bound_and_is_narrow_for_a_much_pulled_arm():
         assert high - low < 0.01 * (high - mean)
 
 
+def test_the_newest_point_is_in_use_at_once():
+    cells = np.zeros(splits.cells_for(2))
+    for sample in (0.0, 0.0, 0.0, 0.0, 1.0):
+        splits.add_sample(cells, sample, 2)
+    place = splits.best_split(cells, 0.0, 1.0, 1.0, len(cells))
+    assert place != splits.NO_SPLIT and splits.point_at(cells, place).count == 4
+
+
 def test_the_oracles_restart_where_the_means_change():
     table = np.array([[0.9, 0.1]] * 10 + [[0.8, 0.1]] * 10 + [[0.1, 0.8]] * 10)
     world = {"environment": table, "horizon": 30, "noise": {"kind": "gaussian", "sd": 0}}

@@ -41,3 +41,11 @@ def test_the_room_that_decides_the_size_of_a_block_stays():
     tests = ["glr", "cusum", "halves"]
     rooms = [room(make_run({"kind": "frugal", "restart_on": test})) for test in tests]
     assert rooms == [(0, 116, 224), (0, 116, 4), (0, 116, 152)]
+
+
+def test_a_field_that_would_work_only_when_compiled_is_refused():
+    class Hidden(Record):
+        base: float
+
+    with pytest.raises(TypeError, match="would hide the fields"):
+        size_of(Hidden)

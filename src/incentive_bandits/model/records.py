@@ -38,7 +38,10 @@ def view(layout: type[R], numbers: Floats, start: int = 0) -> R:
 
 @cache
 def _dtype(layout: Layout) -> np.dtype[Any]:
-    return np.dtype((np.record, [(name, np.float64) for name in get_type_hints(layout)]))
+    names = get_type_hints(layout)
+    if taken := [name for name in names if hasattr(np.record, name)]:
+        raise TypeError(f"{layout.__name__}: numpy's own attributes would hide the fields {taken}.")
+    return np.dtype((np.record, [(name, np.float64) for name in names]))
 
 
 @intrinsic  # type: ignore[untyped-decorator]

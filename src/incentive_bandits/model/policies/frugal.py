@@ -73,7 +73,7 @@ class Lane(Record):
     scatter: float  # a fading sum of half the squared steps between an arm's successive reports
     slack: float  # a fading sum of (x − low)(high − x)
     weight: float  # the fading number of terms in those two sums
-    base: float  # the lower end of the padded range
+    bottom: float  # the lower end of the padded range
     span: float  # the width of the padded range
     phi: float  # φ
     streak: float  # how many paid pulls in a row the latest arm has had
@@ -113,7 +113,7 @@ def select(board: Board, clock: Clock, rng: np.random.Generator) -> None:
         share, width = constants.share * own.since_restart / arms, constants.width * own.phi
         for arm in range(arms):
             count = min(_arm(board, lane, arm).aged, board.counts[arm, lane])
-            mean = (board.means[arm, lane] - own.base) / own.span
+            mean = (board.means[arm, lane] - own.bottom) / own.span
             board.scores[arm, lane] = _index(mean, count, share, width)
         if constants.probing:
             _probe(board, lane)
@@ -213,7 +213,7 @@ def _gauge_noise(own: Lane, arm: Arm, constants: Constants, feedback: float, unp
     scatter = own.scatter + prior
     pad = constants.padding * span * own.slack / (scatter + own.slack)
     slack = own.slack + own.weight * pad * (span + pad)
-    own.base, own.span = low - pad, span + 2 * pad
+    own.bottom, own.span = low - pad, span + 2 * pad
     own.phi = max(LEAST_PHI, scatter / (scatter + slack))
 
 
@@ -247,7 +247,7 @@ def _find_change(board: Board, lane: int, level: int) -> int:
     """
     own, cells = _lane(board, lane), board.notes[lane, board.arms[lane]]
     points = SPLITS_PER_LEVEL * (LEVELS_ALWAYS_TRIED + level)
-    return splits.best_split(cells, own.base, own.span, own.phi * own.limit, points)
+    return splits.best_split(cells, own.bottom, own.span, own.phi * own.limit, points)
 
 
 @helper
