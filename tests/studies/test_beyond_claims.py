@@ -15,7 +15,13 @@ from incentive_bandits.paper.outputs import Outputs
 from incentive_bandits.studies.beyond import analysis, design, figure, section, standings
 from incentive_bandits.studies.beyond.intervals import student_95
 
-GROUPS = {"frugal": "ours", "frugal_probing": "ours", "told": "yardstick", "$mine$": "yours"}
+GROUPS = {
+    "frugal": "ours",
+    "frugal_probing": "ours",
+    "told": "yardstick",
+    "ucb1": "paper",
+    "$mine$": "yours",
+}
 
 
 def runs_costing(folder, costs, kind="named", slopes=(0,)):
@@ -31,6 +37,14 @@ def runs_costing(folder, costs, kind="named", slopes=(0,)):
         for problem, cost in enumerate(own)
         for slope in slopes
     ]
+
+
+def written(folder, runs):
+    """The study's tables, as the report reads them."""
+    (folder / "beyond").mkdir(exist_ok=True)
+    for name, table in analysis.analyse(given("beyond", runs)).items():
+        (folder / f"beyond/{name}.csv").write_bytes(csv_bytes(table))
+    return Outputs(tuple(folder.glob("beyond/*.csv")), str(folder), "results")
 
 
 def summary_of(folder, costs, **more):
@@ -65,7 +79,7 @@ def test_the_tail_and_the_error_of_the_cost_come_from_the_repetitions(tmp_path):
     ("rival", "claim"),
     [
         ([20, 210, 1900], "costs less than every rival"),
-        ([10, 200, 4000], "cannot be told apart from the best rival"),
+        ([10, 200, 4000], "cannot be told apart from its closest rivals"),
         ([5, 51, 490], "costs more than the best rival"),
     ],
 )
@@ -73,6 +87,18 @@ def test_a_lead_is_claimed_only_where_every_paired_interval_shows_it(tmp_path, r
     costs = {"frugal": [10, 100, 1000], "close": rival, "far": [90, 900, 9000], "told": [2, 2, 2]}
     expected = f"Our scheme, frugal, {claim} on the named problems"
     assert standings.overall(summary_of(tmp_path, costs)) == expected
+
+
+def test_the_advice_and_the_claim_about_the_paper_follow_the_results(tmp_path):
+    def finding(**costs):
+        runs = runs_costing(tmp_path, {"frugal": [10, 100, 1000]} | costs)
+        return section.findings(written(tmp_path, runs))[0]
+
+    ahead = finding(ucb1=[20, 210, 1900], close=[10, 200, 4000])
+    assert "less than the paper's schemes" in ahead.headline
+    assert "Start with frugal." in ahead.sentences[1]
+    behind = finding(ucb1=[10, 200, 4000], close=[5, 51, 490])
+    assert "paper's" not in behind.headline and "Start with the cheapest" in behind.sentences[1]
 
 
 def test_a_case_is_won_or_lost_only_beyond_its_sampling_error(tmp_path):
@@ -92,14 +118,9 @@ def test_a_case_is_won_or_lost_only_beyond_its_sampling_error(tmp_path):
     ],
 )
 def test_the_figures_and_the_section_cope_with_any_choice(tmp_path, kind, costs, headline):
-    tables = analysis.analyse(given("beyond", runs_costing(tmp_path, costs, kind)))
-    (tmp_path / "beyond").mkdir()
-    paths = {name: tmp_path / f"beyond/{name}.csv" for name in tables}
-    for name, table in tables.items():
-        paths[name].write_bytes(csv_bytes(table))
-    for drawn in (figure.summary(paths["summary"]), figure.most_drift(paths["results"])):
-        assert drawn["png"].startswith(b"\x89PNG")
-    files = Outputs(tuple(paths.values()), str(tmp_path), "results")
+    files = written(tmp_path, runs_costing(tmp_path, costs, kind))
+    for draw, table in ((figure.summary, "summary"), (figure.most_drift, "results")):
+        assert draw(files.path(f"beyond/{table}.csv"))["png"].startswith(b"\x89PNG")
     found = section.findings(files)
     assert headline in found[0].headline if headline else not found
     values = {"files": files, "sections": {"beyond": section}, "max_z": 3}

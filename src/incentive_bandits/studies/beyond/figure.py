@@ -14,12 +14,12 @@ from incentive_bandits.studies.beyond import standings
 from incentive_bandits.studies.beyond.names import SETS, VERSIONS, scheme
 
 _GROUPS = {
-    "ours": ("Ours", "#D55E00"),
-    "tuned": ("Rival, tuned", "#009E73"),
-    "field": ("Rival, as published", style.MUTED),
-    "paper": ("The paper's", "#0072B2"),
-    "yardstick": ("Yardstick", "#AAAAAA"),
     "yours": ("Yours", "#882288"),
+    "ours": ("Ours", "#D55E00"),
+    "tuned": ("Tuned rivals", "#009E73"),
+    "paper": ("The paper's", "#0072B2"),
+    "field": ("Textbook rivals", style.MUTED),
+    "yardstick": ("Yardstick", "#AAAAAA"),
 }
 _COST = "Cost is pseudo-regret + compensation."
 _LEAST = 0.5  # A logarithmic axis shows any smaller cost here.
@@ -33,6 +33,8 @@ def summary(data: Path) -> dict[str, bytes]:
     version, sets = standings.featured(rows), list(rows.groupby("set", sort=False))
     column = VERSIONS[version] if version else "cost"
     order = sets[0][1].sort_values("cost")
+    order = pd.concat(order[order["group"] == group] for group in _GROUPS)
+    opens_group = ~order["group"].duplicated().to_numpy()
     figure = style.Sheet(1.7 + 0.16 * len(order))
     panels = figure.subplots(1, len(sets), squeeze=False, sharex=True)[0]
     for axes, (name, part) in zip(panels, sets, strict=True):
@@ -44,11 +46,14 @@ def summary(data: Path) -> dict[str, bytes]:
         labels.named_rows(axes, [_shortened(scheme(policy)) for policy in order["policy"]])
         axes.tick_params(labelleft=axes is panels[0])
         axes.set_title(f"{part['problems'].iloc[0]} {SETS[str(name)]}", loc="left")
-        axes.set_xlabel(f"Cost over that of {scheme(version)}" if version else "Cost")
+        axes.set_xlabel(f"Cost, as a multiple of\n{scheme(version)}" if version else "Cost")
+        for place in opens_group.nonzero()[0][1:]:
+            axes.axhline(place - 0.5, color=style.GREY, linewidth=0.5)
         if version:
             axes.axvline(1, color=_GROUPS["ours"][1], linewidth=0.7, zorder=1)
     _logarithmic(panels[0])
-    labels.row_notes(panels[-1], [_GROUPS[group][0] for group in order["group"]])
+    groups = zip(order["group"], opens_group, strict=True)
+    labels.row_notes(panels[-1], [_GROUPS[group][0] if opens else "" for group, opens in groups])
     detail = f"{_COST} Dots are geometric means, and lines are 95% intervals over the problems."
     labels.headline(figure, standings.overall(rows), f"{detail} Further left is better.")
     return style.render(figure)
@@ -72,7 +77,7 @@ def _problems(data: Path, end: str) -> dict[str, bytes]:
     cases = [case for _, case in rows.groupby("problem", sort=False)]
     figure = style.Sheet(1.6 + 0.42 * len(cases))
     axes = figure.subplots()
-    for place, case in enumerate(cases):
+    for place, case in reversed(list(enumerate(cases))):  # The first row needs the others' range.
         _draw_case(axes, place, case, version)
     labels.named_rows(axes, [_shortened(case["title"].iloc[0]) for case in cases])
     axes.grid(axis="y", visible=False)
@@ -88,7 +93,7 @@ def _problems(data: Path, end: str) -> dict[str, bytes]:
 
 
 def _draw_case(axes: Axes, place: int, case: pd.DataFrame, version: str | None) -> None:
-    """One problem's row. The dots of the first row are named."""
+    """One problem's row. The first row's dots are named, on the side that has more room."""
     series = [
         (scheme(version), "ours", case[case["policy"] == version]),
         ("best rival", "tuned", standings.rivals(case)),
@@ -105,7 +110,9 @@ def _draw_case(axes: Axes, place: int, case: pd.DataFrame, version: str | None) 
         mean, low, high = (max(row["cost"] + z * row["cost_se"], _LEAST) for z in (0, -Z95, Z95))
         labels.interval(axes, height, mean, (low, high), colour, markersize=4)
         if place == 0:
-            labels.note(axes, name, (high, height), "right", colour)
+            on_left = mean**2 > max(axes.dataLim.x0, _LEAST) * axes.dataLim.x1
+            side, end = ("left", low) if on_left else ("right", high)
+            labels.note(axes, name, (end, height), side, colour)
 
 
 def _tally(rows: pd.DataFrame, version: str | None) -> str:

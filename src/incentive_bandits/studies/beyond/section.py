@@ -10,7 +10,7 @@ from incentive_bandits.paper.finding import Finding, Part
 from incentive_bandits.paper.outputs import Outputs
 from incentive_bandits.studies.beyond import standings
 from incentive_bandits.studies.beyond.names import SETS, VERSIONS, scheme
-from incentive_bandits.studies.beyond.standings import Duel, Row, cheapest, featured, rivals
+from incentive_bandits.studies.beyond.standings import Duel, Row, featured, rivals
 
 _WORST_SHOWN = 4
 
@@ -25,24 +25,36 @@ def findings(files: Outputs) -> list[Finding]:
 
 
 def _which_to_use(summary: pd.DataFrame) -> Finding:
-    version, sets = featured(summary), dict(list(summary.groupby("set", sort=False)))
     sentences = [
         "A scheme's cost is the reward that it loses (pseudo-regret) plus what it pays "
-        "(compensation), here as a geometric mean over the problems."
+        "(compensation), averaged geometrically over the problems."
     ]
-    if version and len(rivals(summary)):
+    if (version := featured(summary)) and standings.can_be_ranked(summary):
+        behind = standings.BEHIND in standings.on_each_set(summary, version)
+        start = "the cheapest rival below" if behind else scheme(version)
         sentences.append(
-            "Our scheme forgets only when the reports show a change, and it is told nothing about "
-            "the problem. We claim a lead only where every rival's 95% interval lies above 1."
+            f"Start with {start}. Our scheme needs no tuning: it forgets when the reports show a "
+            "change, and probing makes it look again at arms that have long been idle."
         )
-        if all("costs more" not in standings.standing(rows, version) for rows in sets.values()):
-            sentences.append(f"No rival is shown to cost less, so start with {scheme(version)}.")
-    # The best of each group of rivals on each set, so that no close rival is left out.
-    best = (cheapest(rows) for _, rows in rivals(summary).groupby(["group", "set"]))
-    shown = {*VERSIONS, *(row["policy"] for row in best if row)}
+        if len(standings.versions(summary)) > 1:
+            sentences.append(
+                f"Without probing it {standings.on_each_set(summary, 'frugal')}, but it can miss "
+                "an idle arm's rise for the rest of the run."
+            )
+    table = _leaders(summary, version)
+    return Finding(Part.OURS, standings.overall(summary), sentences, table, "beyond/summary")
+
+
+def _leaders(summary: pd.DataFrame, version: str | None) -> Table:
+    """Ours, each group's best on each set, and the rivals whose intervals come closest to ours."""
+    sets, others = dict(list(summary.groupby("set", sort=False))), rivals(summary)
+    shown = {*VERSIONS, *others.sort_values("cost").groupby(["group", "set"]).head(1)["policy"]}
+    if version:
+        closest = others.sort_values(f"{VERSIONS[version]}_low").groupby("set").head(1)
+        shown |= set(closest["policy"])
     header = ["Scheme"]
     for name in sets:
-        header += [f"Cost, {SETS[str(name)]}", *["Ratio to ours"] * bool(version)]
+        header += [f"Cost, {SETS[str(name)]}", *["Ratio (95% interval)"] * bool(version)]
     rows = []
     for policy in next(iter(sets.values())).sort_values("cost")["policy"]:
         if policy in shown:
@@ -50,26 +62,28 @@ def _which_to_use(summary: pd.DataFrame) -> Finding:
             values = ([f"{row['cost']:,.0f}", *_ratio(row, version)] for row in own)
             paper = " (the paper's)" * (own[0]["group"] == "paper")
             rows.append([scheme(policy) + paper, *(value for pair in values for value in pair)])
-    table = Table(header, rows, text_columns=1)
-    return Finding(Part.OURS, standings.overall(summary), sentences, table, "beyond/summary")
+    return Table(header, rows, text_columns=1)
 
 
 def _where_it_fails(duels: list[Duel], results: pd.DataFrame) -> Finding:
     name = scheme(duels[0].ours["policy"])
-    lost = sorted((duel for duel in duels if duel.lead() < 0), key=Duel.multiple, reverse=True)
+    lost = [duel for duel in duels if duel.lead() < 0]
     sentences = [
-        "A case is one problem at one strength of drift, and its best rival is picked with "
-        "hindsight. A loss counts only if sampling error cannot explain it."
+        "A case is one problem at one strength of drift. Its best rival is picked with hindsight "
+        f"from {rivals(results)['policy'].nunique()} schemes, which favours the rivals."
     ]
     figure = "beyond/frontier" if (results["set"] == "named").any() else ""
     if not lost:
         headline = f"No rival clearly costs less than {name} in any of the {len(duels)} cases"
         return Finding(Part.OURS, headline, sentences, figure=figure)
-    worst = lost[:_WORST_SHOWN]
+    # A small cost makes a large multiple, so the table goes by how much more ours costs.
+    worst = sorted(lost, key=lambda duel: duel.rival["cost"] - duel.ours["cost"])[:_WORST_SHOWN]
     kinds = listed(dict.fromkeys(f"“{duel.ours['title']}”" for duel in worst))
-    sentences.append(f"The worst losses are on {kinds}.")
-    sentences.append(f"In the very worst, it costs {worst[0].multiple():.1f} times as much.")
-    headline = f"Some rival costs less than {name} in {len(lost)} of the {len(duels)} cases"
+    sentences.append(f"The largest losses are on {kinds}.")
+    sentences.append(
+        f"At worst, our scheme costs {max(map(Duel.multiple, lost)):.1f} times as much."
+    )
+    headline = f"Some rival clearly costs less than {name} in {len(lost)} of the {len(duels)} cases"
     return Finding(Part.OURS, headline, sentences, _losses(worst), figure)
 
 

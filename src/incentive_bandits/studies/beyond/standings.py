@@ -5,7 +5,6 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from incentive_bandits.display.names import listed
 from incentive_bandits.model.outcome import Z95
 from incentive_bandits.studies.beyond.names import SETS, VERSIONS, scheme
 
@@ -30,28 +29,47 @@ def cheapest(rows: pd.DataFrame) -> Row | None:
     return rows.nsmallest(1, "cost").to_dict("records")[0] if len(rows) else None
 
 
-def standing(summary: pd.DataFrame, version: str) -> str:
-    """On one set of problems. A lead needs the paired interval of every rival to show it."""
-    others, ratio = rivals(summary), VERSIONS[version]
+AHEAD, LEVEL, BEHIND = (
+    "costs less than every rival",
+    "cannot be told apart from its closest rivals",
+    "costs more than the best rival",
+)
+
+
+def standing(others: pd.DataFrame, version: str) -> str:
+    """Against these rows of the summary. A lead needs every paired interval to show it."""
+    ratio = VERSIONS[version]
     if others[f"{ratio}_low"].isna().any():
         return "cannot be ranked from one problem"
     if (others[f"{ratio}_high"] < 1).any():
-        return "costs more than the best rival"
-    if (others[f"{ratio}_low"] > 1).all():
-        return "costs less than every rival"
-    return "cannot be told apart from the best rival"
+        return BEHIND
+    return AHEAD if (others[f"{ratio}_low"] > 1).all() else LEVEL
+
+
+def on_each_set(summary: pd.DataFrame, version: str) -> str:
+    """The standing against all rivals. The sets are named unless both give the same."""
+    found = {
+        SETS[str(name)]: standing(rows, version)
+        for name, rows in rivals(summary).groupby("set", sort=False)
+    }
+    if len(found) > 1 and len(set(found.values())) == 1:
+        return next(iter(found.values()))
+    return ", and ".join(f"{claim} on the {name}" for name, claim in found.items())
+
+
+def can_be_ranked(summary: pd.DataFrame) -> bool:
+    """Whether some version of frugal has an interval against some rival."""
+    return bool(featured(summary)) and bool(rivals(summary)["cost_low"].notna().any())
 
 
 def overall(summary: pd.DataFrame) -> str:
     """The summary's message, with no full stop."""
-    version, sets = featured(summary), list(summary.groupby("set", sort=False))
-    if version and len(rivals(summary)) and summary["cost_low"].notna().any():
-        found: dict[str, list[str]] = {}
-        for name, rows in sets:
-            found.setdefault(standing(rows, version), []).append(f"the {SETS[str(name)]}")
-        claims = (f"{claim} on {listed(names)}" for claim, names in found.items())
-        return f"Our scheme, {scheme(version)}, {', and '.join(claims)}"
-    name, rows = sets[0]
+    if (version := featured(summary)) and can_be_ranked(summary):
+        claim, papers = on_each_set(summary, version), summary[summary["group"] == "paper"]
+        if len(papers) and standing(papers, version) == AHEAD and not claim.startswith(AHEAD):
+            claim = f"costs less than the paper's schemes at the paper's settings, but {claim}"
+        return f"Our scheme, {scheme(version)}, {claim}"
+    name, rows = next(iter(summary.groupby("set", sort=False)))
     best = cheapest(rows[rows["group"] != "yardstick"]) or rows.iloc[0]
     return f"On the {SETS[str(name)]} that were run, {scheme(best['policy'])} has the lowest cost"
 
