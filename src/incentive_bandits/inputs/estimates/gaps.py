@@ -50,7 +50,7 @@ def account(
     mends = ["Set gaps: hold to keep an arm's last mean."] * can_hold
     mends += ["Set gaps: skip to leave out such periods."] * bool(whole)
     raise InputError(
-        " ".join([f"{problem} ({span - whole:,} periods have gaps).", *mends, _FEWER_GAPS])
+        " ".join([f"{problem} (gaps in {span - whole:,} of {span:,} periods).", *mends, _FEWER_GAPS])
     )
 
 
@@ -61,7 +61,7 @@ def _filled(absent: np.ndarray, offsets: Ints, names: list[str]) -> tuple[list[s
     late = offsets[absent.argmin(axis=0)]
     amount = f"{filled:,} of the {means:,} means ({filled / means:.0%})"
     notice = f"Filled in {amount}, each with the arm's last mean"
-    notice += f", or in {late.sum():,} of them with its first." if late.any() else "."
+    notice += " or, before its first event, with its first mean." if late.any() else "."
     warnings = []
     if filled > MUCH_FILLED * means:
         warnings.append(f"{amount} have no events behind them, and are filled in. {_FEWER_GAPS}")

@@ -16,7 +16,7 @@ from incentive_bandits.support.errors import InputError
 
 _NOT_AN_ARM = re.compile(
     r"|[(<\[*]*((grand|sub)?[ _-]?totals?|null|nan|#?n/a|undefined)[)>\]*:]*"
-    r"|\\N|<na>|\((blank|not set|none|empty)\)",
+    r"|#(div/0|ref|value|name|num|null)[!?]|\\N|<na>|\((blank|not set|none|empty)\)",
     re.I,
 )
 # These may be real: a control called None, or North America.

@@ -112,8 +112,9 @@ class LogReader:
         gaps = settings.gaps or ("hold" if settings.pool else "refuse")
         try:
             notices, warnings = account(periods, sample.counts.T == 0, names, settings.period, gaps)
-        except InputError as error:  # Misread times may well be the cause.
-            raise InputError(" Also, ".join([str(error), *self.warnings])) from None
+        except InputError as error:  # Rows left out, or misread times, may well be the cause.
+            problem = " ".join([str(error), *self.notices])
+            raise InputError(" Also, ".join([problem, *self.warnings])) from None
         self.notices += notices
         self.warnings += warnings
         return Estimate(sample, periods, settings.pool, gaps)
