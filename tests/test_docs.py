@@ -37,7 +37,8 @@ def blocks(page):
     ("page", "made"),
     [
         ("tutorial.md", ["mine/summary.html", "grateful.pdf", "tiny/summary.csv"]),
-        ("experiments.md", ["sweep/totals.png", "shop/summary.html"]),
+        ("experiments.md", ["sweep/totals.png"]),
+        ("logs.md", ["shop/summary.html"]),
         ("api.md", ["out/summary.csv"]),
     ],
 )
@@ -80,15 +81,8 @@ def test_the_readme_gives_the_committed_verdict():
     ("page", "names"),
     [
         ("docs/api.md", [*ib.__all__, *ib.Bandit._fields]),
-        (
-            "docs/experiments.md",
-            [
-                *RunSettings.model_fields,
-                *POLICIES,
-                *DETECTORS,
-                *LogSettings.model_fields.keys() - {"kind"},
-            ],
-        ),
+        ("docs/experiments.md", [*RunSettings.model_fields, *POLICIES, *DETECTORS]),
+        ("docs/logs.md", list(LogSettings.model_fields.keys() - {"kind"})),
         ("config/README.md", list(Config.model_fields)),
     ],
 )

@@ -49,9 +49,8 @@ def account(
         problem = f"no arm has events in {period_name(empty, period)}"
     mends = ["Set gaps: hold to keep an arm's last mean."] * can_hold
     mends += ["Set gaps: skip to leave out such periods."] * bool(whole)
-    raise InputError(
-        " ".join([f"{problem} (gaps in {span - whole:,} of {span:,} periods).", *mends, _FEWER_GAPS])
-    )
+    problem += f" (gaps in {span - whole:,} of {span:,} periods)."
+    raise InputError(" ".join([problem, *mends, _FEWER_GAPS]))
 
 
 def _filled(absent: np.ndarray, offsets: Ints, names: list[str]) -> tuple[list[str], list[str]]:

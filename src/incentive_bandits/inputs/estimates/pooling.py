@@ -1,6 +1,6 @@
 """Merging an arm's neighbouring periods, unless its events show a change between them.
 
-The method is seeded binary segmentation (Kovács, Li, Bühlmann and Munk, Biometrika 2023). Windows
+The method is seeded binary segmentation (Kovács et al. 2023, Biometrika 110). Windows
 of every scale are each split where a likelihood ratio is largest. The strongest split is kept, the
 windows across it are dropped, and so on while a split passes the threshold.
 """
