@@ -5,9 +5,9 @@ from snakemake.utils import min_version
 min_version("9.27")
 
 
+include: "workflow/rules/start.smk"
 include: "workflow/rules/common.smk"
 include: "workflow/rules/simulation.smk"
-include: "workflow/rules/step.smk"
 include: "workflow/rules/aggregation.smk"
 include: "workflow/rules/figures.smk"
 include: "workflow/rules/tables.smk"
@@ -22,6 +22,7 @@ report: "workflow/captions/workflow.rst"
 
 
 rule all:
+    """Every table and figure that the config selects, and the report."""
     default_target: True
     input:
         rules.paper.input,
@@ -34,9 +35,11 @@ rule all:
 
 
 onstart:
-    jobs.start(local_cores=workflow.cores if workflow.local_exec and not workflow.touch else 0)
-    stop_at_once(workflow.local_exec)
+    stop_at_once(workflow.local_exec, resumes=workflow.dag_settings.force_incomplete)
 
 
 onsuccess:
-    console.finish(log)
+    closing_words()
+
+
+logger.addFilter(close_if_idle)

@@ -2,18 +2,20 @@
 
 cores: all
 
+default-resources:
+  mem_mb: 1000
+  runtime: 5 # minutes
+
 # Most jobs take less time than starting Python, so Snakemake's threads hand them to a few warm
 # processes. Without this, it would start itself anew for each.
 force-use-threads: true
 scheduler: greedy
 max-jobs-per-timespan: 1000/1s
 
-# With these two, the command that was killed is also the one that resumes. The workflow holds a
-# lock of its own, which the operating system releases.
+# Outputs are written atomically, so the command that was interrupted can simply resume.
 rerun-incomplete: true
-nolock: true
 
 show-failed-logs: true
 
-# A reason can list hundreds of runs. `snakemake -n --quiet host` shows them.
+# A reason can list dozens of runs. `snakemake -n --quiet host` shows them.
 quiet: [reason]

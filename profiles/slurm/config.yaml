@@ -4,12 +4,13 @@ executor: slurm
 jobs: 50
 latency-wait: 60
 
-# One cluster job takes up to 60 simulations, or 12 of the paper's steps, and runs them one after another:
-# this cap on a cluster job's memory leaves room for one at a time.
+# A cluster job takes several of the workflow's jobs, and runs them one after another. This cap on
+# its memory leaves room for one at a time.
 resources:
-  mem_mb: 500
+  mem_mb: 1000
 groups:
   simulate: simulations
+  simulate_study: studies
   aggregate_table: aggregates
   aggregate_figure: aggregates
   compare: outputs
@@ -25,6 +26,7 @@ groups:
   figure6: outputs
   comparison_figure: outputs
 group-components:
-  simulations: 60
+  simulations: 25
+  studies: 8
   aggregates: 12
   outputs: 12

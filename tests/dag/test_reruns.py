@@ -9,7 +9,6 @@ from collections import Counter
 
 import pandas as pd
 import pytest
-from filelock import FileLock
 from helpers import Checkout, contents
 
 from incentive_bandits.cli import main
@@ -92,7 +91,9 @@ def test_a_comment_and_an_editors_backup_do_nothing(built):
 
 def test_an_items_name_builds_it_and_forces_it(built):
     (built.folder / "paper_figures/as_published/table2.tex").unlink()
-    assert ran(built.run("table2")) == {"table2": 1}
+    output = built.run("table2")
+    assert ran(output) == {"table2": 1}
+    assert "  paper_figures/as_published/table2.md" in output.rpartition("(100%) done")[2]
     assert set(ran(built.run("-R", "figure5"))) == {"figure5", "report", "all"}
     assert "does not select table3" in built.run("table3", fails=True)
 
@@ -107,7 +108,7 @@ def test_a_dry_run_deletes_nothing_and_changes_no_result(built):
     assert before.items() <= contents(built.folder / "results").items()
     assert figures(built) == built.expected
     run.write_bytes(whole)
-    for ticket in (built.folder / "results/jobs/truncated").iterdir():
+    for ticket in (built.folder / ".snakemake/fingerprints/truncated").iterdir():
         ticket.unlink()
 
 
@@ -203,9 +204,34 @@ def test_the_same_command_resumes_after_a_kill(original, tmp_path):
     assert figures(checkout) == original.expected
 
 
-def test_a_second_run_at_once_is_kept_out(built):
-    with FileLock(built.folder / "results/.lock"):
-        assert "Another run is writing" in built.run("--forcerun", "report", fails=True)
+def test_snakemake_lists_changed_params_and_no_others(built):
+    assert "paper_figures/" not in built.run("--list-changes", "params")
+    built.edit("small.yaml", "repetitions: 20", "repetitions: 21")
+    assert "verdict.txt" in built.run("--list-changes", "params")
+
+
+def test_a_failed_job_is_not_taken_for_done_once_its_code_is_mended(built):
+    """Snakemake forgets the params of a job that fails, and would trust its old output."""
+    built.edit("src/incentive_bandits/paper/figures/figure5.py", "def draw(", "def drew(")
+    built.run("figure5", fails=True)
+    built.edit("src/incentive_bandits/paper/figures/figure5.py", "def drew(", "def draw(")
+    assert ran(built.run("figure5")) == {"figure5": 1}
+
+
+def test_a_study_simulates_only_the_runs_that_are_new(built):
+    study = "audit: {tuning: {breakpoints: [1], gamma_c: [15], tau_c: [1], repetitions: 4}}"
+    built.edit("small.yaml", "audit: {}", study)
+    assert ran(built.run("audit"))["simulate_study"] == 3
+    logs = built.folder / "results/logs/simulate_study"
+    shutil.rmtree(logs)
+    built.edit("small.yaml", "gamma_c: [15]", "gamma_c: [15, 40]")
+    assert ran(built.run("audit"))["simulate_study"] == 1
+    (log,) = (file.read_text() for file in logs.iterdir())
+    assert (log.count(": simulated in"), log.count(": copied")) == (2, 4)
+    reused = figures(built)["audit/tuning_grid.csv"]
+    shutil.rmtree(built.folder / "results/studies")
+    built.run("audit")
+    assert figures(built)["audit/tuning_grid.csv"] == reused
 
 
 def test_experiment_files_go_through_the_dag(built, tmp_path):

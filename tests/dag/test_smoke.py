@@ -97,6 +97,12 @@ def test_the_report_opens_with_findings_that_link_to_their_figures(built):
     assert set(re.findall(r'href="#(.*?)"', page)) <= set(re.findall(r'id="(.*?)"', page))
 
 
+def test_each_rule_says_what_it_does(built):
+    rules = re.findall(r"^(\w+)(?: \((.+)\))?$", built.run("--list-rules"), re.MULTILINE)
+    assert len(rules) > 30 and all(doc for _, doc in rules)
+    assert len({doc for _, doc in rules}) == len(rules)
+
+
 def test_snakemake_finds_nothing_to_lint(built):
     assert "in a good condition" in built.run("--lint")
 

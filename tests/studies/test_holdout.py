@@ -29,7 +29,7 @@ def test_the_held_out_cells_take_no_part_in_the_choice(tmp_path, monkeypatch):
     runs = []
     for labels, run in design.runs(Designs(CONFIG), STUDY):
         runs.append(labels | {"path": str(tmp_path / run_name(run))})
-        simulate_to(run, runs[-1]["path"], str(tmp_path / "log"))
+        simulate_to({"run": run}, tmp_path / run_name(run))
     assert len(runs) == (1 + 2 + 2) + (1 + 2 + 1)
     given = Given(STUDY, CONFIG.replication(), runs, {})
     tables = analysis.analyse(given)

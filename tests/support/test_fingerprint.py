@@ -5,7 +5,8 @@ import tomllib
 import pytest
 from helpers import ROOT
 
-from incentive_bandits.support import fingerprint
+from incentive_bandits import InputError
+from incentive_bandits.support import fingerprint, libraries
 
 DUCB, FIGURE, STUDY = "model.policies.ducb", "paper.figures.figure5", "studies.drift.analysis"
 MODULES = (DUCB, "inputs.user_files", STUDY, FIGURE, "report.page")
@@ -17,8 +18,8 @@ def changed_by(monkeypatch):
     monkeypatch.setattr(fingerprint, "_FILES", dict(fingerprint._FILES))
 
     def forget():
-        fingerprint.of_module.cache_clear()
-        fingerprint._meaning.cache_clear()
+        for function in vars(fingerprint).values():
+            getattr(function, "cache_clear", int)()
 
     def prints():
         forget()
@@ -66,14 +67,62 @@ def test_a_policy_that_borrows_from_another_depends_on_it(changed_by, line):
     assert DUCB in changed_by("model/policies/ucb1.py")
 
 
-def test_any_librarys_version_counts_whatever_its_modules_are_named(tmp_path, monkeypatch):
-    monkeypatch.setattr(fingerprint, "_SEARCH_PATH", [str(tmp_path)])
-    (tmp_path / "Unlike-1.dist-info").mkdir()
-    seen = set()
-    for version in (1, 2):
-        (tmp_path / "Unlike-1.dist-info/METADATA").write_text(f"Name: Unlike\nVersion: {version}")
-        seen.add(fingerprint.of_libraries.__wrapped__())
-    assert len(seen) == 2
+@pytest.fixture
+def install(tmp_path, monkeypatch):
+    """Put a library's records on the path, and return the fingerprint of a file of source."""
+    monkeypatch.setattr(libraries, "_SEARCH_PATH", [str(tmp_path)])
+
+    def install(source, name, version, module, requires=""):
+        folder = tmp_path / f"{name}.dist-info"
+        folder.mkdir(exist_ok=True)
+        (folder / "METADATA").write_text(f"Name: {name}\nVersion: {version}\n{requires}")
+        (folder / "RECORD").write_text(f"{module}/__init__.py,,\n")
+        libraries._installed.cache_clear()
+        return fingerprint.of_file("mine.py", source.encode())
+
+    yield install
+    libraries._installed.cache_clear()
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "import os, used.part as p",
+        "def f():\n    from used.part import x",
+        "if True: import used",
+        'importlib.import_module("used")',
+    ],
+)
+def test_only_the_libraries_that_the_code_uses_count(install, source):
+    requires = 'Requires-Dist: Needed_Too>=1\nRequires-Dist: optional; extra == "docs"\n'
+    install(source, "needed-too", 1, "needed")
+    before = install(source, "Unlike", 1, "used", requires)
+    assert install(source, "unrelated", 1, "other") == before
+    assert install(source, "optional", 1, "optional") == before
+    assert (newer := install(source, "Unlike", 2, "used", requires)) != before
+    assert install(source, "needed-too", 2, "needed") != newer
+
+
+def test_stray_records_do_not_count(install, tmp_path):
+    source = "import used, incentive_bandits"
+    before = install(source, "Unlike", 1, "used")
+    (tmp_path / "empty.egg-info").mkdir()
+    assert install(source, "incentive-bandits", 9, "incentive_bandits") == before
+
+
+def test_the_simulator_relies_on_numba_and_not_on_the_plotting_libraries():
+    code = fingerprint._code(fingerprint._FILES["model/kernel.py"])
+    assert set(libraries.versions_behind(code)) == {"llvmlite", "numba", "numpy"}
+
+
+def test_code_that_is_not_what_the_workflow_found_is_refused(monkeypatch):
+    name = f"incentive_bandits.{FIGURE}"
+    fingerprint.check_unedited(name, fingerprint.of_module(name))
+    with pytest.raises(InputError, match="changed while the workflow"):
+        fingerprint.check_unedited(name, "another")
+    monkeypatch.setitem(fingerprint._FILES, "display/style.py", b"EARLIER = 1")
+    with pytest.raises(InputError, match="changed while the workflow"):
+        fingerprint.check_unedited(name)
 
 
 def test_the_layers_are_those_that_lint_enforces():

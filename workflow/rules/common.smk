@@ -1,40 +1,21 @@
-import sys
-from pathlib import Path
+# Names and helpers that the rules share.
+#
+# A rule that makes a table or a figure runs `jobs.call("module:function", ...)`. That calls a
+# function under src/incentive_bandits/ with the files in `input.data` and with `params`, and saves
+# what it returns. The input `code` makes the rule run again when that function's source changes.
 
-from snakemake.logging import logger
+from snakemake.common import NOTHING_TO_BE_DONE_MSG
 
-ROOT = Path(workflow.basedir)
-if (ROOT / "src").is_dir():  # A checkout runs its own source, whichever copy is installed.
-    sys.path.insert(0, str(ROOT / "src"))
-
-from incentive_bandits.dag.interrupt import stop_at_once
-
-stop_at_once(workflow.is_main_process)
-
-from incentive_bandits.dag.build import Build
-from incentive_bandits.dag.console import Console
 from incentive_bandits.dag.provenance import provenance
 from incentive_bandits.dag.schema import STUDIES
 from incentive_bandits.display.names import title
 from incentive_bandits.experiments.folder import EXPERIMENT_FILES
 from incentive_bandits.paper.settings import FIGURES, TABLES
 
-build = Build(
-    files=[ROOT / "config" / "config.yaml", *workflow.config_settings.configfiles],
-    overrides=workflow.config_settings.config or {},
-    main=workflow.is_main_process,
-)
-plan, settings, jobs = build.plan, build.config, build.jobs
-call, call_for_protocols = build.call, build.call_for_protocols
 OUT, RESULTS = settings.figures_dir, settings.results_dir
 LOGS = f"{RESULTS}/logs"
 PROTOCOLS = list(settings.protocols)
-DRAWINGS = {name: d for study in STUDIES.values() for name, d in study.figures.items()}
-
-shown = workflow.output_settings
-console = Console(build.closing_words, plain=shown.dryrun or shown.verbose)
-if workflow.is_main_process:
-    console.attach(logger)
+fingerprint = jobs.fingerprint
 
 
 wildcard_constraints:
@@ -63,14 +44,19 @@ def for_protocols(files, item, caption):
     return [file for p in PROTOCOLS for file in files(f"{p}/{item}", caption, title(p))]
 
 
-def family(name):
-    """A setting that is the given protocol's abrupt or continuous family."""
-    return lambda protocol: getattr(settings.protocols[protocol], name)
+def families(name):
+    """Each protocol's settings for abrupt or for continuous change."""
+    return lambda wildcards: {p: getattr(settings.protocols[p], name) for p in PROTOCOLS}
 
 
 def files_of(item):
     """The outputs of one of the paper's items, if the config selects it."""
     return list(getattr(rules, item).output) if plan.selected(item) else []
+
+
+def runs_under(*folders):
+    """The runs of every item in these folders."""
+    return plan.run_files(*(item for item in plan.items if item.partition("/")[0] in folders))
 
 
 def study_files(target):
@@ -82,3 +68,40 @@ def study_files(target):
         for file in expand("{t}.csv", t=study.tables)
         + expand("{f}.{suffix}", f=study.figures, suffix=["pdf", "png"])
     ]
+
+
+def drawing(wildcards):
+    """The study that draws the figure of this name, and how."""
+    name = next(name for name, study in STUDIES.items() if wildcards.name in study.figures)
+    return name, STUDIES[name].figures[wildcards.name]
+
+
+def drawn_tables(wildcards):
+    name, how = drawing(wildcards)
+    return [f"{OUT}/{STUDIES[name].target}/{table}.csv" for table in how.tables or [wildcards.name]]
+
+
+def drawer(wildcards):
+    name, how = drawing(wildcards)
+    return f"studies.{name}.{how.function}"
+
+
+def closing_words():
+    """The verdict, if this run checked it, and where to look."""
+    lines = [""]
+    if jobs.is_current("paper.comparison:verdict"):
+        lines.append(Path(OUT, "verdict.txt").read_text(encoding="utf-8"))
+    if made := [str(file) for job in workflow.dag.targetjobs for file in job.output]:
+        lines += ["These files are now up to date:", *(f"  {file}" for file in sorted(made))]
+    else:
+        lines.append(f"The tables and figures are in {Path(OUT).absolute()}")
+    if jobs.is_current("report.page:build"):
+        lines.append(f"Open {Path(OUT, 'report.html').absolute()}")
+    print(*lines, "", sep="\n", flush=True)
+
+
+def close_if_idle(record):
+    """Snakemake runs no hook when there is nothing to do. This watches its log, and hides nothing."""
+    if record.msg == NOTHING_TO_BE_DONE_MSG and not workflow.dryrun:
+        closing_words()
+    return True

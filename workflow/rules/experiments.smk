@@ -1,7 +1,8 @@
-# What `incentive-bandits run` writes, from runs that are cached and simulated in parallel.
-use rule step as experiment with:
+rule experiment:
+    """Write what `incentive-bandits run` writes, for one experiment file that the config lists."""
     input:
-        call("experiments.export:from_runs", runs="experiments/{name}"),
+        runs=lambda wildcards: plan.run_files(f"experiments/{wildcards.name}"),
+        code=fingerprint("experiments.export:from_runs"),
     output:
         kept(*(f"{OUT}/experiments/{{name}}/{file}" for file in EXPERIMENT_FILES)),
     log:
@@ -10,3 +11,7 @@ use rule step as experiment with:
     resources:
         mem_mb=2000,
         runtime=10,
+    params:
+        runs=lambda wildcards: plan.runs(f"experiments/{wildcards.name}"),
+    run:
+        jobs.call("experiments.export:from_runs", input, output, log, **params)

@@ -1,19 +1,19 @@
 NOTEBOOKS = sorted(path.stem for path in (ROOT / "notebooks").glob("*.ipynb"))
 
 
-# Executes a copy, so that the notebooks in git stay free of outputs.
-use rule step as notebook with:
+rule notebook:
+    """Execute a copy of one notebook."""
     input:
-        lambda wildcards: call(
-            "dag.notebook:execute",
-            str(ROOT / "notebooks" / f"{wildcards.name}.ipynb"),
-            *(REPLICATED if "results" in wildcards.name else []),
-            figures_dir=OUT,
-        )(wildcards),
+        data=[str(ROOT / "notebooks" / "{name}.ipynb")],
+        results=lambda wildcards: REPLICATED if "results" in wildcards.name else [],
+        code=fingerprint("dag.notebook:execute"),
     output:
         f"{RESULTS}/notebooks/{{name}}.ipynb",
     log:
         f"{LOGS}/notebook-{{name}}.log",
     resources:
-        mem_mb=500,
         runtime=10,
+    params:
+        figures_dir=lambda wildcards: OUT,
+    run:
+        jobs.call("dag.notebook:execute", input, output, log, **params)

@@ -1,6 +1,6 @@
 PAPER_FILES = [
     *(file for item, _ in settings.paper for file in files_of(item)),
-    *(file for figure in FIGURES for file in plan.files(figure)),
+    *(file for figure in FIGURES for file in plan.tables(figure)),
 ]
 if TIDY_TABLES:
     PAPER_FILES += [*rules.compare.output, *rules.comparison_figure.output, *rules.verdict.output]
@@ -8,10 +8,19 @@ REPLICATED = [*map(str, PAPER_FILES), *TIDY_TABLES, *study_files("audit")]
 REPORTED = [*REPLICATED, *study_files("beyond")]
 
 
-use rule step as report with:
+rule report:
+    """Write the report: the verdict and the findings, with every table and figure."""
     input:
-        call("report.page:build", *REPORTED, folders=[OUT, RESULTS], made=lambda: provenance(plan)),
+        data=REPORTED,
+        code=fingerprint("report.page:build"),
     output:
         kept(f"{OUT}/report.html"),
     log:
         f"{LOGS}/report.log",
+    params:
+        folders=lambda wildcards: [OUT, RESULTS],
+        made=lambda wildcards: provenance(plan),
+    message:
+        "report"
+    run:
+        jobs.call("report.page:build", input, output, log, **params)

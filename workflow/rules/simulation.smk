@@ -1,16 +1,35 @@
+# A simulation needs no input: the name of its file holds a hash of its settings and of its code.
+
+RUN, PACK = f"{RESULTS}/runs/{{run}}.npz", f"{RESULTS}/studies/{{pack}}.npz"
+
+
 rule simulate:
-    """One configuration. Its name holds a hash of its settings and code, so it needs no inputs."""
+    """Simulate one configuration of the paper, or of an experiment file."""
     input:
-        lambda wildcards: build.prepare(wildcards.run),
+        lambda wildcards: jobs.check(RUN.format(**wildcards)),
     output:
-        f"{RESULTS}/runs/{{run}}.npz",
+        RUN,
     log:
         f"{LOGS}/simulate/{{run}}.log",
-    threads: 1
     resources:
-        mem_mb=500,
-        runtime=lambda wildcards: build.minutes(wildcards.run),
+        runtime=lambda wildcards: jobs.minutes(RUN.format(**wildcards)),
     message:
         "simulate {wildcards.run}"
     run:
-        jobs.simulate(wildcards.run, output[0], log[0])
+        jobs.simulate(RUN.format(**wildcards), log[0])
+
+
+rule simulate_study:
+    """Simulate one policy in many configurations of a study, or of the benchmark."""
+    input:
+        lambda wildcards: jobs.check(PACK.format(**wildcards)),
+    output:
+        PACK,
+    log:
+        f"{LOGS}/simulate_study/{{pack}}.log",
+    resources:
+        runtime=lambda wildcards: jobs.minutes(PACK.format(**wildcards)),
+    message:
+        "simulate_study {wildcards.pack}"
+    run:
+        jobs.simulate(PACK.format(**wildcards), log[0])

@@ -1,39 +1,54 @@
 # Each study under src/incentive_bandits/studies/ gets a rule of its name, which writes its tables.
 # A study that is a target of its own leaves that name to the target.
 for name, study in STUDIES.items():
+    rule_name = f"{name}_tables" if name == study.target else name
 
     rule:
         name:
-            f"{name}_tables" if name == study.target else name
+            rule_name
         input:
-            build.analysis(name),
+            runs=lambda wildcards, item=f"{study.target}/{name}": plan.run_files(item),
+            tables=[file for table in study.reads for file in plan.tables(table)],
+            code=fingerprint(f"studies.{name}.analysis:analyse"),
         output:
             kept(*(f"{OUT}/{study.target}/{table}.csv" for table in study.tables)),
         log:
             f"{LOGS}/{name}.log",
-        threads: 1
-        resources:
-            mem_mb=500,
-            runtime=2,
+        params:
+            study=name,
+            given=lambda wildcards, name=name: plan.given(name),
         run:
-            jobs.perform(input, output, log[0])
+            function = f"studies.{params.study}.analysis:analyse"
+            jobs.call(function, input, output, log, given=params.given)
+
+    workflow.get_rule(rule_name).docstring = f"Write the tables of the study '{study.title}'."
 
 
-use rule step as audit_figure with:
+rule audit_figure:
+    """Draw one figure of a study, from that study's tables."""
     input:
-        build.drawing,
+        data=drawn_tables,
+        code=lambda wildcards: fingerprint(drawer(wildcards))(wildcards),
     output:
         figure_files("audit/{name}", "study", "Audit"),
     log:
         f"{LOGS}/audit_figure-{{name}}.log",
-    wildcard_constraints:
-        name="|".join(DRAWINGS),
     params:
-        caption=lambda wildcards: DRAWINGS[wildcards.name].caption,
+        caption=lambda wildcards: drawing(wildcards)[1].caption,
+    run:
+        jobs.call(drawer(wildcards), input, output, log)
 
 
-use rule audit_figure as beyond_figure with:
+rule beyond_figure:
+    """Draw one figure of the benchmark, from the benchmark's tables."""
+    input:
+        data=drawn_tables,
+        code=lambda wildcards: fingerprint(drawer(wildcards))(wildcards),
     output:
         figure_files("beyond/{name}", "study", "Beyond the paper"),
     log:
         f"{LOGS}/beyond_figure-{{name}}.log",
+    params:
+        caption=lambda wildcards: drawing(wildcards)[1].caption,
+    run:
+        jobs.call(drawer(wildcards), input, output, log)

@@ -5,7 +5,7 @@ rule paper:
     """The paper's tables and figures, and the verdict."""
     input:
         PAPER_FILES,
-        build.all_runs(*(f"{protocol}/" for protocol in PROTOCOLS)),
+        runs_under(*PROTOCOLS),
     localrule: True
     message:
         "paper: done"
@@ -15,7 +15,7 @@ rule audit:
     """The studies of the paper's claims."""
     input:
         study_files("audit"),
-        build.all_runs("audit/"),
+        runs_under("audit"),
     localrule: True
     message:
         "audit: done"
@@ -24,8 +24,8 @@ rule audit:
 rule beyond:
     """The benchmark of the paper's schemes, the field's and ours."""
     input:
-        study_files("beyond") or build.analysis("beyond"),
-        build.all_runs("beyond/"),
+        study_files("beyond"),
+        lambda wildcards: plan.run_files("beyond/beyond"),
     localrule: True
     message:
         "beyond: done"
@@ -35,13 +35,14 @@ rule experiments:
     """The experiment files that the config lists."""
     input:
         expand(rules.experiment.output, name=plan.experiments),
-        build.all_runs("experiments/"),
+        runs_under("experiments"),
     localrule: True
     message:
         "experiments: done"
 
 
 rule notebooks:
+    """Executed copies of the notebooks."""
     input:
         expand(rules.notebook.output, name=NOTEBOOKS),
     localrule: True

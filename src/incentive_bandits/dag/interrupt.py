@@ -1,21 +1,40 @@
-"""Ctrl-C in the workflow. This imports nothing slow, so that it can take effect first."""
+"""Stopping at Ctrl-C, and resuming afterwards. This imports nothing slow, so that it acts first."""
 
+import fcntl
 import os
+import shutil
 import signal
 import threading
+from contextlib import suppress
+from pathlib import Path
 
 from incentive_bandits.support.errors import INTERRUPTED
 
 
-def stop_at_once(wanted: bool) -> None:
-    """Snakemake would wait for its threads. Files are written atomically, so we need not.
+def stop_at_once(wanted: bool, resumes: bool = True) -> None:
+    """Snakemake would wait for the jobs in hand. Files are written atomically, so we need not.
 
     On a cluster Snakemake must have the signal back, to cancel its jobs.
     """
+    how = "the same command resumes" if resumes else "adding --rerun-incomplete resumes the run"
+
+    def stop(*_: object) -> None:
+        os.write(2, f"\nInterrupted. Finished work is kept, and {how}.\n".encode())
+        os._exit(INTERRUPTED)
+
     if threading.current_thread() is threading.main_thread():
-        signal.signal(signal.SIGINT, _stop if wanted else signal.default_int_handler)
+        signal.signal(signal.SIGINT, stop if wanted else signal.default_int_handler)
 
 
-def _stop(*_: object) -> None:
-    os.write(2, b"\nInterrupted. Finished work is kept, and the same command resumes.\n")
-    os._exit(INTERRUPTED)
+def unlock_if_abandoned() -> None:
+    """Do what `snakemake --unlock` does, if no other run in this folder is alive.
+
+    Every run holds a share of one file's lock, which the system releases however the run ends.
+    """
+    Path(".snakemake").mkdir(exist_ok=True)
+    alive = os.open(".snakemake/alive", os.O_RDWR | os.O_CREAT, 0o666)
+    with suppress(OSError):
+        fcntl.flock(alive, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        shutil.rmtree(".snakemake/locks")
+    with suppress(OSError):  # Where the file system has no locks, Snakemake asks for --unlock.
+        fcntl.flock(alive, fcntl.LOCK_SH)

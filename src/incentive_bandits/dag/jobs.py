@@ -1,72 +1,135 @@
-"""Doing the jobs that Snakemake starts."""
+"""What the rules call: to do their jobs, and to learn what Snakemake cannot see for itself."""
 
+import os
+import pickle
 import sys
-import traceback
-from collections.abc import Sequence
+import zipfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
+from typing import Any
 
-from filelock import FileLock, Timeout
 from snakemake_interface_common.exceptions import WorkflowError
 
-from incentive_bandits.dag.plan import Plan
-from incentive_bandits.dag.simulate import simulate_to
-from incentive_bandits.dag.steps import Steps
+from incentive_bandits.dag import receipts, tasks
+from incentive_bandits.dag.plan import Plan, checked_plan
+from incentive_bandits.dag.simulate import simulate_to, work
 from incentive_bandits.dag.workers import Workers
-from incentive_bandits.model.block import plugs
-from incentive_bandits.model.kernel import kernel
+from incentive_bandits.support import fingerprint
 from incentive_bandits.support.errors import InputError
 from incentive_bandits.support.machine import usable_cores
 
 
+@contextmanager
+def refusing(prefix: str = "") -> Iterator[None]:
+    """Leave with the message alone, where Snakemake would add a stack."""
+    try:
+        yield
+    except InputError as error:
+        print(f"error: {prefix}{error}", file=sys.stderr)
+        raise SystemExit(2) from None
+
+
 class Jobs:
-    def __init__(self, plan: Plan, steps: Steps) -> None:
-        self.plan, self.steps = plan, steps
-        self.pending: list[str] = []
-        """The runs that this invocation has found missing."""
-        self._workers = Workers(self)
-        self._lock = FileLock(Path(plan.config.results_dir, ".lock"), thread_local=False)
+    def __init__(self, plan: Plan, main: bool) -> None:
+        """`main` is false in a cluster job, which reads the workflow again but decides nothing."""
+        self.plan, self.main = plan, main
+        self._workers = Workers(usable_cores())
+        self._stamps: dict[Path, str] = {}
+        self._checked: set[str] = set()
+        compiled = Path(plan.config.results_dir, "compiled").absolute()
+        os.environ.setdefault("NUMBA_CACHE_DIR", str(compiled))
 
-    def start(self, local_cores: int) -> None:
-        """Start the workers, and keep a second run out. This lock dies with its process."""
-        if local_cores:
-            self._workers.start(min(local_cores, usable_cores()))
+    def fingerprint(self, function: str) -> Callable[[Any], str]:
+        """An input that is newer than a job's outputs whenever they may be stale."""
+
+        def stamp_for(wildcards: Any) -> str:
+            name = function.format(**wildcards)
+            job = "-".join([name.replace(":", "."), *wildcards])
+            stamp = receipts.stamp_of(job, tasks.module_of(name), self.plan.config.figures_dir)
+            if self.main and stamp not in self._stamps and not receipts.holds(stamp):
+                receipts.renew(stamp)
+            self._stamps[stamp] = name
+            return str(stamp)
+
+        return stamp_for
+
+    def is_current(self, function: str) -> bool:
+        """Whether this run asked for the function's outputs, and they are as it would make them."""
+        return any(receipts.holds(stamp) for stamp, f in self._stamps.items() if f == function)
+
+    def call(self, function: str, inputs: Any, outputs: Any, log: Any, **params: Any) -> None:
+        """Make a job's outputs by calling `function(*inputs.data, **params)`."""
+        self._make(function, [(inputs.get("data", []), outputs, params)], inputs, outputs, log)
+
+    def call_for_each_protocol(
+        self, function: str, inputs: Any, outputs: Any, log: Any, **params: dict[str, Any]
+    ) -> None:
+        """The same, once for each protocol's own input, outputs and value of each parameter."""
+        calls = []
+        for protocol, file in zip(self.plan.config.protocols, inputs.data, strict=True):
+            own = [output for output in outputs if Path(output).parent.name == protocol]
+            calls.append(([file], own, {key: value[protocol] for key, value in params.items()}))
+        self._make(function, calls, inputs, outputs, log)
+
+    def _make(self, function: str, calls: list[Any], inputs: Any, outputs: Any, log: Any) -> None:
+        stamp, code = Path(inputs.code), fingerprint.of_module(tasks.module_of(function))
+        if self._stamps[stamp] != function:
+            raise WorkflowError(f"The rule calls {function}, but has another's fingerprint.")
+        receipts.withdraw(stamp)
+        for files, own, params in calls:
+            self._do(log[0], "", tasks.make, function, code, list(files), list(own), params)
+        tables = [file for file in inputs if not file.endswith(".npz") and file != inputs.code]
+        receipts.sign(stamp, [*tables, *outputs])  # A run's name is its own receipt.
+
+    def check(self, file: str) -> list[str]:
+        """A simulation's inputs: none, but for a stamp once its file has been found truncated.
+
+        Users' code that does not compile stops the workflow here, before any job starts.
+        """
+        if file not in self.plan.packs:
+            raise WorkflowError(f"The config has no run {file}. Did it or the source just change?")
+        stamp = receipts.FOLDER / "truncated" / Path(file).stem
+        if self.main and file not in self._checked:
+            self._checked.add(file)
+            if not Path(file).exists():
+                with refusing(f"{self.plan.owners[file]}: "):
+                    for run in self.plan.packs[file].values():
+                        run.compile_user_code()
+            elif not zipfile.is_zipfile(file):  # Other damage fails a checksum when it is read.
+                print(f"{file} is truncated, and will be simulated again.", file=sys.stderr)
+                receipts.renew(stamp)
+        return [str(stamp)] if stamp.exists() else []
+
+    def minutes(self, file: str) -> int:
+        """A simulation's time limit on a cluster: two minutes, and 200 ns for each unit of work."""
+        return 2 + round(sum(map(work, self.plan.packs[file].values())) * 200e-9 / 60)
+
+    def simulate(self, file: str, log: str) -> None:
+        task = (_simulate, pickle.dumps(self.plan.config)) if self.main else (_write, self.plan)
+        self._do(log, f"{self.plan.owners[file]}: ", *task, file)
+
+    def _do(self, log: str, blamed: str, task: Callable[..., Any], *arguments: object) -> None:
         try:
-            self._lock.acquire(blocking=False)
-        except Timeout:
-            folder = self.plan.config.results_dir
-            raise WorkflowError(f"Another run is writing to {folder}. Wait for it.") from None
-        if local_cores and self.pending:  # Side by side, where the first jobs would queue.
-            self._workers.begin("_compile_kernel")
-            policies = {name: self.plan.runs[name].policy for name in self.pending}
-            for name in {(p.kind, type(p.restart_on)): n for n, p in policies.items()}.values():
-                self._workers.begin("_compile_policy", name)
-
-    def simulate(self, name: str, output: str, log: str) -> None:
-        self._do(log, self.plan.owner(name), "_simulate", name, str(output), str(log))
-
-    def perform(self, inputs: Sequence[str], outputs: Sequence[str], log: str) -> None:
-        self._do(log, "", "_perform", list(map(str, inputs)), list(map(str, outputs)))
-
-    def _do(self, log: str, blamed: str, method: str, *arguments: object) -> None:
-        Path(log).touch()
-        try:
-            self._workers.do(method, *arguments)
-        except InputError as error:
+            text = self._workers.do(task, *arguments) if self.main else task(*arguments)
+        except (InputError, RuntimeError) as error:
             Path(log).write_text(f"error: {blamed}{error}\n", encoding="utf-8")
             raise WorkflowError(f"{blamed}{error}") from None
-        except Exception as error:
-            Path(log).write_text(traceback.format_exc(), encoding="utf-8")
-            raise WorkflowError(f"{type(error).__name__}: {error}") from None
+        Path(log).write_text(text or "", encoding="utf-8")
 
-    def _simulate(self, name: str, output: str, log: str) -> None:
-        simulate_to(self.plan.runs[name], output, log)
-        sys.stdout.flush()  # What a user's policy has printed.
 
-    def _perform(self, inputs: list[str], outputs: list[str]) -> None:
-        self.steps.perform(inputs, outputs)
+@cache
+def _plan_of(config: bytes) -> Plan:
+    """A worker's own plan. It loads and compiles each of the user's files once, for all jobs."""
+    return checked_plan(pickle.loads(config), {})
 
-    def _compile_kernel(self) -> None:
-        kernel()
 
-    def _compile_policy(self, name: str) -> None:
-        plugs(self.plan.runs[name])
+def _simulate(config: bytes, file: str) -> str:
+    return _write(_plan_of(config), file)
+
+
+def _write(plan: Plan, file: str) -> str:
+    if file not in plan.packs:
+        raise InputError(fingerprint.EDITED)
+    return simulate_to(plan.packs[file], Path(file), reuse=Path(file).parent.name == "studies")

@@ -12,7 +12,7 @@ from nbclient import NotebookClient
 from incentive_bandits.support.fingerprint import PACKAGE
 
 
-def execute(source: Path, *data: Path, figures_dir: str) -> dict[str, bytes]:
+def execute(source: Path, figures_dir: str) -> dict[str, bytes]:
     """Run it in this interpreter and on this source, whatever kernel it was saved with."""
     # With no folder to look in, the only kernel is ipykernel's own, which starts sys.executable.
     kernel = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))

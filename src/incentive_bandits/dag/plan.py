@@ -1,37 +1,44 @@
 """Everything that a config asks for, checked and resolved before any job starts."""
 
 import re
+import warnings
+from collections import defaultdict
 from pathlib import Path
 from typing import Any
 
 from incentive_bandits.dag.schema import STUDIES, Config
-from incentive_bandits.dag.simulate import run_name
+from incentive_bandits.dag.simulate import Pack, run_name, split
 from incentive_bandits.experiments.experiment import Experiment
 from incentive_bandits.experiments.sketch import described
 from incentive_bandits.inputs.problems import Places, SettingError, located, within
-from incentive_bandits.model.run import Run
+from incentive_bandits.model import store
 from incentive_bandits.paper.design import Designs, Labelled
 from incentive_bandits.paper.settings import FIGURES, TABLES
+from incentive_bandits.paper.study import Given
+from incentive_bandits.support import fingerprint
+from incentive_bandits.support.errors import InputError, InputWarning
 
 
 class Plan:
     def __init__(self, config: Config) -> None:
         self.config = config
-        self.runs: dict[str, Run] = {}
-        """Every distinct run, by the name of its file."""
+        self.packs: dict[str, Pack] = {}
+        """The runs of each simulation job, by the file that it writes."""
         self.items: dict[str, list[dict[str, Any]]] = {}
         """For each item, such as `as_written/table2`, its runs' labels and paths."""
-        self.experiments: list[str] = []
         self.owners: dict[str, str] = {}
-        """For the runs of users' experiments, the file and the policy to name in an error."""
+        """For each simulation job, what to name in its errors."""
         self.studies: list[str] = []
         """Those that the config selects, and that apply to it."""
+        self.experiments: list[str] = []
+        self.notices: list[str] = []
+        """What the user should know about how their files were read."""
 
         designs = Designs(config)
         for name, design in designs.items():
             design.check()
             for item in self.selected(*TABLES, *FIGURES):
-                self._add(f"{name}/{item}", getattr(design, item)())
+                self._add_singly(f"{name}/{item}", getattr(design, item)())
         for name in STUDIES:
             self._add_study(name, designs)
         with within("experiments"):
@@ -42,7 +49,17 @@ class Plan:
         """Those of the paper's `items` that the config asks for."""
         return [item for item in items if getattr(self.config.paper, item) is not None]
 
-    def files(self, table: str) -> list[str]:
+    def runs(self, item: str) -> list[dict[str, Any]]:
+        if item not in self.items:
+            name = item.rpartition("/")[2]
+            raise InputError(f"The config does not select {name}, or the data that it needs.")
+        return self.items[item]
+
+    def run_files(self, *items: str) -> list[str]:
+        paths = (run["path"] for item in items for run in self.runs(item))
+        return list(dict.fromkeys(map(store.file_of, paths)))
+
+    def tables(self, table: str) -> list[str]:
         """The tidy CSVs that this config builds under that name: one, or one for each protocol."""
         config = self.config
         if table in (*TABLES, *FIGURES):
@@ -51,44 +68,65 @@ class Plan:
         owners = [STUDIES[name] for name in self.studies if table in STUDIES[name].tables]
         return [f"{config.figures_dir}/{study.target}/{table}.csv" for study in owners]
 
-    def owner(self, name: str) -> str:
-        """How an error in the run begins."""
-        return f"{self.owners.get(name, name)}: "
+    def given(self, name: str) -> Given[Any]:
+        """What a study's analysis is given."""
+        runs = self.runs(f"{STUDIES[name].target}/{name}")
+        files = {table: paths for table in STUDIES[name].reads if (paths := self.tables(table))}
+        return Given(self.config.of_study(name), self.config.replication(), runs, files)
 
-    def path(self, name: str) -> str:
+    def _file_of_run(self, name: str) -> str:
         return f"{self.config.results_dir}/runs/{name}.npz"
 
-    def paths(self, item: str) -> list[str]:
-        return list(dict.fromkeys(run["path"] for run in self.items.get(item, [])))
-
-    def _add(self, item: str, runs: list[Labelled]) -> None:
+    def _add_singly(self, item: str, runs: list[Labelled]) -> None:
+        """One job for each run."""
+        self.items[item] = []
         for labels, run in runs:
-            name = run_name(run)
-            self.runs[name] = run
-            if run.has_user_code() and "policy" in labels:
-                self.owners.setdefault(name, f"{item}, policy '{labels['policy']}'")
-            self.items.setdefault(item, []).append(labels | {"path": self.path(name)})
+            file = self._file_of_run(name := run_name(run))
+            self.packs[file] = {name: run}
+            self.owners.setdefault(file, f"{item}, policy '{labels['policy']}'")
+            self.items[item].append(labels | {"path": file})
 
-    def _add_study(self, name: str, designs: Designs) -> None:
-        study, settings = STUDIES[name], self.config.of_study(name)
+    def _add_study(self, study: str, designs: Designs) -> None:
+        """One job for each policy, split if it would take long. The paper's runs are shared."""
+        declared, settings = STUDIES[study], self.config.of_study(study)
         if settings is None:
             return
-        runs = study.runs(designs, settings) if study.runs else []
-        self._add(f"{study.target}/{name}", runs)
-        if runs or (not study.runs and any(map(self.files, study.reads))):
-            self.studies.append(name)
+        runs = declared.runs(designs, settings) if declared.runs else []
+        if not (runs if declared.runs else any(map(self.tables, declared.reads))):
+            return
+        item, names = f"{declared.target}/{study}", [run_name(run) for _, run in runs]
+        paths = {name: self._file_of_run(name) for name in names}
+        # One label can stand for two kinds: under Gaussian noise, klUCB takes the form of UCB1.
+        policies: dict[tuple[str, str], Pack] = defaultdict(dict)
+        for name, (labels, run) in zip(names, runs, strict=True):
+            if paths[name] not in self.packs:
+                policies[labels.get("policy", run.policy.kind), run.policy.kind][name] = run
+        for (policy, kind), own in policies.items():
+            for pack in split(own):
+                key = fingerprint.digest(*pack)[:16]
+                file = f"{self.config.results_dir}/studies/{study}-{kind}-{key}.npz"
+                self.packs[file], self.owners[file] = pack, f"{item}, policy '{policy}'"
+                paths |= {name: store.member(file, place) for place, name in enumerate(pack)}
+        pairs = zip(names, runs, strict=True)
+        self.items[item] = [labels | {"path": paths[name]} for name, (labels, _) in pairs]
+        self.studies.append(study)
 
     def _add_experiment(self, file: Path) -> None:
         name = re.sub(r"[^\w-]", "_", file.stem)
         if name in self.experiments:
             raise SettingError((), f"two files would both write to experiments/{name}. Rename one.")
-        points = Experiment.from_file(file)._points
+        experiment = Experiment.from_file(file)
         self.experiments.append(name)
-        self.owners |= {run_name(p.run): f"{file}, policy '{p.policy}'" for p in points}
-        pairs = zip(described(points), points, strict=True)
-        self._add(f"experiments/{name}", [Labelled({"about": about}, p.run) for about, p in pairs])
+        self.notices += [f"{file}: {note}" for note in experiment._notes]
+        pairs = zip(described(experiment._points), experiment._points, strict=True)
+        runs = [Labelled({"about": about, "policy": p.policy}, p.run) for about, p in pairs]
+        self._add_singly(f"experiments/{name}", runs)
 
 
 def checked_plan(config: Config, places: Places) -> Plan:
-    with located(places):
-        return Plan(config)
+    """The plan, with any warnings among its notices."""
+    with located(places), warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", InputWarning)
+        plan = Plan(config)
+    plan.notices += dict.fromkeys(f"warning: {warning.message}" for warning in caught)
+    return plan

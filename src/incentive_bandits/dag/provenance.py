@@ -20,7 +20,7 @@ def provenance(plan: Plan) -> dict[str, Any]:
     for part, key in files_in_benchmark(config):
         part[key] = Path(part[key]).name
     items = {item: runs for item, runs in plan.items.items() if not item.startswith("experiments/")}
-    runs = {run["path"]: run for item in items.values() for run in item}
+    runs = {run["path"] for item in items.values() for run in item}
     in_tables = {
         (run["protocol"], run["path"]): [run["table"], run["setting"]]
         for item, listed in items.items()

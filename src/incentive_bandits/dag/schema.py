@@ -21,7 +21,7 @@ _AUDIT: dict[str, Any] = {
     for name, study in STUDIES.items()
     if study.target == "audit"
 }
-Audit = create_model("Audit", __base__=Settings, **_AUDIT)
+Audit = create_model("Audit", __base__=Settings, __module__=__name__, **_AUDIT)
 
 
 def _folder(path: str) -> str:

@@ -1,22 +1,32 @@
-"""The simulation job, and the name of its file."""
+"""The simulation jobs, and the names of their files.
+
+A name ends in a hash of the runs' settings and of the code that simulates them. So a file of that
+name can never be stale, and any change gives another name.
+"""
 
 import time
-import zipfile
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from pathlib import Path
 
 from incentive_bandits.model import store
+from incentive_bandits.model.outcome import Outcome
+from incentive_bandits.model.policy import module_name
 from incentive_bandits.model.repeatable import check_repeatable, global_generators_unused
 from incentive_bandits.model.run import Run
 from incentive_bandits.model.simulation import simulate_run
 from incentive_bandits.support import fingerprint
+from incentive_bandits.support.errors import InputError
 from incentive_bandits.support.files import write_atomically
+
+Pack = dict[str, Run]
+"""The runs of one job, by name."""
+
+PACK_WORK = 10**9
+"""The most `work` in one pack, unless a single run has more. It takes about ten seconds."""
 
 
 def run_name(run: Run) -> str:
-    """A readable name that ends in a hash of the run's settings and of the code that runs it.
-
-    A file of that name can therefore never be stale, and any change gives another name.
-    """
     code = run.policy.code(), run.drift.code(), fingerprint.of_files("dag/simulate.py")
     key = fingerprint.digest(run.describe(), run.curve_points, code)[:16]
     shape = [
@@ -28,16 +38,50 @@ def run_name(run: Run) -> str:
     return "-".join([*parts, key])
 
 
-def simulate_to(run: Run, output: str, log: str) -> None:
-    start = time.perf_counter()
-    about = {"settings": run.describe()}
+def work(run: Run) -> int:
+    """Steps × repetitions × arms. A few repetitions take as long as 16 do side by side."""
+    return run.horizon * max(run.repetitions, 16) * run.environment.arm_count()
+
+
+def split(runs: Pack) -> Iterator[Pack]:
+    """The same runs, in order, as packs that do not take long."""
+    pack: Pack = {}
+    for name, run in runs.items():
+        if pack and sum(map(work, [*pack.values(), run])) > PACK_WORK:
+            yield pack
+            pack = {}
+        pack[name] = run
+    yield pack
+
+
+def simulate_to(runs: Mapping[str, Run], output: Path, reuse: bool = False) -> str:
+    """Write the runs' results to one file, and return the text of the job's log.
+
+    With `reuse`, a run that an earlier version of the pack holds is copied and not simulated.
+    """
+    known = _earlier_results(output) if reuse else {}
+    records, log = [], []
+    for name, run in runs.items():
+        start = time.perf_counter()
+        outcome = known.get(name) or _simulated(run)
+        records.append(({"name": name, "settings": run.describe()}, outcome))
+        how = "copied" if name in known else f"simulated in {time.perf_counter() - start:.2f} s"
+        log.append(f"{name}: {how}\n{run.describe()}\n")
+    fingerprint.check_unedited(module_name(run.policy.kind))
+    write_atomically({output: store.encode(records)})
+    return "".join(log)
+
+
+def _simulated(run: Run) -> Outcome:
     check_repeatable(run)
     with global_generators_unused():
-        outcome = simulate_run(run)
-    write_atomically({Path(output): store.encode([(about, outcome)])})
-    Path(log).write_text(f"{about}\n{time.perf_counter() - start:.2f} s\n", encoding="utf-8")
+        return simulate_run(run)
 
 
-def is_truncated(path: Path) -> bool:
-    """An archive's directory is at its end. Other damage fails a checksum when it is read."""
-    return path.exists() and not zipfile.is_zipfile(path)
+def _earlier_results(output: Path) -> dict[str, Outcome]:
+    """What the packs of the same study and kind of policy hold, by the name of the run."""
+    known = {}
+    for file in output.parent.glob(f"{output.name.rpartition('-')[0]}-*.npz"):
+        with suppress(InputError):  # A damaged file has nothing to offer.
+            known |= {about["name"]: outcome for about, outcome in store.load(file)}
+    return known

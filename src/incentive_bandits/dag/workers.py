@@ -1,64 +1,72 @@
 """A few warm processes that do the jobs of a local run.
 
-Starting Python and importing numba or matplotlib takes longer than most jobs. Each worker is forked
-once the DAG is known, so it holds the plan and any compiled users' code already.
+Starting Python and importing numba or matplotlib takes longer than most jobs do.
 """
 
-import gc
 import multiprocessing
 import os
 import signal
+import sys
 import threading
-from concurrent.futures import Future, ProcessPoolExecutor
-from concurrent.futures.process import BrokenProcessPool
+import traceback
+from collections.abc import Callable
+from multiprocessing.connection import Connection
+from queue import LifoQueue
 from typing import Any
 
 from incentive_bandits.support.errors import InputError
 
-_owner: Any = None
-
 
 class Workers:
-    """Calls methods of `owner`: in the workers once they are started, and until then here."""
+    """Each is started when it is first needed, and a dead one is replaced."""
 
-    def __init__(self, owner: object) -> None:
-        global _owner
-        _owner = owner
-        self._pool: ProcessPoolExecutor | None = None
+    def __init__(self, count: int) -> None:
+        self._idle: LifoQueue[Connection | None] = LifoQueue()
+        for _ in range(count):
+            self._idle.put(None)
 
-    def start(self, count: int) -> None:
-        gc.freeze()  # So that the workers go on sharing this process's memory.
-        self._pool = ProcessPoolExecutor(count, multiprocessing.get_context("fork"), _follow_parent)
-        self._pool.submit(int).result()  # Forks them all, before Snakemake starts any thread.
-
-    def begin(self, method: str, *arguments: object) -> "Future[Any]":
-        assert self._pool is not None
-        return self._pool.submit(_call, method, *arguments)
-
-    def do(self, method: str, *arguments: object) -> Any:
+    def do(self, function: Callable[..., Any], *arguments: object) -> Any:
+        worker = self._idle.get()
         try:
-            if self._pool is None:
-                return _call(method, *arguments)
-            return self.begin(method, *arguments).result()
-        except BrokenProcessPool:
+            worker = worker or _start()
+            worker.send((function, arguments))
+            answer = worker.recv()
+        except (EOFError, ConnectionError):
+            worker = None
             raise InputError(
-                "a worker process died, perhaps for lack of memory. Run again with fewer --cores."
+                "the process of this job died. Your own code may have crashed it, or the system "
+                "may have run out of memory, which fewer --cores would mend."
             ) from None
+        finally:
+            self._idle.put(worker)
+        if isinstance(answer, Exception):
+            raise answer
+        return answer
 
 
-def _call(method: str, *arguments: object) -> Any:
-    return getattr(_owner, method)(*arguments)
+def _start() -> Connection:
+    ours, theirs = multiprocessing.Pipe()
+    multiprocessing.get_context("spawn").Process(target=_serve, args=[theirs], daemon=True).start()
+    theirs.close()
+    return ours
 
 
-def _follow_parent() -> None:
-    """End with Snakemake, however it ends."""
+def _serve(jobs: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    while True:
+        try:
+            function, arguments = jobs.recv()
+            answer = function(*arguments)
+        except InputError as error:
+            answer = InputError(str(error))
+        except Exception:  # As text, because pickle cannot rebuild every exception.
+            answer = RuntimeError(traceback.format_exc())
+        sys.stdout.flush()  # What a user's policy has printed.
+        jobs.send(answer)
 
-    def watch() -> None:
-        parent = multiprocessing.parent_process()
-        assert parent is not None
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
         parent.join()
-        os._exit(1)
-
-    threading.Thread(target=watch, daemon=True).start()
+    os._exit(1)

@@ -23,6 +23,9 @@ class SettingError(InputError):
         super().__init__(f"{dotted(key)}: {problem}" if key else problem)
         self.key, self.problem = key, problem
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.key, self.problem)
+
 
 def dotted(key: Key) -> str:
     return ".".join(map(str, key))

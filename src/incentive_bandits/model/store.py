@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import zipfile
 from collections.abc import Sequence
 from pathlib import Path
@@ -33,8 +34,8 @@ def encode(records: Sequence[Record]) -> bytes:
     return buffer.getvalue()
 
 
-def load(path: Path) -> list[Record]:
-    """Read an archive whole. Each member's checksum is verified before it is parsed."""
+def load(path: Path, only: int | None = None) -> list[Record]:
+    """Read an archive's runs, or only one. Each member's checksum is verified before parsing."""
     try:
         with zipfile.ZipFile(path) as archive:
             header = json.loads(archive.read("header.json"))
@@ -46,6 +47,7 @@ def load(path: Path) -> list[Record]:
             return [
                 (about, Outcome(*(_array(archive, f"{number}/{name}.npy") for name in _ARRAYS)))
                 for number, about in enumerate(header["runs"])
+                if only in (None, number)
             ]
     except InputError:
         raise
@@ -57,9 +59,19 @@ def load(path: Path) -> list[Record]:
         ) from None
 
 
+def member(file: str, place: int) -> str:
+    """The path of one run within a file that holds several."""
+    return f"{file}#{place}"
+
+
+def file_of(path: str) -> str:
+    return re.sub(r"#\d+$", "", path)
+
+
 def load_outcome(path: str) -> Outcome:
-    """The outcome in one of the workflow's files, which hold one run each."""
-    return load(Path(path))[0][1]
+    """The outcome of one of the workflow's runs: a `member`, or a file that holds only that run."""
+    file = file_of(path)
+    return load(Path(file), only=int(path[len(file) + 1 :] or 0))[0][1]
 
 
 def _array(archive: zipfile.ZipFile, name: str) -> Any:

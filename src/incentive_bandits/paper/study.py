@@ -13,7 +13,7 @@ A study is a folder under `studies/`:
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 import pandas as pd
 
@@ -47,8 +47,9 @@ class Study:
     """The target that builds it, and its folder under `figures_dir`."""
 
 
-@dataclass(frozen=True)
-class Given(Generic[S]):
+class Given(NamedTuple, Generic[S]):
+    """A tuple, because Snakemake notices a change only in `params` of a built-in type."""
+
     settings: S
     config: Replication
     runs: list[dict[str, Any]]

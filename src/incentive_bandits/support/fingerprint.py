@@ -2,7 +2,7 @@
 
 Snakemake does not follow Python imports, and numba's cache looks at one file only. Both are keyed
 on these fingerprints instead. A module's fingerprint covers its own layer, every layer below it
-and every installed library, so it does not matter how the module reaches any of them.
+and the libraries that those import, so it does not matter how the module reaches any of them.
 """
 
 import ast
@@ -11,8 +11,10 @@ import json
 import re
 import sys
 from functools import cache
-from importlib import metadata
 from pathlib import Path
+
+from incentive_bandits.support import libraries
+from incentive_bandits.support.errors import InputError
 
 PACKAGE = Path(__file__).resolve().parents[1]
 
@@ -32,6 +34,8 @@ LAYERS = (
 SIBLINGS = ("model/policies", "paper/figures", "studies")
 """Folders whose members stand alone, so that an edit to one leaves the others' results valid."""
 
+EDITED = "the source or an input file changed while the workflow was running. Run it again."
+
 _SOURCE_NAME = re.compile(
     r"(?!_workflow/)(\w+/)*\w[\w.-]*(?<!\.bak)(?<!\.orig)(?<!\.pyc)(?<!\.tmp)"
 )
@@ -49,7 +53,6 @@ def _read_package() -> dict[str, bytes]:
 
 # Read once, before the code that they describe is imported: loaded code does not change.
 _FILES = _read_package()
-_SEARCH_PATH = list(sys.path)
 
 
 def digest(*values: object) -> str:
@@ -60,9 +63,10 @@ def digest(*values: object) -> str:
 @cache
 def of_module(name: str) -> str:
     """Fingerprint all that the module `incentive_bandits.a.b` can depend on."""
-    return digest(of_files(*_files_behind(name)), of_libraries())
+    return digest(of_files(*_files_behind(name)), sys.version)
 
 
+@cache
 def of_files(*names: str) -> str:
     """Fingerprint files of this package, by their paths within it."""
     return digest({name: _meaning(name) for name in names})
@@ -76,23 +80,23 @@ def edited_since_loading(name: str) -> bool:
         return True
 
 
+def check_unedited(name: str, expected: str | None = None) -> None:
+    """Refuse to go on if the module's code is not what this process, or another, first found."""
+    if edited_since_loading(name) or expected not in (None, of_module(name)):
+        raise InputError(EDITED)
+
+
 def of_file(name: str, content: bytes) -> str:
-    """Hash one file. In Python source, comments, docstrings and layout do not count."""
+    """Hash one file. For Python source that is its code, and the libraries that it imports.
+
+    Comments, docstrings and layout do not count.
+    """
     if name.endswith(".py") and (code := _code(content)) is not None:
-        content = code.encode()
+        return digest(code, libraries.versions_behind(code))
     return hashlib.sha256(content).hexdigest()
 
 
 @cache
-def of_libraries() -> str:
-    """Python's version, and the version and list of files of every installed distribution."""
-    records = {
-        digest([library.read_text(file) for file in ("METADATA", "PKG-INFO", "RECORD")])
-        for library in metadata.distributions(path=_SEARCH_PATH)
-    }
-    return digest(sys.version, sorted(records))
-
-
 def _files_behind(name: str) -> list[str]:
     own = "/".join(name.split(".")[1:])
     files = [file for file in _FILES if _layer(file) <= _layer(own) or file == "__init__.py"]
@@ -103,6 +107,7 @@ def _files_behind(name: str) -> list[str]:
     return files
 
 
+@cache
 def _layer(file: str) -> int:
     within = [layer for layer in LAYERS if f"{file}/".startswith(f"{layer}/")]
     return LAYERS.index(max(within, key=len)) if within else len(LAYERS)

@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from incentive_bandits.inputs.problems import SettingError
 from incentive_bandits.model.outcome import Outcome
 from incentive_bandits.model.simulation import simulate_run
 from incentive_bandits.model.store import load_outcome
@@ -58,10 +57,6 @@ class _Search:
         self.table = FAMILIES[family]
         cells = published.published().query(f"table == {self.table}")
         chosen_on = cells["setting"] == self.search.choose_on
-        if not chosen_on.any():
-            raise SettingError(
-                ("audit", "holdout", family, "choose_on"), "the paper has no such cells."
-            )
         self.chosen_on = cells[chosen_on].to_dict("records")
         rest = cells[~chosen_on]
         if family == "abrupt":

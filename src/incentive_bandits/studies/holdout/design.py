@@ -13,6 +13,7 @@ from incentive_bandits.model.run import Run
 from incentive_bandits.model.settings import Positive, Settings, Whole
 from incentive_bandits.paper.changes import ByPolicy, alternative, table_settings
 from incentive_bandits.paper.design import Design, Designs, Labelled
+from incentive_bandits.paper.published import published
 from incentive_bandits.paper.settings import Sample
 from incentive_bandits.support.errors import InputWarning
 
@@ -45,6 +46,14 @@ class Holdout(Settings):
 
 def runs(designs: Designs, study: Holdout) -> list[Labelled]:
     """A protocol that was changed for some other purpose may not fit the grid, and still runs."""
+    for family, table in FAMILIES.items():
+        printed = sorted(set(published().query(f"table == {table}")["setting"]))
+        if getattr(study, family).choose_on not in printed:
+            choices = ", ".join(f"{setting:g}" for setting in printed)
+            raise SettingError(
+                ("audit", "holdout", family, "choose_on"),
+                f"should be one of the settings that Table {table} prints: {choices}.",
+            )
     try:
         return _grid_runs(designs[study.protocol], study) if study.protocol in designs else []
     except SettingError as error:

@@ -1,0 +1,32 @@
+"""What a worker does for a job that makes tables, figures or pages."""
+
+import importlib
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from incentive_bandits.display.formats import csv_bytes
+from incentive_bandits.support import fingerprint
+from incentive_bandits.support.files import write_atomically
+
+
+def module_of(function: str) -> str:
+    return f"incentive_bandits.{function.partition(':')[0]}"
+
+
+def make(
+    function: str, code: str, files: Sequence[str], outputs: Sequence[str], settings: dict[str, Any]
+) -> None:
+    """Call `module:function` with `files` in order and `settings` by name, and save its answer.
+
+    It returns each output, as bytes or a DataFrame, under the output's name, stem or suffix.
+    `code` is the fingerprint that the workflow found when it started.
+    """
+    module = importlib.import_module(module_of(function))
+    made = getattr(module, function.partition(":")[2])(*map(Path, files), **settings)
+    fingerprint.check_unedited(module.__name__, code)
+    contents = {}
+    for path in map(Path, outputs):
+        content = next(made[key] for key in (path.name, path.stem, path.suffix[1:]) if key in made)
+        contents[path] = content if isinstance(content, bytes) else csv_bytes(content)
+    write_atomically(contents)

@@ -1,0 +1,121 @@
+"""A run at a terminal, and when it is interrupted, doubled or loses a worker."""
+
+import os
+import pty
+import signal
+import termios
+import time
+from contextlib import suppress
+
+import psutil
+import pytest
+from helpers import Checkout, contents
+
+pytestmark = pytest.mark.slow
+
+CONFIG = "protocols: [as_published]\npaper: {table2: {breakpoints: [1]}}\nrepetitions: 20\n"
+
+
+@pytest.fixture(scope="module")
+def checkout(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("console")
+    (folder / "small.yaml").write_text(CONFIG + "audit: {}")
+    return Checkout(folder, "small.yaml")
+
+
+def at_a_terminal(checkout, *arguments):
+    ours, theirs = pty.openpty()
+    termios.tcsetwinsize(theirs, (24, 100))
+    process = checkout.start(*arguments, output=theirs)
+    os.close(theirs)
+    shown = b""
+    with suppress(OSError):
+        while chunk := os.read(ours, 4096):
+            shown += chunk
+    process.wait()
+    return shown.decode()
+
+
+def started(checkout, *arguments):
+    """A run that would take hours, once its first job has begun, and the processes under it."""
+    process = checkout.start(*arguments, "--config", "repetitions=10000000")
+    for line in process.stdout:
+        if ": simulate " in line:
+            break
+    while not (children := psutil.Process(process.pid).children()):
+        time.sleep(0.1)
+    return process, children
+
+
+def test_a_terminal_gets_progress_and_then_the_verdict(checkout):
+    progress, _, ending = at_a_terminal(checkout).rpartition("(100%) done")
+    assert "steps (" in progress and "agree" in ending
+    runaway = "protocols={as_published: {abrupt: {drift: {slope: 1e12}}}}"
+    assert "overflowed" in at_a_terminal(checkout, "--config", runaway, "figures_dir=other")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "answer"),
+    [
+        (["--unlock"], "Unlocked working directory"),
+        (["--report", "dag.html"], "Report created"),
+        (["--delete-all-output", "--dry-run"], "Would delete"),
+    ],
+)
+def test_snakemakes_own_answers_are_shown(checkout, arguments, answer):
+    checkout.run()
+    assert answer in at_a_terminal(checkout, *arguments)
+
+
+@pytest.mark.parametrize("send", [os.killpg, os.kill])
+def test_ctrl_c_stops_a_simulation_that_would_take_hours(checkout, send):
+    checkout.run()
+    before = contents(checkout.folder / "paper_figures")
+    process, _ = started(checkout)
+    send(process.pid, signal.SIGINT)
+    output = process.communicate(timeout=60)[0]  # Ends only when the workers have, too.
+    assert process.returncode == 130
+    assert "the same command resumes" in output and "Traceback" not in output
+    assert contents(checkout.folder / "paper_figures") == before
+    assert "agree" in checkout.run()
+
+
+def test_without_the_profile_the_message_says_what_resumes(checkout):
+    plain = ("--workflow-profile", "none", "--forcerun", "simulate", "--until", "simulate")
+    process = checkout.start(*plain, cores=1)
+    for line in process.stdout:
+        if ": simulate " in line:
+            break
+    os.killpg(process.pid, signal.SIGINT)
+    assert "adding --rerun-incomplete resumes" in process.communicate(timeout=60)[0]
+    assert checkout.run(*plain, "--rerun-incomplete").count("(Rule: simulate)") == 3
+
+
+def test_a_second_run_is_refused_even_without_hooks(checkout):
+    process, _ = started(checkout, "--no-hooks")
+    try:
+        second = checkout.run("--no-hooks", "--config", "repetitions=10000000", fails=True)
+    finally:
+        os.killpg(process.pid, signal.SIGKILL)
+        process.communicate()
+    assert "Directory cannot be locked" in second and ": simulate " not in second
+    assert "agree" in checkout.run()
+
+
+def test_a_worker_that_dies_fails_its_own_job_alone(checkout):
+    (checkout.folder / "crash.py").write_text(
+        "import os, numba\n"
+        "def choose(bandit, rng):\n"
+        "    with numba.objmode():\n"
+        "        os._exit(9)\n"
+        "    return 0\n"
+    )
+    (checkout.folder / "crash.yaml").write_text(
+        "seed: 1\nhorizon: [10, 20, 30]\nrepetitions: 2\n"
+        "environment: {kind: abrupt, breakpoints: 0}\n"
+        "policies: {bad: {kind: custom, use: 'crash.py:choose'}, good: ucb1}"
+    )
+    listed = "experiments=[crash.yaml]"
+    output = checkout.run("experiments", "--keep-going", "--config", listed, cores=1, fails=True)
+    assert "policy 'bad': the process of this job died" in output
+    assert "policy 'good'" not in output and output.count("(Rule: simulate)") == 3
