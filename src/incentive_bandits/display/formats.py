@@ -80,9 +80,11 @@ def _latex(cell: Cell) -> str:
 
 
 def _markdown(cell: Cell) -> str:
-    if isinstance(cell, Math):
-        return cell.text
-    escaped = re.sub(r"([\\`*\[\]|$~]|\b_|_\b)", r"\\\1", cell)
+    return cell.text if isinstance(cell, Math) else markdown_text(cell)
+
+
+def markdown_text(text: str) -> str:
+    escaped = re.sub(r"([\\`*\[\]|$~]|\b_|_\b)", r"\\\1", text)
     return escaped.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 

@@ -7,7 +7,8 @@ from typing import Any
 import jinja2
 from markupsafe import Markup, escape
 
-from incentive_bandits.display.names import noun, title
+from incentive_bandits.display.formats import markdown_text
+from incentive_bandits.display.names import noun, settings_of, title
 from incentive_bandits.support.fingerprint import PACKAGE
 
 
@@ -21,14 +22,28 @@ def render(template: str, **values: Any) -> bytes:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.filters |= {"embedded": _embedded, "named": title, "noun": noun}
-    environment.filters["subscripts"] = _subscripts
+    environment.filters |= {
+        "embedded": _embedded,
+        "named": title,
+        "noun": noun,
+        "settings": settings_of,
+        "subscripts": _subscripts,
+        "markdown": _markdown,
+    }
     return environment.get_template(template).render(values).encode()
 
 
 def _subscripts(text: str) -> Markup:
     """Set β_T and T^(1/2) as a reader expects them."""
-    marked = re.sub(r"_([A-Z])\b", r"<sub>\1</sub>", str(escape(text)))
+    return _scripts(str(escape(text)))
+
+
+def _markdown(text: str) -> Markup:
+    return _scripts(markdown_text(text))
+
+
+def _scripts(escaped: str) -> Markup:
+    marked = re.sub(r"_([A-Z])\b", r"<sub>\1</sub>", escaped)
     return Markup(re.sub(r"\^\((.+?)\)", r"<sup>\1</sup>", marked))
 
 

@@ -18,8 +18,8 @@ _TITLES = {
     "feedback_regret": "Feedback regret",
     "compensation": "Compensation",
     "feedback": "Mean feedback",
-    "as_published": "As published",
-    "as_written": "As written",
+    "as_published": "The inferred settings",
+    "as_written": "The text's settings",
     "abrupt": "Abrupt",
     "continuous": "Continuous",
 }
@@ -28,7 +28,6 @@ _IN_FULL = {
     "swucb": "sliding-window UCB",
     "thompson": "Thompson sampling",
 }
-_SETTINGS = {"as_published": "the inferred settings", "as_written": "the text's settings"}
 
 
 def title(name: object) -> str:
@@ -47,7 +46,7 @@ def in_full(policy: object) -> str:
 
 def settings_of(protocol: object) -> str:
     """A protocol's name inside a sentence: "the inferred settings"."""
-    return _SETTINGS.get(str(protocol), f"the “{protocol}” settings")
+    return noun(protocol) if protocol in _TITLES else f"the “{protocol}” settings"
 
 
 def capital(text: str) -> str:

@@ -1,15 +1,28 @@
 """Our tables against the paper's, and the verdict."""
 
+import textwrap
+from functools import partial
 from pathlib import Path
 
 import pandas as pd
 
 from incentive_bandits.display.formats import csv_bytes
+from incentive_bandits.display.names import capital, listed, settings_of
 from incentive_bandits.paper import published, thesis
 
 COLUMNS = ["protocol", *published.CELL, "paper", "mean", "se", "z", "agrees"]
-RULE = f"A cell agrees if |z| <= {published.MAX_Z:g} or it is within {published.MAX_RELATIVE:.0%}."
-IN_SAMPLE = "The cells are in-sample: the as_published settings were inferred from them."
+RULE = (
+    f"A value matches if it is within {published.MAX_Z:g} standard errors of the paper's, "
+    f"or within {published.MAX_RELATIVE:.0%} of it."
+)
+INFERRED = (
+    "We inferred the as_published settings from those same tables, so matching them is not an "
+    "independent test. The authors have not confirmed these settings."
+)
+MOST = 0.9
+"""The numbers "come out" under a protocol if at least this share of its values match."""
+
+fill = partial(textwrap.fill, width=79)
 
 
 def compare(*tables: Path) -> dict[str, bytes]:
@@ -28,30 +41,56 @@ def scores(cells: pd.DataFrame, by: list[str]) -> pd.DataFrame:
     ).reset_index()
 
 
+def coming_out(cells: pd.DataFrame) -> dict[str, bool]:
+    """For each protocol, whether the paper's numbers come out under it."""
+    shares = cells.groupby("protocol", sort=False)["agrees"].mean()
+    return {str(protocol): bool(share >= MOST) for protocol, share in shares.items()}
+
+
+def headline(cells: pd.DataFrame) -> str:
+    outcomes = coming_out(cells)
+    yes, no = ([settings_of(p) for p in outcomes if outcomes[p] == side] for side in (True, False))
+    if not outcomes:
+        return "This configuration includes no value that the paper prints"
+    if not yes:
+        return f"The paper's numbers do not come out under {listed(no, 'or')}"
+    but = f", but not under {listed(no, 'or')}" if no else ""
+    return f"The paper's numbers come out under {listed(yes)}{but}"
+
+
 def caveat(repetitions: int) -> str:
     """A warning for runs smaller than the paper's own, which agree too easily."""
     most = published.published()["paper_repetitions"].max()
     if repetitions >= most:
         return ""
     return (
-        f"This is a trial of {repetitions:,} repetitions, against the paper's {most:,}: "
-        "its wide errors make agreement easy."
+        f"This is a trial of {repetitions:,} repetitions, where the paper has {most:,}. "
+        "Its margins of error are wide, so values match too easily."
     )
 
 
 def verdict(comparison: Path, *held_out: Path, seed: int, repetitions: int) -> dict[str, bytes]:
-    lines = [f"Verdict (seed {seed}, {repetitions:,} repetitions)"]
-    for row in scores(pd.read_csv(comparison), ["protocol"]).to_dict("records"):
-        lines.append(
-            f"  {row['protocol']}: {row['agree']} of {row['cells']} cells agree with the paper "
-            f"(the median cell is {row['median_percent_off']:.1f}% off)"
-        )
-    for file in held_out:
-        curves = pd.read_csv(file).assign(protocol=file.parent.name)
-        agrees = thesis.compare(curves, thesis.HELD_OUT, repetitions)["agrees"]
-        lines.append(
-            f"  Figure {thesis.HELD_OUT}, out of sample, {file.parent.name}: {agrees.sum()} of "
-            f"{len(agrees)} points agree with the thesis"
-        )
-    lines += [IN_SAMPLE, f"{RULE} comparison.csv has every cell.", caveat(repetitions)]
-    return {"txt": "".join(f"{line}\n" for line in lines if line).encode()}
+    cells, figures = pd.read_csv(comparison), {file.parent.name: file for file in held_out}
+    paragraphs = [
+        f"Verdict (seed {seed}, {repetitions:,} repetitions)",
+        fill(f"{headline(cells)}."),
+    ]
+    for row in scores(cells, ["protocol"]).to_dict("records"):
+        lines = [
+            f"{capital(settings_of(protocol := row['protocol']))} ({protocol}):",
+            f"  {row['agree']} of {row['cells']} values in the paper's tables match. "
+            f"A typical value is {row['median_percent_off']:.1f}% off.",
+        ]
+        if protocol in figures:
+            curves = pd.read_csv(figures[protocol]).assign(protocol=protocol)
+            points = thesis.compare(curves, thesis.HELD_OUT, repetitions)
+            agree = thesis.matches(points)
+            lines.append(
+                f"  {agree.sum()} of {len(agree)} curves of Figure {thesis.HELD_OUT} match. "
+                "No setting was fitted to their values."
+            )
+        paragraphs.append("\n".join(lines))
+    notes = [INFERRED * ("as_published" in set(cells["protocol"]))]
+    notes += [f"{RULE} comparison.csv lists every value.", caveat(repetitions)]
+    paragraphs += [fill(note) for note in notes if note]
+    return {"txt": ("\n\n".join(paragraphs) + "\n").encode()}

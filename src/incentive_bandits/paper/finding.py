@@ -39,3 +39,5 @@ class Finding:
     """A small one, of at most about eight rows and five columns."""
     figure: str = ""
     """One of the study's figures, such as `audit/tuning`. Its `Drawing` gives the caption."""
+    bears_out: bool | None = None
+    """For a finding that decides the report's answer: whether it is as the paper says."""

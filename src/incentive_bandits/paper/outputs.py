@@ -1,17 +1,10 @@
 """The results, as the report's sections read them."""
 
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import pandas as pd
-
-
-class Finding(NamedTuple):
-    """A sentence for the top of the report, and the name of the figure that shows it."""
-
-    topic: str
-    sentence: str
-    figure: str
 
 
 class Outputs:
@@ -25,6 +18,9 @@ class Outputs:
 
     def __contains__(self, name: str) -> bool:
         return name in self._paths
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._paths)
 
     def frame(self, name: str) -> pd.DataFrame:
         return pd.read_csv(self._paths[name])

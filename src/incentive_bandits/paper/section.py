@@ -5,41 +5,58 @@ from typing import Any
 import pandas as pd
 
 from incentive_bandits.display.formats import Cell, Math, Table, estimate
-from incentive_bandits.display.names import noun, title
+from incentive_bandits.display.names import capital, in_full, out_of, settings_of, title
 from incentive_bandits.paper import comparison, published
-from incentive_bandits.paper.outputs import Finding, Outputs
-from incentive_bandits.paper.tables import symbol
+from incentive_bandits.paper.finding import Finding, Part
+from incentive_bandits.paper.outputs import Outputs
+from incentive_bandits.paper.places import place
 from incentive_bandits.paper.theorems import METRICS
 
 
-def finding(files: Outputs) -> Finding | None:
+def findings(files: Outputs) -> list[Finding]:
     if "comparison.csv" not in files or (cells := files.frame("comparison.csv")).empty:
-        return None
+        return []
     scores = comparison.scores(cells, ["protocol"]).to_dict("records")
-    counts = " and ".join(f"{s['agree']} of {s['cells']} {noun(s['protocol'])}" for s in scores)
-    nearest = max(scores, key=lambda score: score["agree"])["protocol"]
-    left = residuals(cells.query(f"protocol == '{nearest}'"))
-    return Finding(
-        "The tables",
-        f"Of the cells of Tables 2 and 3, {counts} agree with the paper; but the as-published "
-        f"settings were inferred from those cells, and {noun(nearest)} {left['beyond']} lie more "
-        f"than {published.MAX_Z:g} standard errors away.",
-        "comparison",
-    )
+    outcomes = comparison.coming_out(cells)
+    sentences = [
+        f"{capital(settings_of(s['protocol']))} match {out_of(s['agree'], s['cells'])} values "
+        "in the paper's tables."
+        for s in scores
+    ]
+    if outcomes.get("as_published") and outcomes.get("as_written") is False:
+        sentences.append(
+            "So the printed numbers can be reproduced, but with settings that differ from those "
+            "that the text describes."
+        )
+    rows = [
+        [
+            capital(settings_of(s["protocol"])),
+            f"{s['agree']} of {s['cells']}",
+            f"{s['median_percent_off']:.1f}%",
+            f"{s['max_percent_off']:.1f}%",
+        ]
+        for s in scores
+    ]
+    table = Table(["Settings", "Values that match", "Typical difference", "Largest"], rows, 1)
+    headline, holds = comparison.headline(cells), any(outcomes.values())
+    return [Finding(Part.REPLICATION, headline, sentences, table, "comparison", holds)]
 
 
-def residuals(cells: pd.DataFrame) -> dict[str, Any]:
-    """What the count of agreeing cells hides, for one protocol."""
-    beyond = cells[cells["z"].abs() > published.MAX_Z]
-    paid = cells[(cells["table"] == 3) & (cells["metric"] == "compensation")]
-    return {
-        "beyond": len(beyond),
-        "largest": cells["z"].abs().max(),
-        "rescued": int(beyond["agrees"].sum()),
-        "paid_cells": len(paid),
-        "paid_above": int((paid["z"] > 0).sum()),
-        "paid_percent": published.percent_off(paid).mean(),
-    }
+def doubtful(cells: pd.DataFrame) -> Table:
+    """What the count of matches hides: the values that are far off by their standard errors."""
+    near = cells[cells["protocol"].map(comparison.coming_out(cells)).astype(bool)]
+    rows = [
+        [
+            f"{capital(in_full(c['policy']))}, {c['metric']}",
+            f"{place(c['table'], c['setting'])}, under {settings_of(c['protocol'])}",
+            f"{c['mean']:.1f}",
+            f"{c['paper']:.1f}",
+            f"{c['z']:+.1f}",
+            f"yes, within {published.MAX_RELATIVE:.0%}" if c["agrees"] else "no",
+        ]
+        for c in near[near["z"].abs() > published.MAX_Z].to_dict("records")
+    ]
+    return Table(["Value", "Where", "Ours", "Paper", "z", "Matches"], rows, text_columns=2)
 
 
 def beside_paper(tidy: pd.DataFrame) -> Table:
@@ -50,8 +67,8 @@ def beside_paper(tidy: pd.DataFrame) -> Table:
     for (policy, setting), group in cells.groupby(["policy", "setting"]):
         by_metric = {cell["metric"]: cell for cell in group.to_dict("records")}
         shown = [part for metric in METRICS for part in _side_by_side(by_metric[metric])]
-        rows.append([title(policy), f"{setting:g}", *shown])
-    change = symbol("β" if tidy["table"].iloc[0] == 2 else "V", "T")
+        rows.append([capital(in_full(policy)), f"{setting:g}", *shown])
+    change = "Breakpoints" if tidy["table"].iloc[0] == 2 else "Variation budget"
     header: list[Cell] = [
         "Policy",
         change,
@@ -80,7 +97,7 @@ def end_values(curves: pd.DataFrame, printed: dict[str, list[float] | None], reg
     last = curves[(curves["t"] == curves["t"].max()) & curves["policy"].isin(printed)]
     rows = []
     for policy, group in last.groupby("policy", sort=False):
-        row = [title(policy)]
+        row = [capital(in_full(policy))]
         for cell in group.to_dict("records"):
             value = known.get((*(printed[str(policy)] or ()), policy, cell["metric"]))
             row.append(estimate(cell["mean"], cell["se"], 1) + (f" ({value:.1f})" if value else ""))

@@ -29,3 +29,8 @@ def compare(curves: pd.DataFrame, figure: int, repetitions: int) -> pd.DataFrame
     points["tolerance"] = MAX_Z * error + reading
     points["agrees"] = gap.abs() <= points["tolerance"]
     return points[["protocol", *POINT, "thesis", "mean", "se", "tolerance", "z", "agrees"]]
+
+
+def matches(points: pd.DataFrame) -> "pd.Series[bool]":
+    """For each of one protocol's curves, whether all of its points agree."""
+    return points.groupby(["figure", "policy", "metric"])["agrees"].all()

@@ -3,12 +3,7 @@
 import pandas as pd
 
 from incentive_bandits.display.names import capital, listed, out_of, settings_of
-from incentive_bandits.paper.thesis import HELD_OUT
-
-
-def matches(points: pd.DataFrame) -> "pd.Series[bool]":
-    """For each of one protocol's curves, whether all of its points agree."""
-    return points.groupby(["figure", "policy", "metric"])["agrees"].all()
+from incentive_bandits.paper.thesis import HELD_OUT, matches
 
 
 def nearest(points: pd.DataFrame) -> pd.DataFrame:

@@ -6,8 +6,8 @@ from incentive_bandits.display.formats import Table
 from incentive_bandits.display.names import capital, settings_of
 from incentive_bandits.paper.finding import Finding, Part
 from incentive_bandits.paper.outputs import Outputs
-from incentive_bandits.paper.thesis import HELD_OUT
-from incentive_bandits.studies.curves.message import headline, matches, nearest
+from incentive_bandits.paper.thesis import HELD_OUT, matches
+from incentive_bandits.studies.curves.message import headline, nearest
 
 
 def findings(files: Outputs) -> list[Finding]:

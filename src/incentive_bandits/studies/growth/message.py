@@ -13,10 +13,15 @@ def in_horizon(fits: pd.DataFrame) -> pd.DataFrame:
     return fits[fits["variable"] == "horizon"]
 
 
+def slower_than_time(fits: pd.DataFrame) -> "pd.Series[bool]":
+    """For each scheme, whether all its totals clearly grow more slowly than time."""
+    fits = in_horizon(fits)
+    return (fits["high"] <= CLEARLY_SUBLINEAR).groupby(fits["policy"]).all()
+
+
 def against_time(fits: pd.DataFrame) -> str:
     """The paper's main conclusion, as far as these fits bear it out."""
-    fits = in_horizon(fits)
-    slower = (fits["high"] <= CLEARLY_SUBLINEAR).groupby(fits["policy"]).all()
+    slower = slower_than_time(fits)
     schemes = out_of(slower.sum(), len(slower))
     verb = "grow" if slower.all() else "clearly grow"
     return f"Regret and compensation {verb} more slowly than time for {schemes} schemes"

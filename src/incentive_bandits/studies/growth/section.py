@@ -12,6 +12,7 @@ from incentive_bandits.studies.growth.message import (
     against_claims,
     against_time,
     in_horizon,
+    slower_than_time,
 )
 
 __all__ = ["CLEARLY_SUBLINEAR", "findings", "tables"]
@@ -32,7 +33,8 @@ def _conclusion(fits: pd.DataFrame) -> Finding:
         f"The fastest-growing total rose like T^({fits['exponent'].max():.2f}), where T is the "
         "number of steps.",
     ]
-    return Finding(Part.REPLICATION, against_time(fits), sentences, figure="audit/growth_curves")
+    headline, holds = against_time(fits), bool(slower_than_time(fits).all())
+    return Finding(Part.REPLICATION, headline, sentences, None, "audit/growth_curves", holds)
 
 
 def _theorems(fits: pd.DataFrame) -> Finding:
