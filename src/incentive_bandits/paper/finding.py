@@ -41,3 +41,5 @@ class Finding:
     """One of the study's figures, such as `audit/tuning`. Its `Drawing` gives the caption."""
     bears_out: bool | None = None
     """For a finding that decides the report's answer: whether it is as the paper says."""
+    brief: str = ""
+    """For a finding in the report's short answer: what to add there, after the headline."""

@@ -39,7 +39,8 @@ def findings(files: Outputs) -> list[Finding]:
     ]
     table = Table(["Settings", "Values that match", "Typical difference", "Largest"], rows, 1)
     headline, holds = comparison.headline(cells), any(outcomes.values())
-    return [Finding(Part.REPLICATION, headline, sentences, table, "comparison", holds)]
+    brief = " ".join(sentences[: len(scores)])
+    return [Finding(Part.REPLICATION, headline, sentences, table, "comparison", holds, brief)]
 
 
 def doubtful(cells: pd.DataFrame) -> Table:

@@ -37,7 +37,8 @@ class Drawing:
 class Study:
     title: str
     settings: type[Settings]
-    tables: tuple[str, ...]
+    tables: Mapping[str, str]
+    """The name of each of its CSVs, and what that holds."""
     figures: Mapping[str, Drawing]
     runs: Runs | None = None
     """If this returns none, the study does not apply to the config and is left out."""

@@ -7,7 +7,10 @@ STUDY = Study(
     title="Which settings the match depends on",
     settings=Ablation,
     runs=runs,
-    tables=("ablation", "ablation_cells"),
+    tables={
+        "ablation": "How many values still match after each change to one setting",
+        "ablation_cells": "Every value of the paper's tables after each such change",
+    },
     figures={
         "ablation": Drawing(
             "Each row changes one of our settings and reruns the table. By default, our settings "

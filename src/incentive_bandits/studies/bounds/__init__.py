@@ -9,7 +9,7 @@ STUDY = Study(
     settings=Bounds,
     runs=runs,
     reads=("growth_curves",),
-    tables=("bounds",),
+    tables={"bounds": "Our bounds on the theorems, each beside the simulated total"},
     figures={
         "bounds": Drawing(
             "What sliding-window UCB pays on two arms without noise, at the paper's window. "

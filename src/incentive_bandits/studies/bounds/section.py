@@ -1,9 +1,11 @@
 """The findings on the theorems, and the tables of the study's section."""
 
+from collections import Counter
+
 import pandas as pd
 
 from incentive_bandits.display.formats import Table
-from incentive_bandits.display.names import capital, in_full
+from incentive_bandits.display.names import capital, in_full, listed
 from incentive_bandits.paper.finding import Finding, Part
 from incentive_bandits.paper.outputs import Outputs
 from incentive_bandits.paper.theorems import FAILS, HOLDS, METRICS, OPEN, SCHEMES, STANDINGS
@@ -18,7 +20,9 @@ def findings(files: Outputs) -> list[Finding]:
 def _which_hold(checks: pd.DataFrame) -> Finding:
     statuses = [standing.status for standing in STANDINGS]
     headline = "Most of the theorems hold, and the failures leave the paper's conclusion standing"
-    caveat = "Our proofs are model-made, and neither the authors nor a referee has reviewed them."
+    caveat = (
+        "A language model wrote our proofs. Neither the authors nor a referee has reviewed them."
+    )
     if broken := int((~checks["holds"]).sum()):
         headline = "The simulator contradicts our own bounds on the theorems"
         caveat = (
@@ -34,7 +38,24 @@ def _which_hold(checks: pd.DataFrame) -> Finding:
     by_total = {(s.scheme, s.metric): f"Theorem {s.theorem} {_verb(s.status)}" for s in STANDINGS}
     rows = [[_name(scheme), *(by_total[scheme, m] for m in METRICS)] for scheme in SCHEMES]
     table = Table(["Scheme", "Bound on regret", "Bound on compensation"], rows, text_columns=3)
-    return Finding(Part.REPLICATION, headline, sentences, table)
+    brief = " ".join([_failures(), caveat])
+    return Finding(Part.REPLICATION, headline, sentences, table, "", FAILS not in statuses, brief)
+
+
+def _failures() -> str:
+    """Each theorem that fails or is open, with the scheme if it covers several."""
+    covered = Counter(standing.theorem for standing in STANDINGS)
+    whole = [n for n in covered if all(s.status == HOLDS for s in STANDINGS if s.theorem == n)]
+    exceptions = [
+        f"Theorem {s.theorem} {_verb(s.status)}"
+        + f" for {in_full(s.scheme)}" * (covered[s.theorem] > 1)
+        + "."
+        for s in STANDINGS
+        if s.status != HOLDS
+    ]
+    return " ".join(
+        [f"Theorems {listed(map(str, whole))} hold.", *exceptions, "Their other cases hold."]
+    )
 
 
 def _theorem4(rows: pd.DataFrame) -> Finding:

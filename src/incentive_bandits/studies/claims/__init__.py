@@ -18,7 +18,7 @@ STUDY = Study(
         "tuning",
         "drift",
     ),
-    tables=("claims",),
+    tables={"claims": "Each claim, with its verdict and the evidence"},
     figures={
         "claims": Drawing(
             "How many claims get each verdict. The paper's own claims are counted apart from the "

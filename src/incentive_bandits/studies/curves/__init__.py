@@ -7,7 +7,7 @@ STUDY = Study(
     title="Our curves beside the first author's",
     settings=Settings,
     reads=("figure2", "figure3", "figure5"),
-    tables=("curves",),
+    tables={"curves": "Our curves, point by point beside those of the first author's thesis"},
     figures={
         "curves": Drawing(
             "The lines are our simulations. The dots are read from the same figure in the first "

@@ -7,7 +7,7 @@ STUDY = Study(
     title="Stronger drift, and a simpler rule",
     settings=Drift,
     runs=for_each_protocol(runs),
-    tables=("drift",),
+    tables={"drift": "Each policy's totals at each strength of drift"},
     figures={
         "drift": Drawing(
             "Drift is the bias that a payment adds to a report: at slope 1, the report rises by "

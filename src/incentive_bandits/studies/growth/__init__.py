@@ -7,7 +7,10 @@ STUDY = Study(
     title="How fast regret and compensation grow",
     settings=Growth,
     runs=for_each_protocol(runs),
-    tables=("growth", "growth_curves"),
+    tables={
+        "growth": "The fitted growth exponents, beside those that the theorems claim",
+        "growth_curves": "The totals from which those exponents are fitted",
+    },
     figures={
         "growth_curves": Drawing(
             "Pseudo-regret is the expected reward lost by not pulling the best arm, and "

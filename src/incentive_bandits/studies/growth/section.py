@@ -34,7 +34,8 @@ def _conclusion(fits: pd.DataFrame) -> Finding:
         "number of steps.",
     ]
     headline, holds = against_time(fits), bool(slower_than_time(fits).all())
-    return Finding(Part.REPLICATION, headline, sentences, None, "audit/growth_curves", holds)
+    brief = "That is what the paper concludes." if holds else "So we cannot confirm the conclusion."
+    return Finding(Part.REPLICATION, headline, sentences, None, "audit/growth_curves", holds, brief)
 
 
 def _theorems(fits: pd.DataFrame) -> Finding:

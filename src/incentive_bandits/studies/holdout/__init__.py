@@ -7,7 +7,10 @@ STUDY = Study(
     title="Choosing settings on a few values, and predicting the rest",
     settings=Holdout,
     runs=runs,
-    tables=("holdout", "holdout_grid"),
+    tables={
+        "holdout": "How well the best candidate settings predict the other values",
+        "holdout_grid": "Every candidate, ranked by its error on the values used to choose",
+    },
     figures={
         "holdout": Drawing(
             "We ranked many candidate settings on one row of Table 2 or one column of Table 3. "

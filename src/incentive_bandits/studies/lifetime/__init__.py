@@ -7,7 +7,7 @@ STUDY = Study(
     title="What the agents see",
     settings=Lifetime,
     runs=runs,
-    tables=("lifetime",),
+    tables={"lifetime": "Compensation and regret by horizon, for each thing that agents may see"},
     figures={
         "lifetime": Drawing(
             "Compensation against the horizon when the best arm falls halfway through the run. "

@@ -8,7 +8,7 @@ STUDY = Study(
     title="What the tables' regret measures",
     settings=Settings,
     runs=for_each_protocol(runs),
-    tables=("oracle",),
+    tables={"oracle": "The reported regret of each scheme, and of always pulling the best arm"},
     figures={
         "oracle": Drawing(
             "The perfect policy always pulls the best arm and never pays, so it loses no reward. "

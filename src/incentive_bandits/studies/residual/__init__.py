@@ -7,6 +7,6 @@ STUDY = Study(
     title="What is left of the difference in Table 3",
     settings=Residual,
     runs=runs,
-    tables=("residual",),
+    tables={"residual": "How well our Table 3 fits the printed one after each correction"},
     figures={},
 )

@@ -7,7 +7,10 @@ STUDY = Study(
     title="Forgetting against plain UCB1, with retuning",
     settings=Tuning,
     runs=for_each_protocol(runs),
-    tables=("tuning", "tuning_grid"),
+    tables={
+        "tuning": "Regret at the paper's constants and at retuned ones",
+        "tuning_grid": "Regret at every constant that was tried",
+    },
     figures={
         "tuning": Drawing(
             "Discounted and sliding-window UCB forget old data, and plain UCB1 does not. Each dot "

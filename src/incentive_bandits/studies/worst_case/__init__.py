@@ -7,7 +7,10 @@ STUDY = Study(
     title="Theorems 5 and 6 on harder problems",
     settings=WorstCase,
     runs=runs,
-    tables=("worst_case", "worst_case_curves"),
+    tables={
+        "worst_case": "The growth exponents on harder problems",
+        "worst_case_curves": "The totals from which those exponents are fitted",
+    },
     figures={
         "worst_case": Drawing(
             "The total that comes nearest to its theorem's limit, or goes furthest past it, on "
