@@ -25,6 +25,9 @@ groups:
   figure5: outputs
   figure6: outputs
   comparison_figure: outputs
+  errors_figure: outputs
+  audit_figure: outputs
+  beyond_figure: outputs
 group-components:
   simulations: 25
   studies: 8

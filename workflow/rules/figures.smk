@@ -97,3 +97,16 @@ rule comparison_figure:
         f"{LOGS}/comparison_figure.log",
     run:
         jobs.call("paper.figures.comparison:draw", input, output, log)
+
+
+rule errors_figure:
+    """Draw the differences from the paper's Tables 2 and 3, in standard errors."""
+    input:
+        data=rules.compare.output,
+        code=fingerprint("paper.figures.comparison:draw_errors"),
+    output:
+        figure_files("comparison_errors", "errors", "Verdict"),
+    log:
+        f"{LOGS}/errors_figure.log",
+    run:
+        jobs.call("paper.figures.comparison:draw_errors", input, output, log)

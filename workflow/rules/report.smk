@@ -3,7 +3,8 @@ PAPER_FILES = [
     *(file for figure in FIGURES for file in plan.tables(figure)),
 ]
 if TIDY_TABLES:
-    PAPER_FILES += [*rules.compare.output, *rules.comparison_figure.output, *rules.verdict.output]
+    PAPER_FILES += [*rules.compare.output, *rules.verdict.output]
+    PAPER_FILES += [*rules.comparison_figure.output, *rules.errors_figure.output]
 REPLICATED = [*map(str, PAPER_FILES), *TIDY_TABLES, *study_files("audit")]
 REPORTED = [*REPLICATED, *study_files("beyond")]
 
@@ -14,7 +15,7 @@ rule report:
         data=REPORTED,
         code=fingerprint("report.page:build"),
     output:
-        kept(f"{OUT}/report.html"),
+        kept(f"{OUT}/report.html", f"{OUT}/README.md"),
     log:
         f"{LOGS}/report.log",
     params:

@@ -11,6 +11,7 @@ from incentive_bandits.paper.study import Study
 _PAPER = {
     "verdict": "Whether our numbers match the paper's, as the run prints it",
     "comparison": "Every value of Tables 2 and 3, beside the paper's",
+    "comparison_errors": "The differences from the paper's values, in standard errors",
     "figure1": "Figure 1: how a payment steers a user and biases the report",
     "figure2": "Figure 2: regret and compensation over time, under abrupt change",
     "figure3": "Figure 3: the same with other constants",

@@ -6,7 +6,7 @@ from typing import Any
 import yaml
 
 from incentive_bandits.display import html
-from incentive_bandits.paper import comparison, section, tables
+from incentive_bandits.paper import comparison, published, section, tables
 from incentive_bandits.paper.outputs import Outputs
 from incentive_bandits.report import answer, contents, protocols
 from incentive_bandits.report.story import Story
@@ -31,6 +31,7 @@ def build(*paths: Path, folders: list[str], made: dict[str, Any]) -> dict[str, b
         "differences": protocols.differences(config["protocols"]),
         "rule": comparison.RULE,
         "contents": contents.table(files, story.studies),
+        "max_z": published.MAX_Z,
         "paper": tables,
         "tables": section,
     }

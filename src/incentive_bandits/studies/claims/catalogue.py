@@ -113,7 +113,7 @@ def _abrupt() -> Iterator[Claim]:
             f"Table 2 gives {name} the best {memory} of those that the authors tried",
             ABRUPT,
             "tuning",
-            "audit/tuning.png",
+            "audit/tuning_grid.png",
             methodcaller("tuned", policy),
         )
         yield Claim(
@@ -134,7 +134,7 @@ def _abrupt() -> Iterator[Claim]:
     )
     for data, where, figure, origin in (
         ("table2", "In Table 2", "{protocol}/table2.md", EXPERIMENTS),
-        ("growth", "At fixed tuning", "audit/growth.png", OURS),
+        ("growth", "At fixed tuning", "audit/growth_change.png", OURS),
     ):
         yield Claim(
             f"swucb_compensation_faster_{data}",
@@ -200,7 +200,7 @@ def _conclusions() -> Iterator[Claim]:
             f"At every drift, {in_full(policy)} has less pseudo-regret than {described}",
             "Conclusion, as we test it",
             "difference",
-            "audit/drift.png",
+            "audit/drift_ucb1.png" if rival == "ucb1" else "audit/drift_all.png",
             methodcaller("beats_under_drift", SCHEMES[policy], policy, rival),
             OURS,
         )
@@ -235,7 +235,7 @@ def _orders_in_change() -> Iterator[Claim]:
             + f" grows at most as the {amount} to the power {bound.change}",
             f"Theorem {bound.theorem}",
             "bound",
-            "audit/growth.png",
+            "audit/growth_change.png",
             methodcaller("order", policy, metric, variable),
             THEOREMS,
         )
@@ -252,7 +252,7 @@ def _worst_cases() -> Iterator[Claim]:
                 f"T^({bound.horizon})",
                 f"Theorem {bound.theorem}",
                 "bound",
-                "audit/worst_case.png",
+                "audit/worst_case_exponents.png",
                 methodcaller("worst_case", policy, metric),
                 THEOREMS,
             )
