@@ -2,7 +2,7 @@ PYTHON ?= python3
 CORES ?= 8
 VENV := .venv/bin/python -m
 
-.PHONY: setup reproduce smoke test quick lint lock benchmark rulegraph
+.PHONY: setup examples reproduce smoke test quick lint lock benchmark rulegraph
 
 setup: .venv/installed
 
@@ -31,6 +31,12 @@ lint: setup
 	$(VENV) mypy
 	.venv/bin/lint-imports --no-cache
 	PATH="$(CURDIR)/.venv/bin:$$PATH" snakefmt --check Snakefile workflow
+
+# Brings up to date the outputs that the notebooks, the README and the tutorial show.
+examples: setup
+	$(VENV) snakemake --cores $(CORES) notebooks
+	cp results/notebooks/*.ipynb notebooks/
+	.venv/bin/python tests/shown.py
 
 # Needs uv. Keeps the present pins wherever pyproject.toml still allows them.
 lock:

@@ -1,9 +1,10 @@
-"""The whole workflow at full size, in fresh clones of the last commit and of the first release.
+"""The whole workflow at full size, in fresh clones of the last commit and of the last release.
 
 Usage: python benchmarks/workflow.py
 """
 
 import os
+import re
 import statistics
 import subprocess
 import sys
@@ -12,12 +13,9 @@ from pathlib import Path
 
 from measuring import ROOT, measured, show
 
-RELEASE = "1fbe6b0"
-COLD = {  # The number of trials, and the arguments.
-    "`paper`": (3, ["paper"]),
-    "smoke": (3, ["--configfile", "config/smoke.yaml"]),
-    "default target": (1, []),
-}
+RELEASE = "5128c77"
+SNAKEMAKE = [sys.executable, "-m", "snakemake", "--cores", "8"]
+IDLE_TRIALS = 5
 EDITS = [
     ("paper/figures/figure5.py", ["figure5"]),
     ("paper/figures/figure5.py", []),
@@ -27,7 +25,7 @@ EDITS = [
 
 
 def snakemake(folder: Path, *arguments: str) -> tuple[float, float]:
-    return measured([sys.executable, "-m", "snakemake", "--cores", "8", *arguments], folder)
+    return measured([*SNAKEMAKE, *arguments], folder)
 
 
 def clone(scratch: str, commit: str) -> Path:
@@ -37,25 +35,41 @@ def clone(scratch: str, commit: str) -> Path:
     return folder
 
 
+def jobs(folder: Path) -> int:
+    printed = subprocess.check_output([*SNAKEMAKE, "--dry-run", "--quiet"], cwd=folder, text=True)
+    return int(re.findall(r"^total +(\d+)", printed, re.MULTILINE)[0])
+
+
+def beside(what: str, before: float, now: float) -> tuple[str, str, str, str]:
+    return what, f"{before:,.4g}", f"{now:,.4g}", f"{now / before:.2f}"
+
+
 def main() -> None:
     os.environ.pop("NUMBA_CACHE_DIR", None)
     with tempfile.TemporaryDirectory() as scratch:
         rows = []
-        for name, (count, arguments) in COLD.items():
-            trials = []
-            for _ in range(count):
-                old, new = (clone(scratch, commit) for commit in (RELEASE, "HEAD"))
-                trials.append((snakemake(old, *arguments)[0], *snakemake(new, *arguments)))
-            before, now, peak = map(statistics.median, zip(*trials, strict=True))
-            rows.append((name, before, now, f"{now / before:.2f} ×", peak))
-        show(rows, "Cold run", f"{RELEASE} (s)", "Now (s)", "Ratio", "Peak MB")
+        for what, arguments in (
+            ("Seconds for `paper`, cold", ["paper"]),
+            ("Seconds for the smoke run, cold", ["--configfile", "config/smoke.yaml"]),
+        ):
+            times = (snakemake(clone(scratch, c), *arguments)[0] for c in (RELEASE, "HEAD"))
+            rows.append(beside(what, *times))
+        both = old, new = clone(scratch, RELEASE), clone(scratch, "HEAD")
+        rows.append(beside("Jobs of the default target", *map(jobs, both)))
+        seconds, peaks = zip(*map(snakemake, both), strict=True)
+        rows.append(beside("Seconds for the default target, cold", *seconds))
+        rows.append(beside("Peak MB in that run", *peaks))
+        idle = [(snakemake(old)[0], snakemake(new)[0]) for _ in range(IDLE_TRIALS)]
+        medians = map(statistics.median, zip(*idle, strict=True))
+        rows.append(beside("Seconds with nothing to do", *medians))
+        show(rows, "Measure", RELEASE, "Now", "Ratio")
 
-        rows = [("nothing", "default", *snakemake(new))]
+        edits = []
         for module, target in EDITS:
             with (new / "src" / "incentive_bandits" / module).open("a") as file:
                 file.write("EDITED = True\n")
-            rows.append((f"`{module}`", "".join(target) or "default", *snakemake(new, *target)))
-        show(rows, "After an edit to", "Target", "Seconds", "Peak MB")
+            edits.append((f"`{module}`", "".join(target) or "default", *snakemake(new, *target)))
+        show(edits, "After an edit to", "Target", "Seconds", "Peak MB")
 
 
 if __name__ == "__main__":

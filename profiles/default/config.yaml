@@ -4,6 +4,7 @@ cores: all
 
 default-resources:
   mem_mb: 1000
+  disk_mb: 100
   runtime: 5 # minutes
 
 # Most jobs take less time than starting Python, so Snakemake's threads hand them to a few warm

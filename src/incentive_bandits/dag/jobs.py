@@ -37,7 +37,8 @@ class Jobs:
         self.plan, self.main = plan, main
         self._workers = Workers(usable_cores())
         self._stamps: dict[Path, str] = {}
-        self._checked: set[str] = set()
+        # Snakemake asks these again and again.
+        self.check, self.minutes = cache(self._check), cache(self._minutes)
         compiled = Path(plan.config.results_dir, "compiled").absolute()
         os.environ.setdefault("NUMBA_CACHE_DIR", str(compiled))
 
@@ -83,7 +84,7 @@ class Jobs:
         tables = [file for file in inputs if not file.endswith(".npz") and file != inputs.code]
         receipts.sign(stamp, [*tables, *outputs])  # A run's name is its own receipt.
 
-    def check(self, file: str) -> list[str]:
+    def _check(self, file: str) -> list[str]:
         """A simulation's inputs: none, but for a stamp once its file has been found truncated.
 
         Users' code that does not compile stops the workflow here, before any job starts.
@@ -91,8 +92,7 @@ class Jobs:
         if file not in self.plan.packs:
             raise WorkflowError(f"The config has no run {file}. Did it or the source just change?")
         stamp = receipts.FOLDER / "truncated" / Path(file).stem
-        if self.main and file not in self._checked:
-            self._checked.add(file)
+        if self.main:
             if not Path(file).exists():
                 with refusing(f"{self.plan.owners[file]}: "):
                     for run in self.plan.packs[file].values():
@@ -102,7 +102,7 @@ class Jobs:
                 receipts.renew(stamp)
         return [str(stamp)] if stamp.exists() else []
 
-    def minutes(self, file: str) -> int:
+    def _minutes(self, file: str) -> int:
         """A simulation's time limit on a cluster: two minutes, and 200 ns for each unit of work."""
         return 2 + round(sum(map(work, self.plan.packs[file].values())) * 200e-9 / 60)
 

@@ -24,6 +24,8 @@ def execute(source: Path, figures_dir: str) -> dict[str, bytes]:
     }
     notebook = nbformat.read(source, as_version=4)
     place = {"metadata": {"path": source.parent}}
-    client = NotebookClient(notebook, kernel, timeout=600, resources=place)
+    client = NotebookClient(notebook, kernel, timeout=600, resources=place, record_timing=False)
+    client.coalesce_streams = True  # Or where printed text is split would depend on timing.
     client.execute(env=environment, cleanup_kc=True)
+    notebook.metadata.pop("language_info", None)  # It holds Python's version.
     return {"ipynb": nbformat.writes(notebook).encode()}

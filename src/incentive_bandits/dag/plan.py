@@ -31,10 +31,9 @@ class Plan:
         self.studies: list[str] = []
         """Those that the config selects, and that apply to it."""
         self.experiments: list[str] = []
-        self.notices: list[str] = []
-        """What the user should know about how their files were read."""
 
         designs = Designs(config)
+        self.notices = designs.notices
         for name, design in designs.items():
             design.check()
             for item in self.selected(*TABLES, *FIGURES):

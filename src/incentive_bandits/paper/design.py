@@ -137,6 +137,8 @@ class Designs(dict[str, Design]):
     def __init__(self, config: Replication) -> None:
         super().__init__({name: Design(config, name, p) for name, p in config.protocols.items()})
         self.config = config
+        self.notices: list[str] = []
+        """Where a study adds what the user should know about how their files were read."""
 
 
 def totals_only(runs: list[Labelled]) -> list[Labelled]:

@@ -9,7 +9,12 @@ STUDY = Study(
     target="beyond",
     settings=Beyond,
     runs=runs,
-    tables=("results", "summary", "paper_rows", "besson"),
+    tables={
+        "results": "Each scheme's regret, compensation and cost on each problem",
+        "summary": "Each scheme's averages over the problems, and its ratio to ours",
+        "paper_rows": "Our scheme beside the paper's best, on each row of Tables 2 and 3",
+        "besson": "Our rivals' regrets, beside those that Lilian Besson published",
+    },
     figures={
         "summary": Drawing(
             "The cost of every scheme over all problems. A row whose interval lies wholly to the "

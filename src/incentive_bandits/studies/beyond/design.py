@@ -1,5 +1,6 @@
 """Every policy on every problem, frugal on the paper's rows, and the published comparison."""
 
+import warnings
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import cycle, product
@@ -10,16 +11,18 @@ import numpy as np
 import pandas as pd
 
 from incentive_bandits.inputs.baselines import prepared, truth_of
+from incentive_bandits.inputs.doubts import doubts
 from incentive_bandits.inputs.kinds import letters
 from incentive_bandits.inputs.problems import SettingError, build, mapping, unknown, within
 from incentive_bandits.inputs.runs import RunBuilder
-from incentive_bandits.inputs.sweeps import check_name
+from incentive_bandits.inputs.sweeps import Point, check_name
 from incentive_bandits.model.policies.frugal import Frugal
 from incentive_bandits.model.run import Run
 from incentive_bandits.paper.design import Designs, Labelled, totals_only
 from incentive_bandits.studies.beyond.drawn import FAMILIES, draw_problem, random_walk
 from incentive_bandits.studies.beyond.names import VERSIONS
 from incentive_bandits.studies.beyond.settings import GROUPS, Beyond, Check, Drawn, Problem, Walk
+from incentive_bandits.support.errors import InputWarning
 from incentive_bandits.support.fingerprint import digest
 
 BESSONS_SETTINGS = {"m_klucb": {"restart_on": {"kind": "halves", "breakpoints": 1}}}
@@ -41,6 +44,9 @@ def runs(designs: Designs, study: Beyond) -> list[Labelled]:
                 *(bench.published(study.besson) if study.besson else ()),
             ]
         )
+    designs.notices += bench.builder.notes
+    for warning in dict.fromkeys([*bench.builder.warnings, *bench.doubts]):
+        warnings.warn(f"beyond: {warning}", InputWarning, stacklevel=1)
     return [*found, *(_paper_rows(designs, study.paper_rows) if study.paper_rows else ())]
 
 
@@ -62,6 +68,7 @@ class _Bench:
         self.study, self.seed, self.builder = study, seed, RunBuilder()
         self.policies: dict[str, dict[str, Any]] = {}
         self.groups: dict[str, str] = {}
+        self.doubts: list[str] = []
         for name, given in study.policies.items():
             with within("policies", name):
                 check_name(name)
@@ -149,4 +156,6 @@ class _Bench:
             policy = prepared(given, truth, experiment["horizon"], yours=yours)
             common = {"seed": self.seed, "repetitions": repetitions, "policies": {name: policy}}
             run = self.builder.run(experiment | common, name)
+            if labels["set"] == "named":
+                self.doubts += doubts([Point(name, {}, run)])
             yield Labelled(labels | {"policy": name, "group": self.groups[name]}, run)

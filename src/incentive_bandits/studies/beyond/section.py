@@ -29,6 +29,7 @@ def _which_to_use(summary: pd.DataFrame) -> Finding:
         "A scheme's cost is the reward that it loses (pseudo-regret) plus what it pays "
         "(compensation), averaged geometrically over the problems."
     ]
+    brief = ""
     if (version := featured(summary)) and standings.can_be_ranked(summary):
         behind = standings.BEHIND in standings.on_each_set(summary, version)
         start = "the cheapest rival below" if behind else scheme(version)
@@ -36,13 +37,14 @@ def _which_to_use(summary: pd.DataFrame) -> Finding:
             f"Start with {start}. Our scheme needs no tuning: it forgets when the reports show a "
             "change, and probing makes it look again at arms that have long been idle."
         )
+        brief = "Start with the cheapest rival." if behind else "Start with it."
         if len(standings.versions(summary)) > 1:
             sentences.append(
                 f"Without probing it {standings.on_each_set(summary, 'frugal')}, but it can miss "
                 "an idle arm's rise for the rest of the run."
             )
-    table = _leaders(summary, version)
-    return Finding(Part.OURS, standings.overall(summary), sentences, table, "beyond/summary")
+    table, headline = _leaders(summary, version), standings.overall(summary)
+    return Finding(Part.OURS, headline, sentences, table, "beyond/summary", brief=brief)
 
 
 def _leaders(summary: pd.DataFrame, version: str | None) -> Table:

@@ -1,0 +1,47 @@
+"""Running the examples of a page, to check or renew the outputs that it shows.
+
+As a script, this rewrites those outputs and copies the tutorial's pictures into docs/.
+"""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+ROOT = Path(__file__).parents[1]
+PAGES = ("README.md", "docs/tutorial.md")
+PICTURES = {"mine/curves.png": "docs/tutorial_curves.png", "sweep.png": "docs/tutorial_sweep.png"}
+
+
+def with_fresh_outputs(page, folder):
+    """The page's text, after its blocks have been run in `folder`.
+
+    A block that opens with a file's name is saved under it. A `console` block is one command, after
+    a `$`, and then what it prints.
+    """
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    environment = os.environ | {"PATH": path, "PYTHONPATH": str(ROOT / "src")}
+
+    def run(block):
+        language, code = block.groups()
+        if name := re.match(r"# (\w+\.\w+)\n", code):
+            (folder / name[1]).write_text(code)
+        if language != "console":
+            return block[0]
+        command = code.partition("\n")[0]
+        shell = ["sh", "-ec", command.removeprefix("$ ")]
+        printed = subprocess.check_output(shell, cwd=folder, env=environment, text=True)
+        return f"```console\n{command}\n{printed}```"
+
+    return re.sub(r"```(\w+)\n(.*?)```", run, (ROOT / page).read_text(), flags=re.DOTALL)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        for page in PAGES:
+            (ROOT / page).write_text(with_fresh_outputs(page, Path(scratch)))
+        for made, kept in PICTURES.items():
+            shutil.copy(Path(scratch, made), ROOT / kept)
