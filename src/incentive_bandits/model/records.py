@@ -28,7 +28,7 @@ R = TypeVar("R", bound=Record)
 
 def size_of(layout: type[Record]) -> int:
     """How many numbers a record takes."""
-    return len(_dtype(layout))
+    return len(_dtype(layout).names or ())
 
 
 def view(layout: type[R], numbers: Floats, start: int = 0) -> R:
