@@ -12,8 +12,8 @@ from incentive_bandits.inputs.agents import agents_see
 from incentive_bandits.inputs.kinds import with_kind
 from incentive_bandits.inputs.logs.settings import LogSettings
 from incentive_bandits.inputs.problems import SettingError, build, mapping, shown, unknown, within
+from incentive_bandits.inputs.reading import Reading, not_a_probability
 from incentive_bandits.inputs.tables.means import TableSettings, is_in_memory, read_means
-from incentive_bandits.inputs.tables.reading import Reading, not_a_probability
 from incentive_bandits.inputs.triggers import trigger
 from incentive_bandits.inputs.user_files import load_object
 from incentive_bandits.model import feedback

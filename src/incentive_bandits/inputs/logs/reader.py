@@ -12,11 +12,11 @@ from incentive_bandits.inputs.estimates.sample import RowKind, noise_share, samp
 from incentive_bandits.inputs.logs.arms import arms_of
 from incentive_bandits.inputs.logs.settings import LogSettings
 from incentive_bandits.inputs.problems import first_row, listed, refuse_rows, shown
+from incentive_bandits.inputs.reading import Reading
 from incentive_bandits.inputs.tables.amounts import amounts
 from incentive_bandits.inputs.tables.cells import blaming
 from incentive_bandits.inputs.tables.dates import periods_of
 from incentive_bandits.inputs.tables.events import EventReader, typed
-from incentive_bandits.inputs.tables.reading import Reading
 from incentive_bandits.inputs.text import readable
 from incentive_bandits.model.board import Floats, Ints
 from incentive_bandits.support.errors import InputError

@@ -1,1 +1,1 @@
-"""Environments from data: tables of means, and logs of events."""
+"""Parsing files: tables of means, and the rows, dates and amounts of logs."""

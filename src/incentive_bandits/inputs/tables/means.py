@@ -9,6 +9,7 @@ import numpy as np
 from pydantic import Field, StrictBool
 
 from incentive_bandits.inputs.problems import shown, unknown
+from incentive_bandits.inputs.reading import Reading
 from incentive_bandits.inputs.tables.cells import (
     OPENING_ROWS,
     DecimalMarks,
@@ -21,7 +22,6 @@ from incentive_bandits.inputs.tables.cells import (
 )
 from incentive_bandits.inputs.tables.columns import TIME_WORDS, Column, likely_arms, named_arms
 from incentive_bandits.inputs.tables.header import commented_header, delimiter_of, find_header
-from incentive_bandits.inputs.tables.reading import Reading
 from incentive_bandits.inputs.text import read_text
 from incentive_bandits.model.board import Ints
 from incentive_bandits.model.environments import Table
