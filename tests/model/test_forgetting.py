@@ -65,6 +65,12 @@ def test_the_default_thresholds_and_rates_are_the_sources(test):
     assert_matches_reference(POLICIES[0] | {"restart_on": test | {"scope": "global"}}, world)
 
 
+def test_a_forced_share_that_the_user_fixed_does_not_grow_with_the_restarts():
+    test = TESTS[0] | {"forced": 0.2, "scope": "global"}
+    sharp = WORLD | {"environment": WORLD["environment"] | {"means": [1, 0.5, 0]}}
+    assert assert_matches_reference(POLICIES[0] | {"restart_on": test}, sharp)["restarted"].any()
+
+
 def test_the_kept_splits_are_few_and_lose_little_of_the_ratio():
     rng, cells = np.random.default_rng(0), np.zeros(splits.cells_for(4))
     samples = [*(rng.random(700) < 0.7), *(rng.random(77) < 0.3)]

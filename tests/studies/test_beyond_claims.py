@@ -1,6 +1,7 @@
 """The benchmark's intervals, the claims that rest on them, and its parts switched off."""
 
 import math
+import re
 
 import pytest
 from helpers import ROOT
@@ -148,6 +149,14 @@ def planned(folder, text):
 )
 def test_false_switches_off_each_part(tmp_path, text, left):
     assert {labels["set"] for labels, _ in planned(tmp_path, text)} == left
+
+
+def test_the_docs_example_runs_one_problem_alone(tmp_path):
+    page = (ROOT / "docs/schemes.md").read_text()
+    (tmp_path / "one.yaml").write_text(re.search(r"# one\.yaml\n(.*?)```", page, re.DOTALL)[1])
+    config = load_config([ROOT / "config/config.yaml", tmp_path / "one.yaml"], {})[0]
+    runs = design.runs(Designs(config), config.beyond)
+    assert {(labels["set"], labels["problem"]) for labels, _ in runs} == {("named", "flights")}
 
 
 def test_true_is_refused_with_advice(tmp_path):

@@ -82,9 +82,8 @@ def _where_it_fails(duels: list[Duel], results: pd.DataFrame) -> Finding:
     worst = sorted(lost, key=lambda duel: duel.rival["cost"] - duel.ours["cost"])[:_WORST_SHOWN]
     kinds = listed(dict.fromkeys(f"“{duel.ours['title']}”" for duel in worst))
     sentences.append(f"The largest losses are on {kinds}.")
-    sentences.append(
-        f"At worst, our scheme costs {max(map(Duel.multiple, lost)):.1f} times as much."
-    )
+    most = max(duel.multiple() for duel in lost)
+    sentences.append(f"At worst, our scheme costs {most:.1f} times as much.")
     headline = f"Some rival clearly costs less than {name} in {len(lost)} of the {len(duels)} cases"
     return Finding(Part.OURS, headline, sentences, _losses(worst), figure)
 
