@@ -207,6 +207,25 @@ def test_it_goes_with_other_ways_to_forget(more, probing):
     assert regret < totals("ucb1", environment=SWAPS)[0] and paid > 0
 
 
+def test_a_paid_arm_that_falls_restarts_no_other(monkeypatch):
+    monkeypatch.setattr(frugal, "PROBING", EAGER)
+    falling = np.repeat([[0.9, 0.8, 0.6], [0.9, 0.1, 0.6]], 300, axis=0)
+    world = {"environment": falling, "noise": {"kind": "gaussian", "sd": 0.15}}
+    expected = Probing(3)
+    for arm, paid, feedback in steps_of(
+        "gaussian", 0, {"kind": "frugal", "probing": True}, **world
+    ):
+        assert expected.index(arm) == pytest.approx(max(map(expected.index, range(3))), abs=1e-9)
+        expected.learn(arm, paid, feedback)
+    assert [start > 0 for start in expected.start] == [False, True, False]
+
+
+def test_an_arm_that_has_left_the_window_is_pulled_again():
+    steps = steps_of("bernoulli", 0, {"kind": "frugal", "tau": 10})
+    arms = [arm for arm, _, _ in steps]
+    assert all(len(set(arms[start : start + 13])) == 3 for start in range(len(arms) - 13))
+
+
 def test_probing_moves_no_stream_while_it_is_off():
     plain = {"kind": "frugal", "exploration": 1}
     assert make_run(plain | {"probing": False}).policy.describe() == plain
