@@ -94,7 +94,7 @@ def test_the_bracket_holds_the_kl_bound_and_is_narrow_for_a_much_pulled_arm():
         for level in [0, 1e-20, *np.geomspace(1e-11, 1e11, 90), 1e300]:
             with np.errstate(all="ignore"):
                 low, high = bracket(np.float64(mean), level)
-            assert low <= upper_bound(mean, level) <= high
+            assert low <= upper_bound(float(mean), float(level)) <= high
     for mean in (0.05, 0.5, 0.95):
         low, high = bracket(mean, 1e-3)
         assert high - low < 0.01 * (high - mean)
