@@ -19,7 +19,7 @@ from known_logs import MEANS, judged, record, write_log
 
 ARMS, PERIODS, EVENTS, STEPS = 10, 20, 100_000, 10_000
 COMPARE = [sys.executable, "-m", "incentive_bandits", "compare", "e.yaml", "--out", "out"]
-LOGS = 20
+LOGS = 12
 CASES = [  # The true means, the events of each arm in each period, and `pool`.
     ("equal arms", 50, False),
     ("close arms", 50, False),

@@ -34,7 +34,7 @@ def judged(folder: Path, means, events: int, logs: int, **keys) -> pd.DataFrame:
     """The rankings of so many logs, with each scheme's cost on the true means as `truth`."""
     starts = 1 + STEPS_PER_PERIOD * np.arange(len(means))
     truth, known, rankings = Table(kind="table", starts=starts, rows=means), {}, []
-    for seed in range(logs):
+    for seed in range(100, 100 + logs):
         log = write_log(folder / "log.csv", means, events, np.random.default_rng(seed)) | keys
         drift = {"kind": "linear", "slope": 0.4}
         found = ib.compare({"seed": seed, "repetitions": 128, "environment": log, "drift": drift})

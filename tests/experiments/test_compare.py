@@ -92,6 +92,7 @@ def test_the_verdict_names_a_winner_or_a_tie(tmp_path):
     assert verdict.startswith("The winner is knows: it costs 100% less than ")
     twins = ib.compare(steady | {"policies": {"a": knows, "b": knows}})
     assert twins.verdict == "There is no clear winner: a and b cannot be told apart."
+    assert twins.plot().get_suptitle().strip() == twins.verdict
     nothing = steady | {"environment": {"kind": "abrupt", "means": [0, 0], "breakpoints": 0}}
     assert ib.compare(nothing).verdict == (
         f"There is no winner: the {len(SHORT_LIST)} schemes cannot be told apart."
@@ -112,6 +113,7 @@ def test_a_policys_list_adds_rows_and_a_problems_list_adds_rankings(tmp_path):
     second = both.ranking.query("horizon == 120").drop(columns="horizon").reset_index(drop=True)
     pd.testing.assert_frame_equal(second, alone.ranking)
     assert both.verdict.splitlines()[1] == f"With horizon = 120: {alone.verdict}"
+    assert "2 problems" in both.plot().get_suptitle()
     both.save(tmp_path)
     assert "The ranking with horizon = 60" in (tmp_path / "ranking.html").read_text()
 

@@ -44,6 +44,13 @@ def test_the_results_are_saved(command, policy, made, errors_too, tmp_path):
     assert (tmp_path / "out" / made).stat().st_size
 
 
+def test_the_workflow_finishes_too(tmp_path):
+    (tmp_path / "small.yaml").write_text("paper: [table1]\naudit: {}\nbeyond: false\n")
+    arguments = "reproduce", "--smoke", "--config", "small.yaml", "--out", "out", "--cores", "1"
+    done = unread(tmp_path, *arguments, errors_too=True)
+    assert done.returncode == 0 and list((tmp_path / "out/paper_figures").rglob("table1.*"))
+
+
 def test_help_is_quiet_and_an_error_keeps_its_status(tmp_path):
     done = unread(tmp_path, "--help")
     assert (done.returncode, done.stderr) == (0, "")

@@ -17,6 +17,7 @@ from incentive_bandits.experiments.ranking.short_list import (
 )
 from incentive_bandits.inputs.baselines import Truth, truth_of
 from incentive_bandits.inputs.estimates.estimate import LoggedTable
+from incentive_bandits.inputs.problems import Places
 from incentive_bandits.inputs.resampling import resampled
 from incentive_bandits.inputs.runs import RunSettings
 from incentive_bandits.inputs.sweeps import Point
@@ -109,6 +110,7 @@ def _experiment(source: Source) -> tuple[Experiment, bool]:
     """The experiment, and whether its policies are the user's. If not, it has one stand-in."""
     if isinstance(source, Experiment):
         return source, True
+    places: Places
     if isinstance(source, Mapping):
         file, settings, places = None, dict(source), {}
     elif isinstance(source, str | os.PathLike):

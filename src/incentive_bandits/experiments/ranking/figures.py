@@ -8,12 +8,13 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from incentive_bandits.display import labels, style
+from incentive_bandits.display.names import listed
 from incentive_bandits.experiments import sketch
 from incentive_bandits.experiments.ranking.standings import Standings
 from incentive_bandits.model.run import Run
 
 CONTENDER = style.COLOURS["ucb1"]
-NAME_WIDTH = 40
+NAME_WIDTH, MAX_NAMED = 40, 5
 
 
 @style.theme()
@@ -24,29 +25,38 @@ def draw_ranking(problems: list[Standings]) -> Figure:
     for axes, standings in zip(panels, problems, strict=True):
         _rows(axes, standings)
         if len(problems) > 1:
-            title = textwrap.fill(f"{standings.heading}. {standings.short_verdict}", 80)
-            axes.set_title(title, loc="left", fontsize=labels.SIZE, parse_math=False)
+            _heading(axes, standings)
     detail = "Mean cost with its 95% interval. Blue: may be the best. Grey: clearly beaten."
     labels.headline(figure, _message(problems), detail)
     return figure
 
 
 def _message(problems: list[Standings]) -> str:
-    if len(problems) == 1:
-        return problems[0].short_verdict
-    counts: dict[str, int] = {}
-    for standings in problems:
-        for name in standings.rows.loc[standings.rows["may_be_best"], "policy"]:
-            counts[name] = counts.get(name, 0) + 1
-    most = max(counts.values())
-    names = [name for name, count in counts.items() if count == most]
-    who = names[0] if len(names) == 1 else f"Each of {len(names)} schemes"
-    return f"{who} may be the best on {most} of the {len(problems)} problems."
+    first, *others = problems
+    names = [name for name in first.contenders if all(name in s.contenders for s in others)]
+    if not others:
+        tie = f"There is no clear winner: {len(names)} schemes cannot be told apart."
+        return first.verdict if len(names) <= MAX_NAMED else tie
+    if not names:
+        return f"Every scheme is clearly beaten on at least one of the {len(problems)} problems."
+    who = listed(names) if len(names) <= MAX_NAMED else f"{len(names)} schemes"
+    return f"Never clearly beaten on the {len(problems)} problems: {who}."
+
+
+def _heading(axes: Axes, standings: Standings) -> None:
+    text = textwrap.fill(f"With {standings.heading}", 55)
+    axes.set_title(text, loc="left", fontsize=labels.SIZE, parse_math=False)
+
+
+def _shortened(name: str) -> str:
+    """The end is kept, because that is where swept values stand."""
+    half = NAME_WIDTH // 2
+    return name if len(name) <= NAME_WIDTH else f"{name[:half]}…{name[1 - half :]}"
 
 
 def _rows(axes: Axes, standings: Standings) -> None:
     rows = standings.rows.to_dict("records")
-    names = [textwrap.fill(row["policy"], NAME_WIDTH) + " (yours)" * row["yours"] for row in rows]
+    names = [_shortened(row["policy"]) + " (yours)" * row["yours"] for row in rows]
     labels.named_rows(axes, names)
     for place, (row, name) in enumerate(zip(rows, axes.get_yticklabels(), strict=True)):
         colour = CONTENDER if row["may_be_best"] else style.GREY
@@ -68,7 +78,7 @@ def draw_means(problems: list[Standings]) -> Figure:
     for axes, standings in zip(panels, distinct.values(), strict=True):
         _lines(axes, standings.contest.problem)
         if len(distinct) > 1:
-            axes.set_title(standings.heading, loc="left", fontsize=labels.SIZE, parse_math=False)
+            _heading(axes, standings)
     first = problems[0].contest.problem
     message = _leader(first) if len(distinct) == 1 else f"The means of {len(distinct)} problems"
     detail = "Each arm's mean reward over time, as the simulation took it."
@@ -89,7 +99,7 @@ def _lines(axes: Axes, run: Run) -> None:
     highest = np.argsort(-means.mean(axis=0), kind="stable")[: sketch.MAX_ARMS]
     for arm, (dash, colour) in zip(highest, cycle(product(("-", "--"), style.PALETTE))):
         axes.plot(steps, means[:, arm], color=colour, linestyle=dash)
-        ends.append(labels.LineEnd(names[arm][:NAME_WIDTH], steps[-1], means[-1, arm], colour))
+        ends.append(labels.LineEnd(_shortened(names[arm]), steps[-1], means[-1, arm], colour))
     labels.label_lines(axes, ends)
     axes.set(xlabel="Step", ylabel="Mean reward", xlim=(0, run.horizon))
 
@@ -99,7 +109,7 @@ def _leader(run: Run) -> str:
     shares = (means == means.max(axis=1, keepdims=True)).mean(axis=0)
     if shares.min() == 1:
         return "All arms have the same mean throughout"
-    name = run.environment.arm_names()[int(shares.argmax())][:NAME_WIDTH]
+    name = _shortened(run.environment.arm_names()[int(shares.argmax())])
     if shares.max() == 1:
         return f"No arm ever has a higher mean than {name}"
     return f"The best arm changes: {name} leads for {min(shares.max(), 0.99):.0%} of the steps"

@@ -15,7 +15,8 @@ class Scheme(NamedTuple):
 
 
 _UNFORCED = {"forced": 0, "scope": "global"}
-_CUSUM = {"kind": "cusum", "warm_up": 100, "slack": 0.15, "threshold": 8}
+_GLR = {"kind": "glr", "delta": 0.03}
+_CUSUM = {"kind": "cusum", "warm_up": 50, "slack": 0.1, "threshold": 12}
 _PAPER = {"formula": "paper"}
 
 SHORT_LIST = {
@@ -25,14 +26,14 @@ SHORT_LIST = {
     ),
     "tuned_glr_klucb": Scheme(
         "klUCB, restarted by the GLR test for a change, and tuned for cost",
-        {"kind": "klucb", "exploration": 0.25, "restart_on": {"kind": "glr"} | _UNFORCED},
+        {"kind": "klucb", "exploration": 0.25, "restart_on": _GLR | _UNFORCED},
     ),
     "tuned_cusum_klucb": Scheme(
         "klUCB, restarted by the CUSUM test for a change, and tuned for cost",
         {"kind": "klucb", "exploration": 0.25, "restart_on": _CUSUM | _UNFORCED},
     ),
     "tuned_ducb": Scheme(
-        "Discounted UCB, tuned for cost", {"kind": "ducb", "xi": 0.004, "gamma": {"c": 4}}
+        "Discounted UCB, tuned for cost", {"kind": "ducb", "xi": 0.001, "gamma": {"c": 4}}
     ),
     "tuned_swucb": Scheme(
         "Sliding-window UCB, tuned for cost", {"kind": "swucb", "xi": 0.05, "tau": {"c": 4}}

@@ -14,8 +14,6 @@ from incentive_bandits.experiments.ranking.contests import Contest, in_words
 from incentive_bandits.experiments.ranking.intervals import Estimate, may_be_cheapest
 from incentive_bandits.model.outcome import Outcome
 
-MAX_NAMED = 6
-
 
 @dataclass(frozen=True)
 class Standings:
@@ -53,8 +51,12 @@ class Standings:
         return in_words(self.contest.sweep)
 
     @property
+    def contenders(self) -> list[str]:
+        return list(self.rows.loc[self.rows["may_be_best"], "policy"])
+
+    @property
     def verdict(self) -> str:
-        names = self.rows.loc[self.rows["may_be_best"], "policy"].tolist()
+        names = self.contenders
         if len(names) == 1:
             first, second = self.rows.iloc[0], self.rows.iloc[1]
             saving = second["excess"] / second["cost"]
@@ -65,14 +67,6 @@ class Standings:
         if len(names) == len(self.rows):
             return f"There is no winner: the {len(names)} schemes cannot be told apart."
         return f"There is no clear winner: {listed(names)} cannot be told apart."
-
-    @property
-    def short_verdict(self) -> str:
-        """For a title, where a long list of names would not fit."""
-        tied = int(self.rows["may_be_best"].sum())
-        if tied <= MAX_NAMED:
-            return self.verdict
-        return f"There is no clear winner: {tied} schemes cannot be told apart."
 
     def table(self) -> Table:
         typical = float(self.rows["cost"].median())
