@@ -12,14 +12,14 @@ from incentive_bandits.experiments.folder import COMPARISON_FILES, check_folder
 from incentive_bandits.support.errors import INTERRUPTED, InputError, InputWarning
 from incentive_bandits.support.files import user_path
 from incentive_bandits.support.machine import usable_cores
-from incentive_bandits.support.pipes import forgiving
+from incentive_bandits.support.pipes import forgiving_pipes
 from incentive_bandits.support.version import VERSION
 
 
 def entry() -> None:
     """The console script."""
-    sys.stdout, sys.stderr = forgiving(sys.stdout), forgiving(sys.stderr)
-    status = main()
+    with forgiving_pipes():
+        status = main()
     if status == INTERRUPTED:  # A thread may still be compiling, and must not be torn down.
         sys.stdout.flush()
         os._exit(status)

@@ -51,6 +51,23 @@ def test_the_workflow_finishes_too(tmp_path):
     assert done.returncode == 0 and list((tmp_path / "out/paper_figures").rglob("table1.*"))
 
 
+def test_a_reader_that_stays_gets_everything_in_order():
+    script = """
+import os
+from incentive_bandits.support.pipes import forgiving_pipes
+with forgiving_pipes():
+    held_open = os.dup(1)  # As by a child process that is still running.
+    for line in range(30_000):
+        os.write(1 + line % 2, b"%d " % line)
+"""
+    environment = os.environ | {"PYTHONPATH": str(ROOT / "src")}
+    command = [sys.executable, "-c", script]
+    printed = subprocess.check_output(
+        command, env=environment, stderr=subprocess.STDOUT, timeout=120
+    )
+    assert list(map(int, printed.split())) == list(range(30_000))
+
+
 def test_help_is_quiet_and_an_error_keeps_its_status(tmp_path):
     done = unread(tmp_path, "--help")
     assert (done.returncode, done.stderr) == (0, "")

@@ -81,7 +81,7 @@ class Comparison:
                     policy  cost  cost_low  cost_high
         0   frugal_probing   6.2       6.0        6.5
         1           frugal   9.4       9.1        9.7
-        2  tuned_glr_klucb  10.3      10.0       10.7
+        2  tuned_glr_klucb  10.8      10.5       11.1
         >>> comparison.save("ranked")  # Then open ranked/ranking.html.
     """
 
