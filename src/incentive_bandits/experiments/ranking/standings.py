@@ -90,6 +90,8 @@ class Standings:
         sources = "the simulation's error only"
         if self.contest.resamples:
             sources = f"the log's sampling error, from {len(self.contest.resamples)} resamples"
+            if len(self.contest.versions) == 1:  # The log is pooled.
+                sources += ", but not any change that pooling missed"
         changes = f"{truth.breakpoints:,} breakpoint{'s' * (truth.breakpoints != 1)}"
         return [
             f"Cost is pseudo-regret + compensation over {problem.horizon:,} steps, as a mean of "
