@@ -105,14 +105,16 @@ def _draw_case(axes: Axes, place: int, case: pd.DataFrame, version: str | None) 
     ]
     if place % 2 == 0:
         axes.axhspan(place - 0.5, place + 0.5, color="#f5f5f5", linewidth=0, zorder=0)
+    dots = []
     for line, (name, group, row) in enumerate(shown):
         height, colour = place - 0.42 + 0.84 * (line + 0.5) / len(shown), _GROUPS[group][1]
         mean, low, high = (max(row["cost"] + z * row["cost_se"], _LEAST) for z in (0, -Z95, Z95))
         labels.interval(axes, height, mean, (low, high), colour, markersize=4)
-        if place == 0:
-            on_left = mean**2 > max(axes.dataLim.x0, _LEAST) * axes.dataLim.x1
-            side, end = ("left", low) if on_left else ("right", high)
-            labels.note(axes, name, (end, height), side, colour)
+        dots.append((name, height, low, high, colour))
+    for name, height, low, high, colour in dots if place == 0 else ():
+        on_left = low * high > max(axes.dataLim.x0, _LEAST) * axes.dataLim.x1
+        side, end = ("left", low) if on_left else ("right", high)
+        labels.note(axes, name, (end, height), side, colour)
 
 
 def _tally(rows: pd.DataFrame, version: str | None) -> str:
@@ -120,6 +122,9 @@ def _tally(rows: pd.DataFrame, version: str | None) -> str:
     drift = f"with a drift slope of {slope:g}" if slope else "without drift"
     if not leads:
         return f"The least cost on each problem, {drift}"
+    if len(leads) == 1:
+        verb = {1: "beats", 0: "ties with", -1: "loses to"}[leads[0]]
+        return capital(f"{drift}, {scheme(version)} {verb} the best rival")
     return capital(
         f"{drift}, {scheme(version)} beats the best rival on {leads.count(1)} of {len(leads)} "
         f"problems, ties on {leads.count(0)} and loses on {leads.count(-1)}"
