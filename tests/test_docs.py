@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
+import shown
 import yaml
 from helpers import ROOT
 from packaging.requirements import Requirement
@@ -25,7 +26,7 @@ from incentive_bandits.model.detectors import DETECTORS
 from incentive_bandits.model.policies import POLICIES
 from incentive_bandits.paper.comparison import scores
 
-PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 
 
 def blocks(page):
@@ -36,7 +37,6 @@ def blocks(page):
 @pytest.mark.parametrize(
     ("page", "made"),
     [
-        ("tutorial.md", ["mine/summary.html", "grateful.pdf", "tiny/summary.csv"]),
         ("experiments.md", ["sweep/totals.png"]),
         ("logs.md", ["shop/summary.html"]),
         ("api.md", ["out/summary.csv"]),
@@ -65,16 +65,22 @@ def test_the_example_config_builds_what_it_says(tmp_path, monkeypatch):
     assert list(Plan(config).items) == ["as_written/table2", "experiments/seasons"]
 
 
-def test_the_readme_gives_the_committed_verdict():
-    readme = (ROOT / "README.md").read_text()
-    cells = pd.read_csv(ROOT / "paper_figures/comparison.csv")
-    points = pd.read_csv(ROOT / "paper_figures/audit/curves.csv").query("figure == 3")
-    assert len(cells) == 168
-    for score in scores(cells, ["protocol"]).itertuples():
-        row = next(line for line in readme.splitlines() if line.startswith(f"| `{score.protocol}`"))
-        assert f"**{score.agree} of {score.cells}** | {score.median_percent_off:.1f}%" in row
-        held_out = points[points["protocol"] == score.protocol]["agrees"]
-        assert row.endswith(f"| {held_out.sum()} of {len(held_out)} |")
+@pytest.mark.slow
+@pytest.mark.parametrize("page", shown.PAGES)
+def test_a_page_shows_what_its_commands_print(page, tmp_path):
+    assert "```console" in (text := (ROOT / page).read_text())
+    assert shown.with_fresh_outputs(page, tmp_path) == text, "Run `make examples`."
+
+
+def test_the_readme_and_the_evaluators_page_give_the_committed_verdict():
+    readme, figures = (ROOT / "README.md").read_text(), ROOT / "paper_figures"
+    cells = pd.read_csv(figures / "comparison.csv")
+    counts = {s.protocol: (s.agree, s.cells) for s in scores(cells, ["protocol"]).itertuples()}
+    row = "| **{} of {}** | **{} of {}** |".format(*counts["as_written"], *counts["as_published"])
+    assert row in readme and "match {} of their {} values".format(*counts["as_published"]) in readme
+    answer = re.search(r"replicate\? (.*)", (figures / "README.md").read_text())[1]
+    assert f"**Does it replicate? {answer}**" in readme
+    assert (figures / "verdict.txt").read_text() in (ROOT / "docs/evaluators.md").read_text()
 
 
 @pytest.mark.parametrize(

@@ -157,3 +157,13 @@ def test_an_experiments_notices_and_warnings_are_kept_for_the_user(tmp_path):
         notes = Experiment.from_file(tmp_path / "e.yaml")._notes
     notices = "\n".join(plan(tmp_path, "audit: {}\nexperiments: [e.yaml]").notices)
     assert notes and all(str(text) in notices for text in [*notes, *(w.message for w in caught)])
+
+
+def test_a_warning_about_a_problem_in_the_benchmark_is_kept_too(default, tmp_path):
+    assert not [notice for notice in default.notices if notice.startswith("warning")]
+    (tmp_path / "stars.csv").write_text("t,a,b\n1,4.5,3.5\n")
+    stars = "{horizon: 50, environment: {kind: table, path: stars.csv}, noise: {kind: gaussian}}"
+    text = f"audit: {{}}\nbeyond: {{only: [stars], drawn: false, problems: {{stars: {stars}}}}}"
+    notices = "\n".join(plan(tmp_path, text.replace("gaussian", "gaussian, sd: 0.1")).notices)
+    assert "stars.csv: 2 arms" in notices
+    assert "warning: beyond: policy 'thompson': the means run from 3.5 to 4.5" in notices

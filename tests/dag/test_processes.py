@@ -49,7 +49,7 @@ def started(checkout, *arguments):
 
 def test_a_terminal_gets_progress_and_then_the_verdict(checkout):
     progress, _, ending = at_a_terminal(checkout).rpartition("(100%) done")
-    assert "steps (" in progress and "agree" in ending
+    assert "steps (" in progress and "tables match" in ending
     runaway = "protocols={as_published: {abrupt: {drift: {slope: 1e12}}}}"
     assert "overflowed" in at_a_terminal(checkout, "--config", runaway, "figures_dir=other")
 
@@ -77,7 +77,7 @@ def test_ctrl_c_stops_a_simulation_that_would_take_hours(checkout, send):
     assert process.returncode == 130
     assert "the same command resumes" in output and "Traceback" not in output
     assert contents(checkout.folder / "paper_figures") == before
-    assert "agree" in checkout.run()
+    assert "tables match" in checkout.run()
 
 
 def test_without_the_profile_the_message_says_what_resumes(checkout):
@@ -99,7 +99,7 @@ def test_a_second_run_is_refused_even_without_hooks(checkout):
         os.killpg(process.pid, signal.SIGKILL)
         process.communicate()
     assert "Directory cannot be locked" in second and ": simulate " not in second
-    assert "agree" in checkout.run()
+    assert "tables match" in checkout.run()
 
 
 def test_a_worker_that_dies_fails_its_own_job_alone(checkout):

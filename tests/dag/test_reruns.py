@@ -74,7 +74,7 @@ def built(original):
 
 def test_a_second_run_and_a_touch_do_nothing(built):
     output = built.run()
-    assert "Nothing to be done" in output and "cells agree" in output[-800:]
+    assert "Nothing to be done" in output and "tables match" in output
     for folder in ("src", "config", "workflow"):
         for file in (built.folder / folder).rglob("*"):
             file.touch()
@@ -148,7 +148,7 @@ def test_an_edit_to_the_style_redraws_every_figure_and_simulates_nothing(built):
 
 
 def test_an_edit_to_a_template_rebuilds_the_report(built):
-    built.edit("src/incentive_bandits/report/report.html.jinja", "How it was made", "Method")
+    built.edit("src/incentive_bandits/report/report.html.jinja", "How this page was made", "Method")
     assert set(ran(built.run())) == {"report", "all"}
 
 

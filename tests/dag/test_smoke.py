@@ -26,7 +26,7 @@ def test_it_makes_every_file_and_ends_with_the_verdict(built):
     assert ",".join(cells) == "protocol,table,setting,policy,metric,paper,mean,se,z,agrees"
     ending = built.output.rpartition("(100%) done")[2]
     for protocol, agrees in cells.groupby("protocol")["agrees"]:
-        assert f"{protocol}: {agrees.sum()} of {len(agrees)} cells agree" in ending
+        assert f"({protocol}):\n  {agrees.sum()} of {len(agrees)} values" in ending
     assert "report.html" in ending
     assert "This is a trial of 20 repetitions" in built.output
 
@@ -72,7 +72,7 @@ def test_the_report_needs_no_other_file(built):
 def test_snakemakes_own_report_has_captions_and_loads_nothing(built):
     built.run("--report", "dag.html")
     page = (built.folder / "dag.html").read_text()
-    assert "mean feedback at each step," in page
+    assert "agents report at each step," in page
     assert not re.search(r'<(script|link)[^>]*(src|href)="http', page)
 
 
@@ -91,10 +91,18 @@ def test_the_picture_of_the_rules_is_the_real_dag(built):
     )
 
 
-def test_the_report_opens_with_findings_that_link_to_their_figures(built):
+def test_the_report_shows_every_figure_and_its_links_lead_somewhere(built):
     page = (built.figures / "report.html").read_text()
-    assert page.count('href="#figure-') == 6
+    assert "<h1>Does the paper replicate? This trial is too small to say.</h1>" in page
+    assert page.count("<img ") == len(list(built.figures.rglob("*.png")))
     assert set(re.findall(r'href="#(.*?)"', page)) <= set(re.findall(r'id="(.*?)"', page))
+
+
+def test_the_folders_readme_has_the_reports_findings_and_lists_every_file(built):
+    page, readme = ((built.figures / name).read_text() for name in ("report.html", "README.md"))
+    assert readme.count("\n### ") == page.count("<article ") > 10
+    linked = set(re.findall(r"\]\(([^#].*?)\)", readme))
+    assert linked == set(contents(built.figures)) - {"report.html", "README.md"}
 
 
 def test_each_rule_says_what_it_does(built):

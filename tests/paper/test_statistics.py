@@ -41,9 +41,25 @@ def test_scores_give_the_median_and_the_largest_distance():
     assert (score["median_percent_off"], score["max_percent_off"]) == pytest.approx((2, 50))
 
 
-def test_the_residuals_behind_the_headline():
-    expected = {"beyond": 3, "largest": 7, "rescued": 1, "paid_cells": 3, "paid_above": 2}
-    assert section.residuals(CELLS) == pytest.approx(expected | {"paid_percent": -0.5 / 3})
+@pytest.mark.parametrize(
+    ("inferred", "text", "ending"),
+    [
+        (9, 8, "come out under the inferred settings, but not under the text's settings"),
+        (10, 9, "come out under the inferred settings and the text's settings"),
+        (8, 0, "do not come out under the inferred settings or the text's settings"),
+    ],
+)
+def test_the_headline_follows_the_matches(inferred, text, ending):
+    agrees = [place < count for count in (inferred, text) for place in range(10)]
+    cells = pd.DataFrame(
+        {"protocol": ["as_published"] * 10 + ["as_written"] * 10, "agrees": agrees}
+    )
+    assert comparison.headline(cells) == f"The paper's numbers {ending}"
+
+
+def test_values_that_match_only_by_being_close_are_listed():
+    cells = CELLS.assign(agrees=True, policy="ucb1", setting=3)
+    assert [row[4] for row in section.doubtful(cells).rows] == ["+6.0", "+3.5", "-7.0"]
 
 
 def test_only_a_run_smaller_than_the_papers_is_called_a_trial():
@@ -188,8 +204,10 @@ def test_the_verdict_counts_the_cells_and_the_held_out_points(tmp_path):
     text = comparison.verdict(
         tmp_path / "c.csv", tmp_path / "p/figure3.csv", seed=4, repetitions=2000
     )
-    assert text["txt"].decode().splitlines()[:3] == [
+    assert text["txt"].decode().split("\n\n")[:3] == [
         "Verdict (seed 4, 2,000 repetitions)",
-        "  p: 1 of 2 cells agree with the paper (the median cell is 50.0% off)",
-        "  Figure 3, out of sample, p: 2 of 3 points agree with the thesis",
+        "The paper's numbers do not come out under the “p” settings.",
+        "The “p” settings (p):\n"
+        "  1 of 2 values in the paper's tables match. A typical value is 50.0% off.\n"
+        "  0 of 1 curves of Figure 3 match. No setting was fitted to their values.",
     ]

@@ -1,5 +1,6 @@
 # What happens before any rule is read: the config is checked, and resolved into a plan of runs.
 
+import gc
 import sys
 from pathlib import Path
 
@@ -17,6 +18,10 @@ stop_at_once(MAIN)
 if MAIN:
     unlock_if_abandoned()
 
+# The libraries and the plan last to the end. Searching them for garbage would take a quarter of a
+# run that has nothing to do.
+gc.disable()
+
 from incentive_bandits.dag.config import load_config
 from incentive_bandits.dag.jobs import Jobs, refusing
 from incentive_bandits.dag.plan import checked_plan
@@ -28,6 +33,9 @@ with refusing():
             workflow.config_settings.config or {},
         )
     )
+gc.freeze()
+gc.enable()
+
 settings, jobs = plan.config, Jobs(plan, MAIN)
 for notice in plan.notices if MAIN else []:
     logger.warning(notice)

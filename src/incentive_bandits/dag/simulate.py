@@ -80,7 +80,7 @@ def _simulated(run: Run) -> Outcome:
 
 def _earlier_results(output: Path) -> dict[str, Outcome]:
     """What the packs of the same study and kind of policy hold, by the name of the run."""
-    known = {}
+    known: dict[str, Outcome] = {}
     for file in output.parent.glob(f"{output.name.rpartition('-')[0]}-*.npz"):
         with suppress(InputError):  # A damaged file has nothing to offer.
             known |= {about["name"]: outcome for about, outcome in store.load(file)}

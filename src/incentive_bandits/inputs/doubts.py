@@ -42,8 +42,7 @@ def _out_of_range(points: list[Point]) -> Iterator[str]:
             )
             continue
         if clipping := run.policy.clipping():
-            # Only the cause. Another posterior or policy may suffer from the scale as well.
-            yield f"policy '{point.policy}': {outside} {clipping.partition('. ')[0]}. {scale}"
+            yield f"policy '{point.policy}': {outside} {clipping}. {scale}"
         elif max(-low, high) > FAR_FROM_ZERO and (who := _starts_from_zero(run.policy)):
             yield (
                 f"policy '{point.policy}': {outside} {who} starts each arm from a mean of 0, so "

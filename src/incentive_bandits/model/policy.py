@@ -46,7 +46,7 @@ class PolicySettings(Settings):
         return 0
 
     def clipping(self) -> str:
-        """If the policy takes feedback to lie in [0, 1]: what it does otherwise, and the mend."""
+        """If the policy takes feedback to lie in [0, 1]: what it does with other feedback."""
         return ""
 
     def code(self) -> str:

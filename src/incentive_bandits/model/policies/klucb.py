@@ -30,7 +30,7 @@ class KLUCB(PolicySettings):
         return [self.exploration]
 
     def clipping(self) -> str:
-        return "klucb clips its means to that range. Use ucb1"
+        return "klucb clips its means to that range"
 
 
 @helper

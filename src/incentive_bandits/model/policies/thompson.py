@@ -21,7 +21,7 @@ from incentive_bandits.model.settings import AnySpelling
 
 Posterior = Literal["beta", "gaussian", "inverse_count"]
 BETA, GAUSSIAN, INVERSE_COUNT = range(3)
-BETA_CLIPS = "the Beta posterior clips feedback to that range. Set posterior: gaussian"
+BETA_CLIPS = "the Beta posterior clips feedback to that range"
 
 
 class Thompson(PolicySettings):
