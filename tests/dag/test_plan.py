@@ -147,10 +147,10 @@ def test_a_further_policy_in_the_benchmark_leaves_every_other_job_alone(default,
 
 
 def test_an_experiments_notices_and_warnings_are_kept_for_the_user(tmp_path):
-    (tmp_path / "log.csv").write_text("day,arm,r\n1,a,5\n1,b,4\n2,a,3\n2,b,4\n")
+    (tmp_path / "log.csv").write_text("day,arm,r\n2024-01-01,a,5\n2024-01-01,b,4\n")
     (tmp_path / "e.yaml").write_text(
         "seed: 1\nrepetitions: 2\nnoise: {kind: gaussian, sd: 1}\npolicies: {p: klucb}\n"
-        "environment: {kind: log, path: log.csv, time: day, arm: arm, reward: r, period: 1,"
+        "environment: {kind: log, path: log.csv, time: day, arm: arm, reward: r, period: day,"
         " steps_per_period: 5}"
     )
     with pytest.warns(UserWarning) as caught:
