@@ -11,7 +11,6 @@ default-resources:
 # processes. Without this, it would start itself anew for each.
 force-use-threads: true
 scheduler: greedy
-max-jobs-per-timespan: 1000/1s
 
 # Outputs are written atomically, so the command that was interrupted can simply resume.
 rerun-incomplete: true
