@@ -22,7 +22,7 @@ _VALUES = {
     "projection": {"none": "raw", "clip": "clipped to [0, 1]", "logistic": "on a logistic scale"},
     "posterior": {"beta": "Beta", "inverse count": "inverse-count"},
     "restart_every": {"besbes": "Besbes et al.'s", "paper": "the paper's"},
-    "table3_environment": {"follows budget": "changing with the budget"},
+    "table3_environment": {"fixed": "alike in all columns", "follows budget": "set by the column"},
 }
 
 

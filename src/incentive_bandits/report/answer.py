@@ -5,11 +5,13 @@ from typing import NamedTuple
 from incentive_bandits.report.story import TABLES, Story, Told
 
 _TOPICS = {
-    "growth": "The main conclusion",
-    TABLES: "The numbers",
-    "bounds": "The theorems",
-    "beyond": "Which scheme to use",
+    ("growth", 1): "The main conclusion",
+    (TABLES, 1): "The numbers",
+    ("bounds", 1): "The theorems",
+    ("beyond", 1): "Which scheme to use",
+    ("beyond", 2): "When that scheme fails",
 }
+"""By the source of a finding, and its place among that source's findings."""
 
 
 class Point(NamedTuple):
@@ -18,7 +20,8 @@ class Point(NamedTuple):
 
 
 def points(story: Story) -> list[Point]:
-    return [Point(topic, t) for source, topic in _TOPICS.items() if (t := story.first_of(source))]
+    told = {(t.source, t.place): t for t in story.told}
+    return [Point(topic, told[key]) for key, topic in _TOPICS.items() if key in told]
 
 
 def overall(story: Story, trial: bool) -> str:

@@ -9,6 +9,8 @@ TERMS = {
     "Compensation": "The total paid to users. Cost is pseudo-regret plus compensation.",
     "Drift": "The amount by which a payment inflates the reward that a user reports.",
     "Horizon": "The number of steps in a run, written T.",
+    "Frugal": "Our own scheme. It forgets old reports only when it sees a change. With probing, it "
+    "also tries each idle arm now and then.",
     "Abrupt change": "The arms' means jump at a few breakpoints. For this case the paper has "
     "discounted UCB and sliding-window UCB. Both are versions of the standard policy UCB1 that "
     "forget old reports. Its Table 2 gives their results.",

@@ -37,7 +37,9 @@ def _which_to_use(summary: pd.DataFrame) -> Finding:
             f"Start with {start}. Our scheme needs no tuning: it forgets when the reports show a "
             "change, and probing makes it look again at arms that have long been idle."
         )
-        brief = "Start with the cheapest rival." if behind else "Start with it."
+        brief = (
+            "Start with the cheapest rival." if behind else "It needs no tuning, so start with it."
+        )
         if len(standings.versions(summary)) > 1:
             sentences.append(
                 f"Without probing it {standings.on_each_set(summary, 'frugal')}, but it can miss "
@@ -84,8 +86,14 @@ def _where_it_fails(duels: list[Duel], results: pd.DataFrame) -> Finding:
     sentences.append(f"The largest losses are on {kinds}.")
     most = max(duel.multiple() for duel in lost)
     sentences.append(f"At worst, our scheme costs {most:.1f} times as much.")
-    headline = f"Some rival clearly costs less than {name} in {len(lost)} of the {len(duels)} cases"
-    return Finding(Part.OURS, headline, sentences, _losses(worst), figure)
+    headline = (
+        f"Some rival clearly costs less than {name} in {len(lost)} of {len(duels)} test cases"
+    )
+    brief = "That rival is picked with hindsight, and differs from case to case."
+    if named := [duel for duel in lost if duel.ours["set"] == "named"]:
+        largest = max(named, key=lambda duel: duel.ours["cost"] - duel.rival["cost"])
+        brief += f" Of our named test problems, it loses most on “{largest.ours['title']}”."
+    return Finding(Part.OURS, headline, sentences, _losses(worst), figure, brief=brief)
 
 
 def summaries(files: Outputs) -> dict[str, Table]:
