@@ -33,7 +33,8 @@ PARTS = {
 }
 _COMPARISON = (
     "Each mark is one value of the paper's Table 2 or Table 3, set against ours. The two are equal "
-    f"on the diagonal. {comparison.RULE}"
+    f"on the diagonal. {comparison.RULE} The paper's Table 2 has far fewer repetitions than its "
+    "Table 3, so its values can match from further away."
 )
 
 

@@ -11,8 +11,11 @@ TERMS = {
     "Horizon": "The number of steps in a run, written T.",
     "Frugal": "Our own scheme. It forgets old reports only when it sees a change. With probing, it "
     "also tries each idle arm now and then.",
+    "UCB1, ε-greedy and Thompson sampling": "Three standard policies. UCB1 gives a bonus to arms "
+    "that it has seldom tried. ε-greedy now and then pulls an arm at random. Thompson sampling "
+    "pulls each arm about as often as that arm is likely to be the best.",
     "Abrupt change": "The arms' means jump at a few breakpoints. For this case the paper has "
-    "discounted UCB and sliding-window UCB. Both are versions of the standard policy UCB1 that "
+    "discounted UCB and sliding-window UCB. Both are versions of UCB1 that "
     "forget old reports. Its Table 2 gives their results.",
     "Continuous change": "The arms' means move a little at every step, within a total called the "
     "variation budget. For this case the paper restarts UCB1, ε-greedy or Thompson sampling at "

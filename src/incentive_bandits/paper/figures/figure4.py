@@ -12,8 +12,8 @@ from incentive_bandits.display.names import capital, in_full, settings_of, title
 from incentive_bandits.paper.protocol import ContinuousFamily
 
 _SETTINGS = {
-    1: "Setting 1: the means change throughout",
-    2: "Setting 2: all change is in the first third",
+    1: "Problem 1: the means change throughout",
+    2: "Problem 2: all change is in the first third",
 }
 _SHADE = "#fdf8e6"
 _DASHES = [(0, (5, 2)), (0, (1.5, 1.5)), (0, (5, 1.5, 1, 1.5))]
@@ -41,7 +41,7 @@ def draw(data: Path, family: ContinuousFamily) -> dict[str, bytes]:
         for axes, (setting, lines) in zip(row, settings, strict=True):
             show(axes, lines, policy, linewidth=0.5)
             axes.set(xlabel="Step $t$", ylabel="Mean feedback", xlim=(0, horizon))
-            axes.set_title(f"{capital(in_full(policy))}, setting {setting}", loc="left")
+            axes.set_title(f"{capital(in_full(policy))}, problem {setting}", loc="left")
             axes.label_outer()
     batch = family.batch(policies[0])
     start = horizon // 5 // batch * batch
@@ -63,10 +63,9 @@ def draw(data: Path, family: ContinuousFamily) -> dict[str, bytes]:
     scale = "" if family.projection == "none" else " The means are shown on the feedback's scale."
     labels.headline(
         figure,
-        f"Figure 4: how closely each policy follows the better arm, under "
-        f"{settings_of(data.parent.name)}",
-        "Feedback is the reward that an agent reports. It dips when the policy tries the worse "
-        "arm, as it does after each restart. "
+        "Figure 4: the feedback tracks the better arm's mean, and dips when a policy explores",
+        f"Under {settings_of(data.parent.name)}. Feedback is the reward that an agent reports. "
+        "A solid block is many dips close together. "
         f"The variation budget is {float(family.environment['budget']):g}.{scale}",
     )
     return style.render(figure)

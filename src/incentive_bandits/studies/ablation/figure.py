@@ -7,10 +7,12 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from incentive_bandits.display import labels, style
+from incentive_bandits.display.names import capital, out_of
 from incentive_bandits.paper.published import percent_off
 from incentive_bandits.studies.ablation.message import change_title, headline, single
 
 _DETAIL = "Each row reruns the table with a change. † marks an extra alternative that we tried."
+_FAR = 10
 
 
 @style.theme()
@@ -22,8 +24,10 @@ def draw(data: Path) -> dict[str, bytes]:
         axes.barh(range(len(variants)), variants["agree"], height=0.6, color=colours)
         for row, variant in enumerate(variants.to_dict("records")):
             count = f"{variant['agree']} of {variant['cells']}"
+            if variant["change"] not in ("none", "all") and not variant["decided"]:
+                count += "\n(could be chance)"
             labels.note(axes, count, (variant["agree"], row), "right")
-        axes.set_xlim(0, 1.2 * summary["cells"].max())
+        axes.set_xlim(0, 1.4 * summary["cells"].max())
         axes.grid(visible=False)
     figure.axes[-1].set_xlabel("Values that match the paper")
     labels.headline(figure, headline(summary), _DETAIL)
@@ -45,7 +49,8 @@ def draw_values(summary_file: Path, cells_file: Path) -> dict[str, bytes]:
     figure.axes[-1].set_xlabel("Difference from the paper's value (%)")
     style.legend(figure, style.agreement_keys())
     moves = single(summary)["median_percent_moved"]
-    message = f"One setting alone can move a table's typical value by up to {moves.max():.0f}%"
+    far = capital(out_of(int((moves > _FAR).sum()), len(moves)))
+    message = f"{far} single changes move most of a table's values by more than {_FAR}%"
     labels.headline(figure, message if len(moves) else headline(summary), _DETAIL)
     return style.render(figure)
 

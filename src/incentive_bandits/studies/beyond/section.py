@@ -34,12 +34,10 @@ def _which_to_use(summary: pd.DataFrame) -> Finding:
         behind = standings.BEHIND in standings.on_each_set(summary, version)
         start = "the cheapest rival below" if behind else scheme(version)
         sentences.append(
-            f"Start with {start}. Our scheme needs no tuning: it forgets when the reports show a "
+            f"Start with {start}. Our scheme has nothing to set: it forgets when the reports show a "
             "change, and probing makes it look again at arms that have long been idle."
         )
-        brief = (
-            "Start with the cheapest rival." if behind else "It needs no tuning, so start with it."
-        )
+        brief = "Start with the cheapest rival." if behind else "We suggest starting with it."
         if len(standings.versions(summary)) > 1:
             sentences.append(
                 f"Without probing it {standings.on_each_set(summary, 'frugal')}, but it can miss "
@@ -92,7 +90,7 @@ def _where_it_fails(duels: list[Duel], results: pd.DataFrame) -> Finding:
     brief = "That rival is picked with hindsight, and differs from case to case."
     if named := [duel for duel in lost if duel.ours["set"] == "named"]:
         largest = max(named, key=lambda duel: duel.ours["cost"] - duel.rival["cost"])
-        brief += f" Of our named test problems, it loses most on “{largest.ours['title']}”."
+        brief += f" Among the named problems, the largest loss is on “{largest.ours['title']}”."
     return Finding(Part.OURS, headline, sentences, _losses(worst), figure, brief=brief)
 
 

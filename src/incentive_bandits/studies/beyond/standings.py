@@ -67,7 +67,7 @@ def overall(summary: pd.DataFrame) -> str:
     if (version := featured(summary)) and can_be_ranked(summary):
         claim, papers = on_each_set(summary, version), summary[summary["group"] == "paper"]
         if len(papers) and standing(papers, version) == AHEAD and not claim.startswith(AHEAD):
-            claim = f"costs less than the paper's schemes at the paper's settings, but {claim}"
+            claim = f"costs less than the paper's schemes as the paper tunes them, but {claim}"
         return f"Our scheme, {scheme(version)}, {claim}"
     name, rows = next(iter(summary.groupby("set", sort=False)))
     best = cheapest(rows[rows["group"] != "yardstick"]) or rows.iloc[0]

@@ -32,13 +32,14 @@ def _which_hold(checks: pd.DataFrame) -> Finding:
         f"The six theorems state {len(statuses)} bounds: we prove {statuses.count(HOLDS)}, "
         f"disprove {statuses.count(FAILS)} as stated, and leave {statuses.count(OPEN)} open.",
         "The conclusion needs only that regret and compensation grow more slowly than time. We "
-        "prove that for the three UCB schemes, while for the other two it rests on simulation.",
+        "prove that for the three UCB schemes and for one version of Thompson sampling. For the "
+        "rest it is seen in simulation.",
         caveat,
     ]
     by_total = {(s.scheme, s.metric): f"Theorem {s.theorem} {_verb(s.status)}" for s in STANDINGS}
     rows = [[_name(scheme), *(by_total[scheme, m] for m in METRICS)] for scheme in SCHEMES]
     table = Table(["Scheme", "Bound on regret", "Bound on compensation"], rows, text_columns=3)
-    brief = " ".join([_failures(), caveat])
+    brief = " ".join(["Each theorem limits how fast one total can grow.", _failures(), caveat])
     return Finding(Part.REPLICATION, headline, sentences, table, "", FAILS not in statuses, brief)
 
 
@@ -54,7 +55,7 @@ def _failures() -> str:
         if s.status != HOLDS
     ]
     return " ".join(
-        [f"Theorems {listed(map(str, whole))} hold.", *exceptions, "Their other cases hold."]
+        [f"Theorems {listed(map(str, whole))} hold.", *exceptions, "All remaining cases hold."]
     )
 
 

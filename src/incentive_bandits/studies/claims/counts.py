@@ -3,6 +3,7 @@
 import pandas as pd
 
 from incentive_bandits.display.names import capital, listed, settings_of
+from incentive_bandits.studies.claims.catalogue import EXPERIMENTS
 from incentive_bandits.studies.claims.verdicts import (
     NOT_SUPPORTED,
     PROVED,
@@ -29,9 +30,10 @@ def message(claims: pd.DataFrame) -> str:
         return "This run tests none of the paper's own claims"
     holding = [name for name, verdicts in protocols if verdicts.isin(FOR).mean() > 0.5]
     if len(holding) == protocols.ngroups:
-        return "Most of the paper's claims hold" + " under each set of settings" * (
-            len(holding) > 1
-        )
+        shares = claims[claims["origin"] == EXPERIMENTS].groupby("protocol", sort=False)["verdict"]
+        weak = [settings_of(name) for name, own in shares if own.isin(FOR).mean() <= 0.5]
+        but = f", but most claims about its experiments do not under {listed(weak)}" if weak else ""
+        return f"Most of the paper's claims hold{but}"
     if holding:
         return capital(
             f"most of the paper's claims hold only under {listed(map(settings_of, holding))}"

@@ -7,7 +7,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from incentive_bandits.display import labels, style
-from incentive_bandits.display.names import capital, settings_of, title
+from incentive_bandits.display.names import capital, out_of, settings_of, title
 from incentive_bandits.paper.theorems import SCHEMES
 from incentive_bandits.studies.drift import message
 
@@ -59,8 +59,10 @@ def draw_all(data: Path) -> dict[str, bytes]:
     factors = means.last() / means.first()
     labels.headline(
         figure,
-        f"From the weakest drift to the strongest, a scheme's pseudo-regret changes by a factor "
-        f"of {factors.min():.1f} to {factors.max():.1f}",
+        f"The strongest drift raises the pseudo-regret of the paper's schemes in "
+        f"{out_of(int((factors > 1).sum()), len(factors))} cases",
+        "A reference chart. A case is one scheme, with one kind of drift and one set of settings. "
+        "Plain UCB1 under abrupt change, and the greedy rule, are drawn but not counted.",
     )
     return style.render(figure)
 

@@ -25,7 +25,8 @@ STUDY = Study(
             "A total that grows like the square root of the horizon has the exponent 0.5, and one "
             "that grows in proportion to it has 1. Each dot is a measured exponent with its 95% "
             "interval, after dividing out the theorem's logarithmic factor. A red dot lies above "
-            "the claim. That alone does not refute a theorem, which is about very long horizons."
+            "the claim. That alone does not refute a theorem, which is about very long horizons. "
+            "Nor does a black dot prove one, because a theorem must hold on every problem."
         ),
         "growth_change": Drawing(
             "The same test for the amount of change, at a fixed horizon. That amount is the number "

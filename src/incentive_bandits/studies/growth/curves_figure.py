@@ -22,7 +22,8 @@ def draw(points_file: Path, fits_file: Path) -> dict[str, bytes]:
         for policy, curve in per_step[per_step["metric"] == metric].groupby("policy"):
             colour, last = style.COLOURS[str(policy)], curve.iloc[-1]
             style.band(axes, curve, colour, x="value", marker="o", markersize=3)
-            name = capital(in_full(policy)).replace(" ", "\n")
+            name = "Restarted UCB1" if policy == "ucb1" else capital(in_full(policy))
+            name = name.replace(" ", "\n")
             ends.append(labels.LineEnd(name, last["value"], last["mean"], colour))
         axes.set(xscale="log", yscale="log", xlabel="Horizon (steps in the run)")
         axes.set_ylabel(f"{title(recorded)} per step")

@@ -27,5 +27,6 @@ def _draw(fits: pd.DataFrame, variable: str) -> dict[str, bytes]:
     axes = figure.subplots()
     style.legend(figure, claimed.chart(axes, pd.DataFrame(rows).assign(name=names)))
     axes.set_xlabel("Growth exponent (0.5 is a square root, 1 is proportional)")
-    labels.headline(figure, against_claims(fits), f"How fast each total grows with {variable}.")
+    message = f"As {variable} grows, {against_claims(fits).replace('All ', 'all ', 1)}"
+    labels.headline(figure, message, "Measured on the paper's own problems, not in the worst case.")
     return style.render(figure)

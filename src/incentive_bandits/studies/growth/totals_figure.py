@@ -46,7 +46,9 @@ def draw(points_file: Path, fits_file: Path) -> dict[str, bytes]:
     steepest = fits["exponent"].max()
     labels.headline(
         figure,
-        f"The steepest of all the totals has the growth exponent {steepest:.2f}",
-        "A total that grows in proportion to the horizontal axis would have the exponent 1.",
+        "Every total grows less than in proportion to the horizon and to the amount of change"
+        if steepest < 1
+        else "Some totals grow at least in proportion to the horizon or to the amount of change",
+        "A reference chart of the totals behind the growth exponents.",
     )
     return style.render(figure)

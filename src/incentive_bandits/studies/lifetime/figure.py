@@ -23,7 +23,7 @@ def draw(data: Path) -> dict[str, bytes]:
     looks = {
         "all": ("Lifetime", style.ALERT),
         recent: (capital(recent), style.PALETTE[0]),
-        "policy": ("Policy's", style.MUTED),
+        "policy": ("As in\nthe paper", style.MUTED),
     }
     figure = style.Sheet(5.0)
     panels = figure.subplots(2, 3, sharex=True, sharey=True)
