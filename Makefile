@@ -49,6 +49,7 @@ benchmark: setup
 	.venv/bin/python benchmarks/kernel.py .venv/peers/bin/python
 	.venv/bin/python benchmarks/api.py
 	.venv/bin/python benchmarks/logs.py
+	.venv/bin/python benchmarks/compare.py
 	.venv/bin/python benchmarks/workflow.py
 
 # Needs Graphviz. A test fails if the picture is not the real DAG.

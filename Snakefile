@@ -27,7 +27,7 @@ rule all:
     input:
         rules.paper.input,
         rules.audit.input,
-        rules.beyond.input if settings.beyond else [],
+        rules.beyond.input if "beyond" in plan.studies else [],
         rules.experiments.input,
         rules.report.output if REPORTED else [],
     message:
@@ -36,7 +36,9 @@ rule all:
 
 onstart:
     stop_at_once(workflow.local_exec, resumes=workflow.dag_settings.force_incomplete)
-    if workflow.local_exec:  # The limit is for clusters, and its timers take a tenth of the CPU.
+    if (
+        workflow.local_exec
+    ):  # The limit is for clusters, and its timers take a tenth of the CPU.
         workflow.scheduler.job_rate_limiter = None
 
 

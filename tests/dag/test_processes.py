@@ -104,7 +104,8 @@ def test_a_second_run_is_refused_even_without_hooks(checkout):
 
 def test_a_worker_that_dies_fails_its_own_job_alone(checkout):
     (checkout.folder / "crash.py").write_text(
-        "import os, numba\n"
+        "import multiprocessing, os, numba\n"
+        "multiprocessing.get_context('fork').Pool(1).terminate()\n"
         "def choose(bandit, rng):\n"
         "    with numba.objmode():\n"
         "        os._exit(9)\n"

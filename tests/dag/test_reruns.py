@@ -210,6 +210,19 @@ def test_snakemake_lists_changed_params_and_no_others(built):
     assert "verdict.txt" in built.run("--list-changes", "params")
 
 
+def test_settings_take_effect_even_if_snakemake_goes_by_times_alone(built):
+    built.run("--config", "seed=5")
+    built.run("--rerun-triggers", "mtime")
+    assert figures(built) == built.expected
+
+
+def test_a_users_own_readme_is_left_alone(built):
+    (built.folder / "mine").mkdir()
+    (built.folder / "mine/README.md").write_text("Mine")
+    built.run("--config", "figures_dir=mine")
+    assert contents(built.folder / "mine") == built.expected | {"README.md": b"Mine"}
+
+
 def test_a_failed_job_is_not_taken_for_done_once_its_code_is_mended(built):
     """Snakemake forgets the params of a job that fails, and would trust its old output."""
     built.edit("src/incentive_bandits/paper/figures/figure5.py", "def draw(", "def drew(")

@@ -8,6 +8,10 @@ if TIDY_TABLES:
 REPLICATED = [*map(str, PAPER_FILES), *TIDY_TABLES, *study_files("audit")]
 REPORTED = [*REPLICATED, *study_files("beyond")]
 
+# The findings go into the folder's README.md too, unless the user has one of their own there.
+README = Path(OUT, "README.md")
+OURS = not README.exists() or README.read_bytes().startswith(b"<!-- The workflow writes this file")
+
 
 rule report:
     """Write the report: the verdict and the findings, with every table and figure."""
@@ -15,7 +19,7 @@ rule report:
         data=REPORTED,
         code=fingerprint("report.page:build"),
     output:
-        kept(f"{OUT}/report.html", f"{OUT}/README.md"),
+        kept(f"{OUT}/report.html", *[f"{OUT}/README.md"] * OURS),
     log:
         f"{LOGS}/report.log",
     params:

@@ -36,7 +36,8 @@ with refusing():
 gc.freeze()
 gc.enable()
 
-settings, jobs = plan.config, Jobs(plan, MAIN)
+TRACKED = {"params", "input"} <= set(map(str, workflow.rerun_triggers))
+settings, jobs = plan.config, Jobs(plan, MAIN, TRACKED)
 for notice in plan.notices if MAIN else []:
     logger.warning(notice)
 

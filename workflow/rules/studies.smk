@@ -24,6 +24,9 @@ for name, study in STUDIES.items():
     workflow.get_rule(rule_name).docstring = f"Write the tables of the study '{study.title}'."
 
 
+DRAWN = "|".join(name for study in STUDIES.values() for name in study.figures)
+
+
 rule audit_figure:
     """Draw one figure of a study, from that study's tables."""
     input:
@@ -33,6 +36,8 @@ rule audit_figure:
         figure_files("audit/{name}", "study", "Audit"),
     log:
         f"{LOGS}/audit_figure-{{name}}.log",
+    wildcard_constraints:
+        name=DRAWN,
     params:
         caption=lambda wildcards: drawing(wildcards)[1].caption,
     run:
@@ -48,6 +53,8 @@ rule beyond_figure:
         figure_files("beyond/{name}", "study", "Beyond the paper"),
     log:
         f"{LOGS}/beyond_figure-{{name}}.log",
+    wildcard_constraints:
+        name=DRAWN,
     params:
         caption=lambda wildcards: drawing(wildcards)[1].caption,
     run:

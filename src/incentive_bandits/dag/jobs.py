@@ -4,7 +4,7 @@ import os
 import pickle
 import sys
 import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
@@ -32,9 +32,14 @@ def refusing(prefix: str = "") -> Iterator[None]:
 
 
 class Jobs:
-    def __init__(self, plan: Plan, main: bool) -> None:
-        """`main` is false in a cluster job, which reads the workflow again but decides nothing."""
-        self.plan, self.main = plan, main
+    def __init__(self, plan: Plan, main: bool, triggers: Callable[[], Iterable[object]]) -> None:
+        """`main` is false in a cluster job, which reads the workflow again but decides nothing.
+
+        `triggers` gives Snakemake's `--rerun-triggers`. If those overlook changed params or lists
+        of inputs, any change to the config makes every table and figure stale.
+        """
+        self.plan, self.main, self._triggers = plan, main, triggers
+        self._config = fingerprint.digest(repr(plan.config), *plan.packs)
         self._workers = Workers(usable_cores())
         self._stamps: dict[Path, str] = {}
         # Snakemake asks these again and again.
@@ -49,7 +54,11 @@ class Jobs:
             name = function.format(**wildcards)
             job = "-".join([name.replace(":", "."), *wildcards])
             stamp = receipts.stamp_of(job, tasks.module_of(name), self.plan.config.figures_dir)
-            if self.main and stamp not in self._stamps and not receipts.holds(stamp):
+            if (
+                self.main
+                and stamp not in self._stamps
+                and not receipts.holds(stamp, self._required)
+            ):
                 receipts.renew(stamp)
             self._stamps[stamp] = name
             return str(stamp)
@@ -82,7 +91,7 @@ class Jobs:
         for files, own, params in calls:
             self._do(log[0], "", tasks.make, function, code, list(files), list(own), params)
         tables = [file for file in inputs if not file.endswith(".npz") and file != inputs.code]
-        receipts.sign(stamp, [*tables, *outputs])  # A run's name is its own receipt.
+        receipts.sign(stamp, [*tables, *outputs], self._config)  # A run's name vouches for it.
 
     def _check(self, file: str) -> list[str]:
         """A simulation's inputs: none, but for a stamp once its file has been found truncated.

@@ -31,6 +31,8 @@ class Plan:
         self.studies: list[str] = []
         """Those that the config selects, and that apply to it."""
         self.experiments: list[str] = []
+        self._paths: dict[str, str] = {}
+        """Where the result of each run will be, by the run's name."""
 
         designs = Designs(config)
         self.notices = designs.notices
@@ -73,20 +75,18 @@ class Plan:
         files = {table: paths for table in STUDIES[name].reads if (paths := self.tables(table))}
         return Given(self.config.of_study(name), self.config.replication(), runs, files)
 
-    def _file_of_run(self, name: str) -> str:
-        return f"{self.config.results_dir}/runs/{name}.npz"
-
     def _add_singly(self, item: str, runs: list[Labelled]) -> None:
         """One job for each run."""
         self.items[item] = []
         for labels, run in runs:
-            file = self._file_of_run(name := run_name(run))
+            name = run_name(run)
+            file = self._paths[name] = f"{self.config.results_dir}/runs/{name}.npz"
             self.packs[file] = {name: run}
             self.owners.setdefault(file, f"{item}, policy '{labels['policy']}'")
             self.items[item].append(labels | {"path": file})
 
     def _add_study(self, study: str, designs: Designs) -> None:
-        """One job for each policy, split if it would take long. The paper's runs are shared."""
+        """One job for each policy, split if it would take long. No run is planned twice."""
         declared, settings = STUDIES[study], self.config.of_study(study)
         if settings is None:
             return
@@ -94,20 +94,19 @@ class Plan:
         if not (runs if declared.runs else any(map(self.tables, declared.reads))):
             return
         item, names = f"{declared.target}/{study}", [run_name(run) for _, run in runs]
-        paths = {name: self._file_of_run(name) for name in names}
         # One label can stand for two kinds: under Gaussian noise, klUCB takes the form of UCB1.
         policies: dict[tuple[str, str], Pack] = defaultdict(dict)
         for name, (labels, run) in zip(names, runs, strict=True):
-            if paths[name] not in self.packs:
+            if name not in self._paths:
                 policies[labels.get("policy", run.policy.kind), run.policy.kind][name] = run
         for (policy, kind), own in policies.items():
             for pack in split(own):
                 key = fingerprint.digest(*pack)[:16]
                 file = f"{self.config.results_dir}/studies/{study}-{kind}-{key}.npz"
                 self.packs[file], self.owners[file] = pack, f"{item}, policy '{policy}'"
-                paths |= {name: store.member(file, place) for place, name in enumerate(pack)}
+                self._paths |= {name: store.member(file, n) for n, name in enumerate(pack)}
         pairs = zip(names, runs, strict=True)
-        self.items[item] = [labels | {"path": paths[name]} for name, (labels, _) in pairs]
+        self.items[item] = [labels | {"path": self._paths[name]} for name, (labels, _) in pairs]
         self.studies.append(study)
 
     def _add_experiment(self, file: Path) -> None:

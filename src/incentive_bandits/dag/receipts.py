@@ -31,10 +31,12 @@ def renew(stamp: Path) -> None:
     write_atomically({stamp: f"{time.time_ns()}\n".encode()})
 
 
-def holds(stamp: Path) -> bool:
+def holds(stamp: Path, config: str = "") -> bool:
+    """With the hash of a `config`, the job must also have run under that one."""
     try:
         receipt = json.loads(stamp.with_name("receipt.json").read_bytes())
-        return stamp.exists() and bool(receipt == _receipt(stamp, receipt["files"]))
+        now = _receipt(stamp, receipt["files"], config or receipt["config"])
+        return stamp.exists() and bool(receipt == now)
     except (OSError, ValueError, KeyError):
         return False
 
@@ -43,10 +45,11 @@ def withdraw(stamp: Path) -> None:
     stamp.with_name("receipt.json").unlink(missing_ok=True)
 
 
-def sign(stamp: Path, files: Iterable[str]) -> None:
-    write_atomically({stamp.with_name("receipt.json"): json.dumps(_receipt(stamp, files)).encode()})
+def sign(stamp: Path, files: Iterable[str], config: str) -> None:
+    receipt = json.dumps(_receipt(stamp, files, config))
+    write_atomically({stamp.with_name("receipt.json"): receipt.encode()})
 
 
-def _receipt(stamp: Path, files: Iterable[str]) -> dict[str, Any]:
+def _receipt(stamp: Path, files: Iterable[str], config: str) -> dict[str, Any]:
     hashes = {file: hashlib.sha256(Path(file).read_bytes()).hexdigest() for file in files}
-    return {"stamp": stamp.name, "files": hashes}
+    return {"stamp": stamp.name, "files": hashes, "config": config}

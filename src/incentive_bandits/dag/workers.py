@@ -53,6 +53,7 @@ def _start() -> Connection:
 
 def _serve(jobs: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    multiprocessing.current_process().daemon = False  # Or a user's file could start no processes.
     threading.Thread(target=_end_with_parent, daemon=True).start()
     while True:
         try:

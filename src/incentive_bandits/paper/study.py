@@ -6,8 +6,8 @@ A study is a folder under `studies/`:
     design.py             its settings and its runs
     analysis.py           `analyse(given)`, which returns a DataFrame for each of its tables
     figure.py             `draw(*csv_files)`
-    section.html.jinja    its section of the report
-    section.py            optionally, tables for that section, and `finding(files)` for the top
+    section.py            `findings(files)`, as paper/finding.py describes, and any long tables
+    section.html.jinja    its method, for the report
 """
 
 from collections.abc import Callable, Mapping

@@ -34,8 +34,8 @@ def _which_to_use(summary: pd.DataFrame) -> Finding:
         behind = standings.BEHIND in standings.on_each_set(summary, version)
         start = "the cheapest rival below" if behind else scheme(version)
         sentences.append(
-            f"Start with {start}. Our scheme has nothing to set: it forgets when the reports show a "
-            "change, and probing makes it look again at arms that have long been idle."
+            f"Start with {start}. Our scheme has nothing to set: it forgets when the reports show "
+            "a change, and probing makes it look again at arms that have long been idle."
         )
         brief = "Start with the cheapest rival." if behind else "We suggest starting with it."
         if len(standings.versions(summary)) > 1:
