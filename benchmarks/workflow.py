@@ -36,7 +36,8 @@ def clone(scratch: str, commit: str) -> Path:
 
 
 def jobs(folder: Path) -> int:
-    printed = subprocess.check_output([*SNAKEMAKE, "--dry-run", "--quiet"], cwd=folder, text=True)
+    command = [*SNAKEMAKE, "--dry-run", "--quiet", "rules"]
+    printed = subprocess.check_output(command, cwd=folder, text=True, stderr=subprocess.STDOUT)
     return int(re.findall(r"^total +(\d+)", printed, re.MULTILINE)[0])
 
 

@@ -36,8 +36,7 @@ with refusing():
 gc.freeze()
 gc.enable()
 
-TRACKED = {"params", "input"} <= set(map(str, workflow.rerun_triggers))
-settings, jobs = plan.config, Jobs(plan, MAIN, TRACKED)
+settings, jobs = plan.config, Jobs(plan, MAIN, triggers=lambda: workflow.rerun_triggers)
 for notice in plan.notices if MAIN else []:
     logger.warning(notice)
 

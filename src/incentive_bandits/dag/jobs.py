@@ -40,7 +40,7 @@ class Jobs:
         """
         self.plan, self.main, self._triggers = plan, main, triggers
         self._config = fingerprint.digest(repr(plan.config), *plan.packs)
-        self._workers = Workers(usable_cores())
+        self._workers, self._pickled = Workers(usable_cores()), pickle.dumps(plan.config)
         self._stamps: dict[Path, str] = {}
         # Snakemake asks these again and again.
         self.check, self.minutes = cache(self._check), cache(self._minutes)
@@ -54,11 +54,8 @@ class Jobs:
             name = function.format(**wildcards)
             job = "-".join([name.replace(":", "."), *wildcards])
             stamp = receipts.stamp_of(job, tasks.module_of(name), self.plan.config.figures_dir)
-            if (
-                self.main
-                and stamp not in self._stamps
-                and not receipts.holds(stamp, self._required)
-            ):
+            config = "" if {"params", "input"} <= set(map(str, self._triggers())) else self._config
+            if self.main and stamp not in self._stamps and not receipts.holds(stamp, config):
                 receipts.renew(stamp)
             self._stamps[stamp] = name
             return str(stamp)
@@ -116,7 +113,7 @@ class Jobs:
         return 2 + round(sum(map(work, self.plan.packs[file].values())) * 200e-9 / 60)
 
     def simulate(self, file: str, log: str) -> None:
-        task = (_simulate, pickle.dumps(self.plan.config)) if self.main else (_write, self.plan)
+        task = (_simulate, self._pickled) if self.main else (_write, self.plan)
         self._do(log, f"{self.plan.owners[file]}: ", *task, file)
 
     def _do(self, log: str, blamed: str, task: Callable[..., Any], *arguments: object) -> None:
