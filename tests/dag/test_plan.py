@@ -123,7 +123,8 @@ def test_the_papers_runs_have_a_job_each_and_the_rest_are_packed_by_policy(defau
     packs = [pack for file, pack in default.packs.items() if "/studies/" in file]
     assert [len(pack) for pack in singles] == [1] * 98
     assert len(packs) < 200 < sum(map(len, packs)) / 10
-    assert len(runs_of(default)) == sum(map(len, default.packs.values()))
+    owned = {(default.owners[f].partition(",")[0], n) for f, p in default.packs.items() for n in p}
+    assert len(owned) == len(runs_of(default)), "Two studies would simulate the same run."
     for pack in packs:
         assert len({run.policy.kind for run in pack.values()}) == 1
         assert len(pack) == 1 or sum(map(work, pack.values())) <= PACK_WORK

@@ -1,7 +1,6 @@
 """Each study's analysis, on made-up runs whose answers can be worked out by hand."""
 
 import math
-from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -199,7 +198,7 @@ def test_the_bootstrap_follows_the_seed(tmp_path, study):
     totals = np.arange(1, 30) ** 1.5
     runs = [stored(tmp_path, totals, totals, value=t, horizon=t, **labels) for t in (10, 100)]
     same = given(name, runs)
-    other = replace(same, config=same.config.model_copy(update={"seed": 1}))
+    other = same._replace(config=same.config.model_copy(update={"seed": 1}))
     first, again, third = (study.analyse(g) for g in (same, same, other))
     assert first[name].equals(again[name]) and not first[name].equals(third[name])
     assert first[name]["low"].nunique() == 2  # Each series has its own stream.

@@ -124,7 +124,7 @@ def test_the_figures_and_the_section_cope_with_any_choice(tmp_path, kind, costs,
         assert draw(files.path(f"beyond/{table}.csv"))["png"].startswith(b"\x89PNG")
     found = section.findings(files)
     assert headline in found[0].headline if headline else not found
-    values = {"files": files, "sections": {"beyond": section}, "max_z": 3}
+    values = {"files": files, "section": section, "max_z": 3}
     page = html.render("studies/beyond/section.html.jinja", **values).decode()
     assert ("geometric means" in page) == bool(costs) and "nan" not in page.split()
 

@@ -195,7 +195,9 @@ def test_by_default_the_proofs_cover_the_texts_settings_and_reuse_other_runs():
     )
     upper_rows = rows[rows["check"] == "upper"]
     assert (upper_rows["unmet"].isna() == (upper_rows["series"] == "as_written")).all()
-    others = {path for item in plan.items if item != "audit/bounds" for path in plan.paths(item)}
+    others = {
+        r["path"] for item, runs in plan.items.items() if item != "audit/bounds" for r in runs
+    }
     assert set(rows["path"]) <= others
 
 

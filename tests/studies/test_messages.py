@@ -70,7 +70,7 @@ CHANGES = [  # The study, its figure, the change, and what the headline and the 
     ("growth", "growth_curves", setting(EVERY, high=0.6), "than time for all 5 schemes"),
     ("growth", "growth_curves", setting("policy == 'ducb'", high=0.99), "for 4 of the 5 schemes"),
     ("growth", "growth_curves", setting("policy != 'ducb'", high=np.nan), "for 1 of the 5"),
-    ("growth", "growth", setting(EVERY, claimed=2), "All 10 growth rates stay within"),
+    ("growth", "growth", setting(EVERY, claimed=2), "all 10 growth rates stay within"),
     (
         "growth",
         "growth",
@@ -130,8 +130,8 @@ CHANGES = [  # The study, its figure, the change, and what the headline and the 
 @pytest.mark.parametrize(("study", "figure", "alter", "expected"), CHANGES)
 def test_a_headline_and_its_figure_follow_the_results(tmp_path, study, figure, alter, expected):
     results = Results(tmp_path, study, alter, [study])
-    assert any(expected in finding.headline for finding in results.findings())
-    assert expected in title(results.figure(figure))
+    assert any(expected.lower() in finding.headline.lower() for finding in results.findings())
+    assert expected.lower() in title(results.figure(figure)).lower()
 
 
 def test_the_first_finding_on_growth_is_the_papers_conclusion(tmp_path):

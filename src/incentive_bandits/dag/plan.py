@@ -86,7 +86,7 @@ class Plan:
             self.items[item].append(labels | {"path": file})
 
     def _add_study(self, study: str, designs: Designs) -> None:
-        """One job for each policy, split if it would take long. No run is planned twice."""
+        """One job for each policy, split if it would take long. Earlier items' runs are shared."""
         declared, settings = STUDIES[study], self.config.of_study(study)
         if settings is None:
             return

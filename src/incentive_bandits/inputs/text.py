@@ -41,8 +41,8 @@ def read_text(path: Path, max_megabytes: int) -> str:
     and which the callers refuse elsewhere.
     """
     limit = max_megabytes * 2**20
-    with open_bytes(path, max_megabytes) as file:
-        text = readable(as_text(file, path).read(limit + 1)).lstrip("\ufeff").rstrip("\x1a")
+    with open_bytes(path, max_megabytes) as file, as_text(file, path) as decoded:
+        text = readable(decoded.read(limit + 1)).lstrip("\ufeff").rstrip("\x1a")
     check_size(path, len(text), max_megabytes)  # A pipe has no size beforehand.
     if "\0" in text:
         raise InputError(f"{path} is not a text file. Save it as UTF-8.")

@@ -60,8 +60,8 @@ def draw_errors(data: Path) -> dict[str, bytes]:
         figure,
         f"Under {settings_of(protocol)}, {out_of(best.sum(), len(best))} values are within "
         f"{MAX_Z:g} standard errors of the paper's",
-        f"That is the grey band. A value outside it still matches if it is within "
-        f"{MAX_RELATIVE:.0%} of the paper's.",
+        f"That is the grey band. A blue dot outside it matches too, by being within "
+        f"{MAX_RELATIVE:.0%} of the paper's value.",
     )
     style.legend(figure, style.agreement_keys())
     return style.render(figure)

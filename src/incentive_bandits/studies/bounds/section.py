@@ -19,7 +19,10 @@ def findings(files: Outputs) -> list[Finding]:
 
 def _which_hold(checks: pd.DataFrame) -> Finding:
     statuses = [standing.status for standing in STANDINGS]
-    headline = "Most of the theorems hold, and the failures leave the paper's conclusion standing"
+    headline = (
+        f"{statuses.count(HOLDS)} of the theorems' {len(statuses)} bounds hold, and the failures "
+        "leave the paper's conclusion standing"
+    )
     caveat = (
         "A language model wrote our proofs. Neither the authors nor a referee has reviewed them."
     )
@@ -39,7 +42,7 @@ def _which_hold(checks: pd.DataFrame) -> Finding:
     by_total = {(s.scheme, s.metric): f"Theorem {s.theorem} {_verb(s.status)}" for s in STANDINGS}
     rows = [[_name(scheme), *(by_total[scheme, m] for m in METRICS)] for scheme in SCHEMES]
     table = Table(["Scheme", "Bound on regret", "Bound on compensation"], rows, text_columns=3)
-    brief = " ".join(["Each theorem limits how fast one total can grow.", _failures(), caveat])
+    brief = " ".join([_failures(), "For ε-greedy, the conclusion rests on simulation.", caveat])
     return Finding(Part.REPLICATION, headline, sentences, table, "", FAILS not in statuses, brief)
 
 

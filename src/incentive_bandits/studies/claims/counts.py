@@ -32,7 +32,7 @@ def message(claims: pd.DataFrame) -> str:
     if len(holding) == protocols.ngroups:
         shares = claims[claims["origin"] == EXPERIMENTS].groupby("protocol", sort=False)["verdict"]
         weak = [settings_of(name) for name, own in shares if own.isin(FOR).mean() <= 0.5]
-        but = f", but most claims about its experiments do not under {listed(weak)}" if weak else ""
+        but = f". Those about its experiments fare worse under {listed(weak)}" if weak else ""
         return f"Most of the paper's claims hold{but}"
     if holding:
         return capital(

@@ -42,7 +42,11 @@ def draw(data: Path) -> dict[str, bytes]:
         _bars(axes, claims[claims["protocol"] == protocol])
         axes.set_title(capital(settings_of(protocol)), loc="left", parse_math=False)
     style.legend(figure, [Patch(color=c, label=capital(v)) for v, c in _COLOURS.items()])
-    labels.headline(figure, counts.message(claims))
+    labels.headline(
+        figure,
+        counts.message(claims),
+        "Each theorem is split into several claims. Some are run under only one set of settings.",
+    )
     return style.render(figure)
 
 
@@ -85,7 +89,11 @@ def draw_list(data: Path) -> dict[str, bytes]:
     axes.tick_params(length=0, labeltop=True, labelbottom=False)
     axes.spines[:].set_visible(False)
     axes.grid(False)
-    labels.headline(figure, counts.message(claims), "T is the horizon. An empty place was not run.")
+    labels.headline(
+        figure,
+        "For reference: every claim and its verdict",
+        f"{counts.message(claims)}. T is the horizon. An empty place was not run.",
+    )
     return style.render(figure)
 
 

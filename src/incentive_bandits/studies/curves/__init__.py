@@ -12,7 +12,8 @@ STUDY = Study(
         "curves": Drawing(
             "The lines are our simulations. The dots are read from the same figure in the first "
             "author's thesis. A curve matches if every dot lies in its shaded band, which allows "
-            "for sampling error and for the error of reading a drawing."
+            "for sampling error and for the error of reading a drawing. Within one run a total "
+            "may rise steadily. The claims about growth compare runs of different lengths."
         ),
         "curves_fitted": Drawing(
             "The same comparison for the figures whose end points helped us to infer the settings. "

@@ -7,7 +7,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from incentive_bandits.display import labels, style
-from incentive_bandits.display.names import capital, out_of, settings_of, title
+from incentive_bandits.display.names import capital, in_full, listed, settings_of, title
 from incentive_bandits.paper.theorems import SCHEMES
 from incentive_bandits.studies.drift import message
 
@@ -56,13 +56,15 @@ def draw_all(data: Path) -> dict[str, bytes]:
     schemes = totals[totals["policy"].map(SCHEMES) == totals["environment"]]
     schemes = schemes[schemes["metric"] == "pseudo_regret"]
     means = schemes.groupby(["protocol", "environment", "drift", "policy"])["mean"]
-    factors = means.last() / means.first()
+    always = (means.last() > means.first()).groupby("policy").all()
+    hurt = [policy for policy in SCHEMES if always.get(policy)]
     labels.headline(
         figure,
-        f"The strongest drift raises the pseudo-regret of the paper's schemes in "
-        f"{out_of(int((factors > 1).sum()), len(factors))} cases",
-        "A reference chart. A case is one scheme, with one kind of drift and one set of settings. "
-        "Plain UCB1 under abrupt change, and the greedy rule, are drawn but not counted.",
+        f"Strong drift always raises the pseudo-regret of {listed(map(in_full, hurt))}"
+        if hurt
+        else "Strong drift does not always raise the pseudo-regret of any of the paper's schemes",
+        "That is, their lines rise in the first two columns. UCB1 counts as one of the paper's "
+        "schemes only under continuous change.",
     )
     return style.render(figure)
 

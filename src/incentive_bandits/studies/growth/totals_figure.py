@@ -31,6 +31,10 @@ def draw(points_file: Path, fits_file: Path) -> dict[str, bytes]:
                 style.band(axes, curve, style.COLOURS[name], x="value", marker=style.MARKERS[name])
                 claimed = BOUNDS[name, metric].through(variable, curve["value"], curve["mean"])
                 axes.plot(curve["value"], claimed, ":", color=style.COLOURS[name], linewidth=0.9)
+            x, least = series["value"], series.nsmallest(1, "value", keep="all")["mean"].max()
+            axes.plot(
+                x.sort_values(), least * x.sort_values() / x.min(), color=style.INK, linewidth=1.2
+            )
             axes.set(xscale="log", yscale="log", xlabel=label, ylabel="")
             style.plain_log_ticks(axes.yaxis)
             if variable == "horizon":
@@ -41,7 +45,14 @@ def draw(points_file: Path, fits_file: Path) -> dict[str, bytes]:
         row[0].set_title(capital(settings_of(protocol)), loc="left", parse_math=False)
     keys = [style.policy_key(policy) for policy in points["policy"].unique()]
     style.legend(
-        figure, [*keys, style.key("Claimed slope", style.GREY, ls=":"), style.band_key()], 4
+        figure,
+        [
+            *keys,
+            style.key("Claimed slope", style.GREY, ls=":"),
+            style.key("In proportion", style.INK),
+            style.band_key(),
+        ],
+        4,
     )
     steepest = fits["exponent"].max()
     labels.headline(
@@ -49,6 +60,6 @@ def draw(points_file: Path, fits_file: Path) -> dict[str, bytes]:
         "Every total grows less than in proportion to the horizon and to the amount of change"
         if steepest < 1
         else "Some totals grow at least in proportion to the horizon or to the amount of change",
-        "A reference chart of the totals behind the growth exponents.",
+        "Compare each coloured line with the black line, which grows in proportion.",
     )
     return style.render(figure)

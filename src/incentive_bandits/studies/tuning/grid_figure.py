@@ -56,9 +56,7 @@ def _searches(axes: Axes, searches: pd.DataFrame, colours: ScalarMappable) -> No
         x = ratios.columns.get_indexer(pd.Index(marked["constant"]))
         y = ratios.index.get_indexer(pd.Index(marked["breakpoints"]))
         axes.plot(x, y, color=style.INK, **look)
-    constants = [
-        "Never\nforgets" if math.isinf(c) else f"{c:g}" for c in map(float, ratios.columns)
-    ]
+    constants = ["Never" if math.isinf(c) else f"{c:g}" for c in map(float, ratios.columns)]
     axes.set_xticks(range(len(constants)), constants, rotation=90)
     axes.set_yticks(range(len(ratios)), list(map(str, ratios.index)))
     axes.set(xlabel="Tuning constant (larger remembers longer)", ylabel="Breakpoints")
