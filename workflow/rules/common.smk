@@ -1,8 +1,8 @@
 # Names and helpers that the rules share.
 #
-# A rule that makes a table or a figure runs `jobs.call("module:function", ...)`. That calls a
+# Rules that make a table or a figure run `jobs.call("module:function", ...)`. That calls a
 # function under src/incentive_bandits/ with the files in `input.data` and with `params`, and saves
-# what it returns. The input `code` makes the rule run again when that function's source changes.
+# what it returns. The input `code` makes a job run again when that function's source changes.
 
 from snakemake.common import NOTHING_TO_BE_DONE_MSG
 

@@ -5,11 +5,14 @@ Starting Python and importing numba or matplotlib takes longer than most jobs do
 
 import multiprocessing
 import os
+import pickle
 import signal
 import sys
 import threading
 import traceback
 from collections.abc import Callable
+from contextlib import suppress
+from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection
 from queue import LifoQueue
 from typing import Any
@@ -45,6 +48,9 @@ class Workers:
 
 
 def _start() -> Connection:
+    # A worker inherits this thread's mask, so Ctrl-C cannot reach it even while it is starting.
+    resource_tracker.ensure_running()  # Starting that would lift the mask.
+    signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
     ours, theirs = multiprocessing.Pipe()
     multiprocessing.get_context("spawn").Process(target=_serve, args=[theirs], daemon=True).start()
     theirs.close()
@@ -52,19 +58,23 @@ def _start() -> Connection:
 
 
 def _serve(jobs: Connection) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
     multiprocessing.current_process().daemon = False  # Or a user's file could start no processes.
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    while True:
-        try:
-            function, arguments = jobs.recv()
-            answer = function(*arguments)
-        except InputError as error:
-            answer = InputError(str(error))
-        except Exception:  # As text, because pickle cannot rebuild every exception.
-            answer = RuntimeError(traceback.format_exc())
+    with suppress(EOFError, ConnectionError):  # Snakemake has gone.
+        while True:
+            jobs.send(_answer(jobs.recv_bytes()))
+
+
+def _answer(job: bytes) -> Any:
+    try:
+        function, arguments = pickle.loads(job)
+        return function(*arguments)
+    except InputError as error:
+        return InputError(str(error))
+    except Exception:  # As text, because pickle cannot rebuild every exception.
+        return RuntimeError(traceback.format_exc())
+    finally:
         sys.stdout.flush()  # What a user's policy has printed.
-        jobs.send(answer)
 
 
 def _end_with_parent() -> None:
