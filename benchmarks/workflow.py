@@ -65,6 +65,10 @@ def main() -> None:
         rows.append(beside("Seconds with nothing to do", *medians))
         show(rows, "Measure", RELEASE, "Now", "Ratio")
 
+        plain = ["--workflow-profile", "none"]
+        times = [snakemake(clone(scratch, "HEAD"), "table2", *flags)[0] for flags in ([], plain)]
+        show([["`table2`, cold", *times]], "Seconds for", "With our workers", "Without them")
+
         edits = []
         for module, target in EDITS:
             with (new / "src" / "incentive_bandits" / module).open("a") as file:

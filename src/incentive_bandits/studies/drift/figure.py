@@ -57,14 +57,14 @@ def draw_all(data: Path) -> dict[str, bytes]:
     schemes = schemes[schemes["metric"] == "pseudo_regret"]
     means = schemes.groupby(["protocol", "environment", "drift", "policy"])["mean"]
     always = (means.last() > means.first()).groupby("policy").all()
-    hurt = [policy for policy in SCHEMES if always.get(policy)]
+    hurt = ["restarted UCB1" if p == "ucb1" else in_full(p) for p in SCHEMES if always.get(p)]
     labels.headline(
         figure,
-        f"Strong drift always raises the pseudo-regret of {listed(map(in_full, hurt))}"
+        f"Strong drift always raises the pseudo-regret of {listed(hurt)}"
         if hurt
         else "Strong drift does not always raise the pseudo-regret of any of the paper's schemes",
-        "That is, their lines rise in the first two columns. UCB1 counts as one of the paper's "
-        "schemes only under continuous change.",
+        "That is, their lines rise in the first two columns. UCB1 is restarted only under "
+        "continuous change.",
     )
     return style.render(figure)
 
