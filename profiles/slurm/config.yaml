@@ -1,5 +1,5 @@
 # snakemake --profile profiles/slurm
-# Add your site's --slurm-account and --default-resources slurm_partition=... as needed.
+# docs/cluster.md shows how to add your account and partition.
 executor: slurm
 jobs: 50
 latency-wait: 60

@@ -18,7 +18,8 @@ STUDY = Study(
     figures={
         "summary": Drawing(
             "The cost of every scheme over all problems. A row whose interval lies wholly to the "
-            "right of 1 costs more than our scheme does.",
+            "right of 1 costs more than our scheme does. The named problems are ones that we or "
+            "others set, and the drawn problems are made at random.",
             function="figure:summary",
         ),
         "frontier": Drawing(

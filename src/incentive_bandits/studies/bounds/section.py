@@ -42,7 +42,10 @@ def _which_hold(checks: pd.DataFrame) -> Finding:
     by_total = {(s.scheme, s.metric): f"Theorem {s.theorem} {_verb(s.status)}" for s in STANDINGS}
     rows = [[_name(scheme), *(by_total[scheme, m] for m in METRICS)] for scheme in SCHEMES]
     table = Table(["Scheme", "Bound on regret", "Bound on compensation"], rows, text_columns=3)
-    brief = " ".join([_failures(), "For ε-greedy, the conclusion rests on simulation.", caveat])
+    resting = (
+        "The conclusion rests on simulation partly for Thompson sampling, and wholly for ε-greedy."
+    )
+    brief = " ".join([_failures(), resting, caveat])
     return Finding(Part.REPLICATION, headline, sentences, table, "", FAILS not in statuses, brief)
 
 
