@@ -20,7 +20,8 @@ STUDY = Study(
         "tuning_grid": Drawing(
             "Regret at every tuning constant that we tried, for each row of Table 2. A larger "
             "constant means a longer memory. Blue is less regret than plain UCB1's, and red is "
-            "more. The best constant was chosen in separate simulations.",
+            "more. The best constant was chosen in separate simulations. “Never” means that "
+            "nothing is forgotten.",
             ("tuning_grid", "tuning"),
             "grid_figure:draw",
         ),
