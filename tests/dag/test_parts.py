@@ -1,0 +1,64 @@
+"""The workflow's own mechanisms, each apart from Snakemake."""
+
+import os
+from pathlib import Path
+
+import pytest
+from helpers import make_run
+from made_up import stored
+
+from incentive_bandits import InputError
+from incentive_bandits.dag import receipts, simulate
+from incentive_bandits.dag.workers import Workers
+from incentive_bandits.model import store
+
+
+def test_a_receipt_holds_only_for_its_code_its_files_and_its_config(tmp_path):
+    stamp, other, output = tmp_path / "one", tmp_path / "two", tmp_path / "table.csv"
+    receipts.renew(stamp)
+    receipts.renew(other)
+    output.write_text("a")
+    assert not receipts.holds(stamp)
+    receipts.sign(stamp, [str(output)], "config")
+    assert receipts.holds(stamp) and receipts.holds(stamp, "config")
+    assert not receipts.holds(other) and not receipts.holds(stamp, "another config")
+    output.write_text("b")
+    assert not receipts.holds(stamp)
+    output.write_text("a")
+    receipts.withdraw(stamp)
+    assert not receipts.holds(stamp)
+
+
+def test_a_renewed_stamp_has_new_content(tmp_path):
+    receipts.renew(stamp := tmp_path / "stamp")
+    before = stamp.read_bytes()
+    receipts.renew(stamp)
+    assert stamp.read_bytes() != before
+
+
+def test_packs_are_filled_in_order_and_a_long_run_stands_alone(monkeypatch):
+    horizons = {"a": 900, "b": 100, "c": 200, "d": 100}
+    runs = {name: make_run("ucb1", horizon=horizon) for name, horizon in horizons.items()}
+    monkeypatch.setattr(simulate, "PACK_WORK", 300 * 16 * 2)
+    assert [list(pack) for pack in simulate.split(runs)] == [["a"], ["b", "c"], ["d"]]
+
+
+def test_each_member_of_a_pack_is_found_whatever_the_folders_name(tmp_path):
+    outcomes = [store.load_outcome(stored(tmp_path, (n, n))["path"]) for n in range(12)]
+    (file := tmp_path / "runs#7" / "pack.npz").parent.mkdir()
+    file.write_bytes(store.encode([({}, outcome) for outcome in outcomes]))
+    found = [store.load_outcome(store.member(str(file), place)) for place in range(12)]
+    assert [outcome.final("compensation")["mean"] for outcome in found] == list(range(12))
+
+
+def test_a_worker_is_kept_after_an_error_and_replaced_after_its_death():
+    workers = Workers(1)
+    first = workers.do(os.getpid)
+    with pytest.raises(RuntimeError, match="ZeroDivisionError"):
+        workers.do(divmod, 1, 0)
+    with pytest.raises(InputError, match="cannot read"):
+        workers.do(store.load, Path("missing.npz"))
+    assert workers.do(os.getpid) == first != os.getpid()
+    with pytest.raises(InputError, match="died"):
+        workers.do(os._exit, 9)
+    assert workers.do(os.getpid) != first
