@@ -78,6 +78,5 @@ smoke=(snakemake --snakefile "$root/Snakefile" --configfile "$root/config/smoke.
 
 diff --recursive "$work"/{local,cluster}/smoke/paper_figures
 files=$(find "$work/cluster/smoke/paper_figures" -type f | wc -l)
-runs=$(find "$work/cluster/smoke/results/runs" -type f | wc -l)
 jobs=$(squeue --noheader --states=COMPLETED | wc -l)
-echo "All $files files equal the local run's. $runs simulations and the rest took $jobs SLURM jobs."
+echo "All $files files equal the local run's. The workflow took $jobs SLURM jobs."
