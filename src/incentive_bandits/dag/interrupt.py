@@ -10,6 +10,9 @@ from pathlib import Path
 
 from incentive_bandits.support.errors import INTERRUPTED
 
+STARTING = threading.Lock()
+"""Held while a worker is launched. One that we left half launched would print a traceback."""
+
 
 def stop_at_once(wanted: bool, resumes: bool = True) -> None:
     """Snakemake would wait for the jobs in hand. Files are written atomically, so we need not.
@@ -20,6 +23,7 @@ def stop_at_once(wanted: bool, resumes: bool = True) -> None:
 
     def stop(*_: object) -> None:
         os.write(2, f"\nInterrupted. Finished work is kept, and {how}.\n".encode())
+        STARTING.acquire(timeout=2)
         os._exit(INTERRUPTED)
 
     if threading.current_thread() is threading.main_thread():

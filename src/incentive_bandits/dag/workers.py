@@ -17,6 +17,7 @@ from multiprocessing.connection import Connection
 from queue import LifoQueue
 from typing import Any
 
+from incentive_bandits.dag.interrupt import STARTING
 from incentive_bandits.support.errors import InputError
 
 
@@ -31,7 +32,8 @@ class Workers:
     def do(self, function: Callable[..., Any], *arguments: object) -> Any:
         worker = self._idle.get()
         try:
-            worker = worker or _start()
+            with STARTING:
+                worker = worker or _start()
             worker.send((function, arguments))
             answer = worker.recv()
         except (EOFError, ConnectionError):
@@ -60,7 +62,7 @@ def _start() -> Connection:
 def _serve(jobs: Connection) -> None:
     multiprocessing.current_process().daemon = False  # Or a user's file could start no processes.
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    with suppress(EOFError, ConnectionError):  # Snakemake has gone.
+    with suppress(EOFError, OSError):  # Snakemake has gone.
         while True:
             jobs.send(_answer(jobs.recv_bytes()))
 
