@@ -38,8 +38,6 @@ onstart:
     stop_at_once(workflow.local_exec, resumes=workflow.dag_settings.force_incomplete)
     if workflow.local_exec and not workflow.touch:
         jobs.compile_ahead()
-        # This limit is meant for clusters, and its timers would take a tenth of the CPU.
-        workflow.scheduler.job_rate_limiter = None
 
 
 onsuccess:
