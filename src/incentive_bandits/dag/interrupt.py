@@ -19,15 +19,26 @@ def stop_at_once(wanted: bool, resumes: bool = True) -> None:
 
     On a cluster Snakemake must have the signal back, to cancel its jobs.
     """
+    if threading.current_thread() is not threading.main_thread():
+        return
+    signal.signal(signal.SIGINT, (lambda *_: None) if wanted else signal.default_int_handler)
+    signal.set_wakeup_fd(-1)
+    if wanted:
+        # A handler would wait for the main thread, which can sleep until a job ends.
+        heard, told = os.pipe()
+        os.set_blocking(told, False)
+        signal.set_wakeup_fd(told)
+        threading.Thread(target=_stop, args=(heard, resumes), daemon=True).start()
+
+
+def _stop(signals: int, resumes: bool) -> None:
+    while os.read(signals, 1)[0] != signal.SIGINT:
+        pass
     how = "the same command resumes" if resumes else "adding --rerun-incomplete resumes the run"
-
-    def stop(*_: object) -> None:
+    with suppress(OSError):  # Ctrl-C may have ended the reader of a pipe.
         os.write(2, f"\nInterrupted. Finished work is kept, and {how}.\n".encode())
-        STARTING.acquire(timeout=2)
-        os._exit(INTERRUPTED)
-
-    if threading.current_thread() is threading.main_thread():
-        signal.signal(signal.SIGINT, stop if wanted else signal.default_int_handler)
+    STARTING.acquire(timeout=2)
+    os._exit(INTERRUPTED)
 
 
 def unlock_if_abandoned() -> None:

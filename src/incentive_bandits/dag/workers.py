@@ -55,6 +55,7 @@ def _start() -> Connection:
     signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
     ours, theirs = multiprocessing.Pipe()
     multiprocessing.get_context("spawn").Process(target=_serve, args=[theirs], daemon=True).start()
+    signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGINT])
     theirs.close()
     return ours
 
