@@ -34,12 +34,6 @@ rule all:
         "all: done"
 
 
-onstart:
-    stop_at_once(workflow.local_exec, resumes=workflow.dag_settings.force_incomplete)
-    if workflow.local_exec and not workflow.touch:
-        jobs.compile_ahead()
-
-
 onsuccess:
     closing_words()
 

@@ -8,7 +8,7 @@ package simulates that. Call `help()` on any of these names for its parameters a
     simulate, trace          run an experiment, or follow one repetition step by step
     Results, load_results    the numbers, their plots and their files
     Policy, Bandit           write a policy of your own
-    InputError               what is raised for anything that you can mend
+    InputError               what is raised for anything that you can fix
 """
 
 import importlib

@@ -9,6 +9,7 @@ import pytest
 # Snakemake's scheduler sleeps on a semaphore, as the main thread does here.
 ASLEEP = """
 import signal, threading, time
+from types import SimpleNamespace
 from incentive_bandits.dag.interrupt import stop_at_once
 
 def send():
@@ -21,8 +22,9 @@ def send():
 
 woken = threading.Semaphore(0)
 signal.signal(signal.SIGTERM, lambda *_: (print("left alone", flush=True), woken.release()))
-stop_at_once(True)
-stop_at_once({wanted})
+workflow = SimpleNamespace(local_exec=True, is_main_process=True, dag_settings=None)
+stop_at_once(workflow)
+workflow.local_exec = {local}
 threading.Thread(target=send, daemon=True).start()
 woken.acquire()
 time.sleep(0.2)
@@ -30,8 +32,8 @@ time.sleep(0.2)
 MAIN, OTHER = "threading.main_thread().ident", "threading.get_ident()"
 
 
-def asleep(thread, signals="[signal.SIGINT]", wanted=True, stderr=subprocess.PIPE):
-    program = ASLEEP.format(thread=thread, signals=signals, wanted=wanted)
+def asleep(thread, signals="[signal.SIGINT]", local=True, stderr=subprocess.PIPE):
+    program = ASLEEP.format(thread=thread, signals=signals, local=local)
     command = [sys.executable, "-c", program]
     return subprocess.run(command, stdout=subprocess.PIPE, stderr=stderr, text=True)
 
@@ -49,7 +51,7 @@ def test_another_signal_is_left_to_snakemake():
 
 
 def test_on_a_cluster_snakemake_gets_ctrl_c_back():
-    done = asleep(MAIN, wanted=False)
+    done = asleep(MAIN, local=False)
     assert "KeyboardInterrupt" in done.stderr and "resumes" not in done.stderr
 
 

@@ -62,3 +62,9 @@ def test_a_worker_is_kept_after_an_error_and_replaced_after_its_death():
     with pytest.raises(InputError, match="died"):
         workers.do(os._exit, 9)
     assert workers.do(os.getpid) != first
+
+
+def test_a_worker_is_not_a_fork_of_this_process(monkeypatch):
+    monkeypatch.setattr(os, "PLANTED", True, raising=False)
+    found = "hasattr(__import__('os'), 'PLANTED')"
+    assert eval(found) and not Workers(1).do(eval, found)

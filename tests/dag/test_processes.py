@@ -80,15 +80,37 @@ def test_ctrl_c_stops_a_simulation_that_would_take_hours(checkout, send):
     assert "tables match" in checkout.run()
 
 
-def test_without_the_profile_the_message_says_what_resumes(checkout):
-    plain = ("--workflow-profile", "none", "--forcerun", "simulate", "--until", "simulate")
-    process = checkout.start(*plain, cores=1)
+def test_without_the_profile_the_jobs_stop_too_and_the_message_says_what_resumes(checkout):
+    plain = ("--workflow-profile", "none", "--no-hooks", "--until", "simulate")
+    process = checkout.start(*plain, "--config", "repetitions=10000000", cores=1)
     for line in process.stdout:
         if ": simulate " in line:
             break
+    for line in process.stdout:  # The job's own Snakemake has read the workflow, and starts it.
+        if line.startswith("Execute 1 jobs"):
+            break
     os.killpg(process.pid, signal.SIGINT)
-    assert "adding --rerun-incomplete resumes" in process.communicate(timeout=60)[0]
-    assert checkout.run(*plain, "--rerun-incomplete").count("(Rule: simulate)") == 3
+    output = process.communicate(timeout=60)[0]  # Ends only when the job has, too.
+    assert output.count("adding --rerun-incomplete resumes") == 1
+    again = checkout.run(*plain, "--rerun-incomplete", "--forcerun", "simulate")
+    assert again.count("(Rule: simulate)") == 3
+
+
+def test_one_core_means_one_worker(checkout):
+    process = checkout.start("--forcerun", "simulate", cores=1)
+    workers = set()
+    for line in process.stdout:
+        with suppress(psutil.Error):
+            children = psutil.Process(process.pid).children() if "Finished" in line else []
+            workers |= {child.pid for child in children if "spawn_main" in str(child.cmdline())}
+    assert process.wait() == 0 and len(workers) == 1
+
+
+@pytest.mark.parametrize("partly", [("--until", "simulate"), ("--touch",)])
+def test_a_run_that_did_not_reach_the_verdict_prints_none(checkout, partly):
+    assert "Verdict" in checkout.run()
+    output = checkout.run(*partly, "--config", "seed=5")
+    assert "Verdict" not in output and "report.html\n" not in output.rpartition("Finished")[2]
 
 
 def test_a_second_run_is_refused_even_without_hooks(checkout):

@@ -8,6 +8,7 @@ from matplotlib.text import Text
 
 from incentive_bandits.display import labels, names, style
 from incentive_bandits.display.settings import value_title
+from incentive_bandits.support.words import counted
 
 
 @pytest.mark.parametrize(
@@ -39,6 +40,6 @@ def test_lines_that_end_together_get_separate_names_that_stay_text():
 def test_counts_and_lists_read_as_english():
     assert [names.out_of(n, 6) for n in (0, 4, 6)] == ["none of the 6", "4 of the 6", "all 6"]
     assert [names.listed("abc"[:n]) for n in (1, 2, 3)] == ["a", "a and b", "a, b and c"]
-    assert [names.counted(n, "arm") for n in (1, 2)] == ["1 arm", "2 arms"]
+    assert [counted(n, "arm") for n in (1, 2.0, 10**7)] == ["1 arm", "2 arms", "10,000,000 arms"]
     assert [names.capital(text) for text in ("ε-greedy", "the UCB")] == ["ε-greedy", "The UCB"]
     assert value_title("noise", "gaussian sd 0.5") == "Gaussian (sd 0.5)"

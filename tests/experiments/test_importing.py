@@ -118,6 +118,28 @@ def test_a_module_that_the_compiler_imports_can_simulate(tmp_path):
     assert output_of(tmp_path, command, files) == ["4.0"]
 
 
+POOLED = """
+from concurrent.futures import ThreadPoolExecutor
+from numba.extending import register_jitable
+import incentive_bandits as ib
+from run import experiment
+
+@register_jitable
+def second():
+    return 1
+
+def choose(bandit, rng):
+    return second()
+
+with ThreadPoolExecutor() as pool:
+    print(pool.submit(ib.simulate, experiment(choose)).result().totals["pseudo_regret"].mean())
+"""
+
+
+def test_a_module_can_hand_the_simulation_to_a_thread_of_its_own(tmp_path):
+    assert output_of(tmp_path, "import pooled", {"pooled.py": POOLED}) == ["4.0"]
+
+
 LATE = """
 import threading
 from incentive_bandits.support.threads import in_order

@@ -140,7 +140,7 @@ def test_bad_settings_are_refused_with_their_cause(tmp_path, capsys, old, new, m
         ("a,b\nNaN,NaN\n" + "0.1,0.2\n" * 4000, "line 2, column a"),
         ("a,b\nhigh,low\n" + "0.1,0.2\n" * 4000, "line 2, column a"),
         ("a,b\n0.5\n" + "0.1,0.2\n" * 4000, "line 2, column b: the cell is missing"),
-        ("a,b\n0.1,0.2\n", "too short: 1 rows for a horizon of 4,000"),
+        ("a,b\n0.1,0.2\n", "too short: 1 row for a horizon of 4,000"),
         ("t,a\n1,0.5\n", "from 2 to 10,000 arms"),
         ("a\n0.5\n0.5\n", "at least 2 arms"),
         ("a\n" + "0,5\n" * 4000, "could be a header"),

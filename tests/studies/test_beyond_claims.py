@@ -9,11 +9,18 @@ from made_up import around, given, stored
 
 from incentive_bandits import InputError
 from incentive_bandits.dag.config import load_config
-from incentive_bandits.display import html
+from incentive_bandits.display import html, style
 from incentive_bandits.display.formats import csv_bytes
 from incentive_bandits.paper.design import Designs
 from incentive_bandits.paper.outputs import Outputs
-from incentive_bandits.studies.beyond import analysis, design, figure, section, standings
+from incentive_bandits.studies.beyond import (
+    analysis,
+    design,
+    figure,
+    section,
+    standings,
+    summary_figure,
+)
 from incentive_bandits.studies.beyond.intervals import student_95
 
 GROUPS = {
@@ -88,6 +95,8 @@ def test_a_lead_is_claimed_only_where_every_paired_interval_shows_it(tmp_path, r
     costs = {"frugal": [10, 100, 1000], "close": rival, "far": [90, 900, 9000], "told": [2, 2, 2]}
     expected = f"Our scheme, frugal, {claim} on the named problems"
     assert standings.overall(summary_of(tmp_path, costs)) == expected
+    cheaper = "1 of the 2" if "more than" in claim else "none of the 2"
+    assert cheaper in standings.beaten_by(summary_of(tmp_path, costs))
 
 
 def test_the_advice_and_the_claim_about_the_paper_follow_the_results(tmp_path):
@@ -97,9 +106,20 @@ def test_the_advice_and_the_claim_about_the_paper_follow_the_results(tmp_path):
 
     ahead = finding(ucb1=[20, 210, 1900], close=[10, 200, 4000])
     assert "less than the paper's schemes" in ahead.headline
-    assert "Start with frugal." in ahead.sentences[1]
+    assert "Start with frugal," in ahead.sentences[1]
     behind = finding(ucb1=[10, 200, 4000], close=[5, 51, 490])
     assert "paper's" not in behind.headline and "Start with the cheapest" in behind.sentences[1]
+
+
+def test_the_summary_shows_the_cheapest_rivals_and_always_the_users_scheme(tmp_path, monkeypatch):
+    monkeypatch.setattr(style, "render", lambda figure: figure)
+    costs = {"frugal": 10, "e": 60, "d": 50, "c": 40, "b": 30, "a": 20, "ucb1": 900, "$mine$": 999}
+    files = written(
+        tmp_path, runs_costing(tmp_path, {name: [c, c + 1] for name, c in costs.items()})
+    )
+    rows = summary_figure.draw(files.path("beyond/summary.csv")).axes[0].get_yticklabels()
+    names = [row.get_text() for row in rows if row.get_fontweight() != "bold"]
+    assert names == ["$mine$", "frugal", "a", "b", "c", "UCB1"]
 
 
 def test_a_case_is_won_or_lost_only_beyond_its_sampling_error(tmp_path):
@@ -120,7 +140,8 @@ def test_a_case_is_won_or_lost_only_beyond_its_sampling_error(tmp_path):
 )
 def test_the_figures_and_the_section_cope_with_any_choice(tmp_path, kind, costs, headline):
     files = written(tmp_path, runs_costing(tmp_path, costs, kind))
-    for draw, table in ((figure.summary, "summary"), (figure.most_drift, "results")):
+    drawn = dict.fromkeys([summary_figure.draw, summary_figure.draw_all], "summary")
+    for draw, table in (drawn | {figure.most_drift: "results"}).items():
         assert draw(files.path(f"beyond/{table}.csv"))["png"].startswith(b"\x89PNG")
     found = section.findings(files)
     assert headline in found[0].headline if headline else not found

@@ -362,10 +362,12 @@ def test_our_own_tests_never_count_against_the_paper(tmp_path):
     rows.to_csv(data := tmp_path / "audit/claims.csv")
     (finding,) = section.findings(Outputs((data,), str(tmp_path), "results"))
     assert finding.headline == "Most of the paper's claims hold"
-    assert "42 of its claims are proved or supported and 3 fail." in finding.sentences[0]
+    assert "42 of its 45 claims hold and 3 fail." in finding.sentences[0]
     assert "own 10 tests" in finding.sentences[1]
     failing = rows.assign(protocol="as_published", verdict=INCONCLUSIVE)
     assert counts.message(failing).startswith("At most half")
+    assert counts.where_most_fail(failing) == "None of the paper's claims fails"
+    assert "“Theorems 5 and 6 on hard instances”, under the text's" in counts.where_most_fail(rows)
     assert counts.message(pd.concat([failing, rows])).endswith("only under the text's settings")
 
 

@@ -83,9 +83,9 @@ def test_exponents_run_from_the_first_horizon(tmp_path):
 @pytest.mark.parametrize(
     ("lifetime", "recent", "headline"),
     [
-        (SCHEMES, ["frugal"], "every scheme pay .* 100 reports mends that, except for frugal$"),
-        (SCHEMES, [], "mends that$"),
-        (["ducb", "swucb"], SCHEMES, "2 of 6 schemes .* does not mend that$"),
+        (SCHEMES, ["frugal"], "every scheme pay .* 100 reports fixes that, except for frugal$"),
+        (SCHEMES, [], "fixes that$"),
+        (["ducb", "swucb"], SCHEMES, "2 of 6 schemes .* does not fix that$"),
         ([], [], "grew more slowly than time$"),
     ],
 )

@@ -9,7 +9,7 @@ from helpers import ROOT
 from matplotlib.text import Text
 
 from incentive_bandits.display import style
-from incentive_bandits.paper.figures import comparison
+from incentive_bandits.paper.figures import comparison, figure4
 from incentive_bandits.paper.outputs import Outputs
 from incentive_bandits.studies.drift.message import greedy_headline, where_ucb1_leads
 
@@ -70,13 +70,14 @@ CHANGES = [  # The study, its figure, the change, and what the headline and the 
     ("growth", "growth_curves", setting(EVERY, high=0.6), "than time for all 5 schemes"),
     ("growth", "growth_curves", setting("policy == 'ducb'", high=0.99), "for 4 of the 5 schemes"),
     ("growth", "growth_curves", setting("policy != 'ducb'", high=np.nan), "for 1 of the 5"),
-    ("growth", "growth", setting(EVERY, claimed=2), "all 10 growth rates stay within"),
+    ("growth", "growth", setting(EVERY, claimed=2), "all measured growth rates stay within"),
     (
         "growth",
         "growth",
         setting("policy == 'ducb' and metric == 'regret'", claimed=0),
         "discounted UCB's pseudo-regret is furthest outside",
     ),
+    ("growth", "growth", setting(EVERY, claimed=0), "at most half of the measured"),
     ("worst_case", "worst_case", setting(EVERY, claimed=2), "no total clearly grows faster"),
     (
         "worst_case",
@@ -134,6 +135,39 @@ def test_a_headline_and_its_figure_follow_the_results(tmp_path, study, figure, a
     assert expected.lower() in title(results.figure(figure)).lower()
 
 
+TITLES = [  # The same, for figures that no finding shows.
+    ("growth", "growth_totals", setting(EVERY, exponent=1), "Some totals grow in proportion"),
+    ("worst_case", "worst_case_exponents", setting(EVERY, claimed=2), "No total outgrows"),
+    (
+        "worst_case",
+        "worst_case_exponents",
+        setting("policy == 'ucb1' and metric == 'regret'", claimed=0),
+        "Only Thompson sampling's compensation and UCB1's pseudo-regret outgrow their",
+    ),
+    ("ablation", "ablation_values", setting(EVERY, median_percent_moved=11), "All 14 settings"),
+    ("drift", "drift_all", setting(EVERY, mean=5), "raises no scheme's regret"),
+    (
+        "drift",
+        "drift_all",
+        lambda rows: setting("policy == 'ducb' and slope == 2", mean=45)(rows.assign(mean=5)),
+        "hurts discounted UCB most, and multiplies its regret by up to 9.0",
+    ),
+    ("tuning", "tuning_grid", setting(EVERY, excess=0), "right under the inferred settings and"),
+    ("tuning", "tuning_grid", setting(EVERY, excess=99, best_constant=0), "is too long under"),
+    (
+        "oracle",
+        "oracle_pseudo_regret",
+        setting(EVERY, reported=3, pseudo_regret=2),
+        "50% in Table 3",
+    ),
+]
+
+
+@pytest.mark.parametrize(("study", "figure", "alter", "expected"), TITLES)
+def test_a_secondary_figures_title_follows_the_results(tmp_path, study, figure, alter, expected):
+    assert expected in title(Results(tmp_path, study, alter, [study]).figure(figure))
+
+
 def test_the_first_finding_on_growth_is_the_papers_conclusion(tmp_path):
     first = Results(tmp_path, "growth", lambda frame: frame).findings()[0]
     assert "more slowly than time" in first.headline
@@ -177,7 +211,16 @@ def test_the_comparisons_title_counts_the_values_that_match(tmp_path):
     cells = one_protocol(committed("comparison"))
     cells.assign(agrees=np.arange(84) < 30, z=1).to_csv(file := tmp_path / "comparison.csv")
     assert title(comparison.draw(file)).startswith("The “$\\mine$” settings match 30 of the 84")
-    assert "all 84 values are within 3 standard errors" in title(comparison.draw_errors(file))
+    assert title(comparison.draw_errors(file)).endswith("error under the “$\\mine$” settings")
+    cells.assign(z=4).to_csv(file)
+    assert title(comparison.draw_errors(file)).endswith("larger than sampling error")
+
+
+def test_figure_4_names_a_policy_that_misses_the_better_arm():
+    curves = committed("as_written/figure4")
+    assert figure4.message(curves).startswith("every policy")
+    at_random = setting("policy == 'ucb1'", mean=0.5)(curves)
+    assert figure4.message(at_random) == "UCB1 often misses the better arm"
 
 
 def sweep(environment, drift="linear", **regrets):

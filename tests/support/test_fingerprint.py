@@ -98,6 +98,7 @@ def test_only_the_libraries_that_the_code_uses_count(install, source):
     install(source, "needed-too", 1, "needed")
     before = install(source, "Unlike", 1, "used", requires)
     assert install(source, "unrelated", 1, "other") == before
+    assert install(source, "used-stubs", 1, "used-stubs") == before
     assert install(source, "optional", 1, "optional") == before
     assert (newer := install(source, "Unlike", 2, "used", requires)) != before
     assert install(source, "needed-too", 2, "needed") != newer

@@ -89,13 +89,14 @@ def drawer(wildcards):
 def closing_words():
     """The verdict, if this run checked it, and where to look."""
     lines = [""]
-    if jobs.is_current("paper.comparison:verdict"):
+    checked = set() if workflow.touch else {job.rule.name for job in workflow.dag.jobs}
+    if "verdict" in checked:
         lines.append(Path(OUT, "verdict.txt").read_text(encoding="utf-8"))
     if made := [str(file) for job in workflow.dag.targetjobs for file in job.output]:
         lines += ["These files are now up to date:", *(f"  {file}" for file in sorted(made))]
     else:
         lines.append(f"The tables and figures are in {Path(OUT).absolute()}")
-    if jobs.is_current("report.page:build"):
+    if "report" in checked:
         lines.append(f"Open {Path(OUT, 'report.html').absolute()}")
     print(*lines, "", sep="\n", flush=True)
 

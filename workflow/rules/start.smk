@@ -14,7 +14,7 @@ if (ROOT / "src").is_dir():  # A checkout runs its own source, whichever copy is
 from incentive_bandits.dag.interrupt import stop_at_once, unlock_if_abandoned
 
 MAIN = workflow.is_main_process  # False in a cluster job, which reads the workflow again.
-stop_at_once(MAIN)
+stop_at_once(workflow)
 if MAIN:
     unlock_if_abandoned()
 

@@ -7,6 +7,7 @@ import signal
 import threading
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 from incentive_bandits.support.errors import INTERRUPTED
 
@@ -14,29 +15,34 @@ STARTING = threading.Lock()
 """Held while a worker is launched. One that we left half launched would print a traceback."""
 
 
-def stop_at_once(wanted: bool, resumes: bool = True) -> None:
+def stop_at_once(workflow: Any) -> None:
     """Snakemake would wait for the jobs in hand. Files are written atomically, so we need not.
 
-    On a cluster Snakemake must have the signal back, to cancel its jobs.
+    On a cluster Snakemake must have the signal, to cancel its jobs. Where the jobs run is settled
+    only after the workflow has been read, so we ask when the signal comes.
     """
-    if threading.current_thread() is not threading.main_thread():
-        return
-    signal.signal(signal.SIGINT, (lambda *_: None) if wanted else signal.default_int_handler)
-    signal.set_wakeup_fd(-1)
-    if wanted:
-        # A handler would wait for the main thread, which can sleep until a job ends.
+
+    def pass_on(*_: object) -> None:
+        if not workflow.local_exec:
+            raise KeyboardInterrupt
+
+    if threading.current_thread() is threading.main_thread():
+        # A handler alone would wait for the main thread, which can sleep until a job ends.
         heard, told = os.pipe()
         os.set_blocking(told, False)
         signal.set_wakeup_fd(told)
-        threading.Thread(target=_stop, args=(heard, resumes), daemon=True).start()
+        signal.signal(signal.SIGINT, pass_on)
+        threading.Thread(target=_stop, args=(heard, workflow), daemon=True).start()
 
 
-def _stop(signals: int, resumes: bool) -> None:
-    while os.read(signals, 1)[0] != signal.SIGINT:
+def _stop(signals: int, workflow: Any) -> None:
+    while os.read(signals, 1)[0] != signal.SIGINT or not workflow.local_exec:
         pass
+    resumes = not workflow.dag_settings or workflow.dag_settings.force_incomplete
     how = "the same command resumes" if resumes else "adding --rerun-incomplete resumes the run"
     with suppress(OSError):  # Ctrl-C may have ended the reader of a pipe.
-        os.write(2, f"\nInterrupted. Finished work is kept, and {how}.\n".encode())
+        if workflow.is_main_process:
+            os.write(2, f"\nInterrupted. Finished work is kept, and {how}.\n".encode())
     STARTING.acquire(timeout=2)
     os._exit(INTERRUPTED)
 

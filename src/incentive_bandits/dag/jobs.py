@@ -3,10 +3,9 @@
 import os
 import pickle
 import sys
-import threading
 import zipfile
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -17,9 +16,6 @@ from incentive_bandits.dag import receipts, tasks
 from incentive_bandits.dag.plan import Plan, checked_plan
 from incentive_bandits.dag.simulate import simulate_to, work
 from incentive_bandits.dag.workers import Workers
-from incentive_bandits.model.block import plugs
-from incentive_bandits.model.kernel import kernel
-from incentive_bandits.model.run import Run
 from incentive_bandits.support import fingerprint
 from incentive_bandits.support.errors import InputError
 from incentive_bandits.support.machine import usable_cores
@@ -46,7 +42,6 @@ class Jobs:
         self._config = fingerprint.digest(repr(plan.config), *plan.packs)
         self._workers, self._pickled = Workers(usable_cores()), pickle.dumps(plan.config)
         self._stamps: dict[Path, str] = {}
-        self._missing: list[str] = []
         # Snakemake asks these again and again.
         self.check, self.minutes = cache(self._check), cache(self._minutes)
         compiled = Path(plan.config.results_dir, "compiled").absolute()
@@ -66,10 +61,6 @@ class Jobs:
             return str(stamp)
 
         return stamp_for
-
-    def is_current(self, function: str) -> bool:
-        """Whether this run asked for the function's outputs, and they are as it would make them."""
-        return any(receipts.holds(stamp) for stamp, f in self._stamps.items() if f == function)
 
     def call(self, function: str, inputs: Any, outputs: Any, log: Any, **params: Any) -> None:
         """Make a job's outputs by calling `function(*inputs.data, **params)`."""
@@ -105,7 +96,6 @@ class Jobs:
         stamp = receipts.FOLDER / "truncated" / Path(file).stem
         if self.main:
             if not Path(file).exists():
-                self._missing.append(file)
                 with refusing(f"{self.plan.owners[file]}: "):
                     for run in self.plan.packs[file].values():
                         run.compile_user_code()
@@ -118,15 +108,6 @@ class Jobs:
         """A simulation's time limit on a cluster: two minutes, and 200 ns for each unit of work."""
         return 2 + round(sum(map(work, self.plan.packs[file].values())) * 200e-9 / 60)
 
-    def compile_ahead(self) -> None:
-        """Compile the step loop and the policies side by side. The first jobs would queue up."""
-        runs = [run for file in self._missing for run in self.plan.packs[file].values()]
-        kinds = {
-            (r.policy.kind, type(r.policy.restart_on)): r for r in runs if not r.has_user_code()
-        }
-        for run in [None, *kinds.values()] if runs else []:
-            threading.Thread(target=self._workers.do, args=(_compile, run), daemon=True).start()
-
     def simulate(self, file: str, log: str) -> None:
         task = (_simulate, self._pickled) if self.main else (_write, self.plan)
         self._do(log, f"{self.plan.owners[file]}: ", *task, file)
@@ -138,12 +119,6 @@ class Jobs:
             Path(log).write_text(f"error: {blamed}{error}\n", encoding="utf-8")
             raise WorkflowError(f"{blamed}{error}") from None
         Path(log).write_text(text or "", encoding="utf-8")
-
-
-def _compile(run: Run | None) -> None:
-    """A run's policy, or else the step loop. A job that needs it will report any failure."""
-    with suppress(Exception):
-        plugs(run) if run else kernel()
 
 
 @cache

@@ -40,7 +40,7 @@ class Workers:
             worker = None
             raise InputError(
                 "the process of this job died. Your own code may have crashed it, or the system "
-                "may have run out of memory, which fewer --cores would mend."
+                "may have run out of memory, which fewer --cores would fix."
             ) from None
         finally:
             self._idle.put(worker)

@@ -4,7 +4,7 @@ Every text is set as it is given. A `$` in a user's name never starts mathematic
 """
 
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 from matplotlib.text import Annotation
 from matplotlib.transforms import Affine2D
 
-from incentive_bandits.display.style import INK, MUTED
+from incentive_bandits.display.style import GREY, INK, MUTED
 
 SIZE = 8.0  # Points, for a label next to the data.
 _LINE_HEIGHT = 1.25
@@ -103,6 +103,22 @@ def named_rows(axes: Axes, names: Sequence[str]) -> None:
     axes.set_ylim(len(names) - 0.4, -0.6)
     axes.tick_params(axis="y", length=0)
     axes.spines["left"].set_visible(False)
+
+
+def grouped_rows(axes: Axes, groups: Mapping[str, Sequence[str]]) -> list[int]:
+    """`named_rows` under bold headings. Returns the y of each name, in order."""
+    lines = [
+        (text, place == 0)
+        for heading, names in groups.items()
+        for place, text in enumerate([heading, *names])
+    ]
+    named_rows(axes, [text for text, _ in lines])
+    axes.grid(visible=False, axis="y")
+    for row, (label, (_, heads)) in enumerate(zip(axes.get_yticklabels(), lines, strict=True)):
+        label.set_fontweight("bold" if heads else "normal")
+        if heads and row:
+            axes.axhline(row - 0.4, color=GREY, linewidth=0.4)
+    return [row for row, (_, heads) in enumerate(lines) if not heads]
 
 
 def interval(

@@ -65,8 +65,3 @@ def out_of(count: int, total: int) -> str:
     if count == total > 1:
         return f"all {total}"
     return f"{count or 'none'} of the {total}"
-
-
-def counted(count: float, thing: str) -> str:
-    """A number with its noun: "1 breakpoint" or "7 breakpoints"."""
-    return f"{count:g} {thing}{'' if count == 1 else 's'}"

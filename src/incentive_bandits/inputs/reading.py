@@ -7,6 +7,7 @@ import numpy as np
 from incentive_bandits.inputs.problems import listed
 from incentive_bandits.model.environments import Table
 from incentive_bandits.support.errors import InputError
+from incentive_bandits.support.words import counted
 
 _SCALE_THE_LOG = "Set range: [low, high] for ratings or amounts, set trials for counts of successes"
 
@@ -30,8 +31,8 @@ class Reading:
         rows = self.table.rows
         if self.too_short and self.steps and self.steps < horizon:
             raise InputError(
-                f"{self.source} is too short: {self.steps:,} rows for a horizon of {horizon:,}. "
-                + self.too_short
+                f"{self.source} is too short: {counted(self.steps, 'row')} for a horizon of "
+                f"{horizon:,}. " + self.too_short
             )
         if bernoulli and (rows.min() < 0 or rows.max() > 1):
             row, arm = np.argwhere((rows < 0) | (rows > 1))[0]

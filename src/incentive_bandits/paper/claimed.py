@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
 from incentive_bandits.display import labels, style
-from incentive_bandits.display.names import capital, in_full, noun, settings_of
+from incentive_bandits.display.names import in_full, noun
 from incentive_bandits.paper.theorems import BOUNDS, RECORDED
 
 Fit = Mapping[Any, Any]
@@ -48,9 +48,9 @@ def above(fits: pd.DataFrame) -> pd.DataFrame:
 
 
 def chart(axes: Axes, fits: pd.DataFrame) -> list[Artist]:
-    """A row for each `name`: a bar up to the claim, and each protocol's dot. Returns the keys."""
+    """For each `name`, a bar up to the claim and a shape for each `mark`. Returns the keys."""
     rows = list(fits.groupby("name", sort=False))
-    markers = dict(zip(fits["protocol"].unique(), cycle("oDs^v")))
+    markers = dict(zip(fits["mark"].unique(), cycle("oD^sv")))
     labels.named_rows(axes, [str(name) for name, _ in rows])
     notes = []
     for row, (_, group) in enumerate(rows):
@@ -62,13 +62,11 @@ def chart(axes: Axes, fits: pd.DataFrame) -> list[Artist]:
             if index in over.index:
                 axes.plot([fit["claimed"], fit["adjusted"]], [y, y], ":", color=colour)
             ends = fit["adjusted_low"], fit["adjusted_high"]
-            marker = markers[fit["protocol"]]
+            marker = markers[fit["mark"]]
             labels.interval(axes, y, fit["adjusted"], ends, colour, marker=marker, markersize=4)
         notes.append(f"+{over['excess'].max():.2f}" if len(over) else "")
     labels.row_notes(axes, notes, "Above the\nclaim by")
     axes.grid(visible=False, axis="y")
     axes.set_xlim(min(0, axes.get_xlim()[0]), max(1, axes.get_xlim()[1]))
     keys: list[Artist] = [Patch(color=_ALLOWED, label="What the theorem allows")]
-    for protocol, marker in markers.items():
-        keys.append(style.key(capital(settings_of(protocol)), style.INK, marker=marker, ls=""))
-    return keys
+    return keys + [style.key(name, style.INK, marker=m, ls="") for name, m in markers.items()]

@@ -1,6 +1,6 @@
 """Where a value stands in the paper's tables, in words."""
 
-from incentive_bandits.display.names import counted
+from incentive_bandits.support.words import counted
 
 
 def place(table: int, setting: float) -> str:

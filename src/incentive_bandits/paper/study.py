@@ -31,6 +31,8 @@ class Drawing:
     tables: tuple[str, ...] = ()
     """The CSVs that `draw` takes. By default, the one named like the figure."""
     function: str = "figure:draw"
+    about: str = ""
+    """A line for the list of files. A figure that is named like a table takes the table's."""
 
 
 @dataclass(frozen=True)

@@ -90,7 +90,7 @@ STANDINGS = (
         "swucb",
         "compensation",
         FAILS,
-        "At the paper's window the compensation grows as T^(1/2) and not as T^(1/4), and no other "
+        "At the paper's window the compensation grows as T^(1/2), and not as T^(1/4). No other "
         "window satisfies both this theorem and Theorem 2.",
     ),
     _standing(
@@ -110,8 +110,8 @@ STANDINGS = (
         "thompson",
         "regret",
         OPEN,
-        "It is open for a Beta posterior, while for a Gaussian posterior it holds without drift, "
-        "and within a factor ln T with drift.",
+        "It is open for a Beta posterior. For a Gaussian posterior it holds without drift. With "
+        "drift, it holds within a factor ln T.",
     ),
     _standing(
         "ucb1",

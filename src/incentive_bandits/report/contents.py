@@ -29,10 +29,10 @@ def table(files: Outputs, studies: Mapping[str, Study]) -> Table:
     about = {
         f"{study.target}/{name}": text
         for study in studies.values()
-        for name, text in (
-            dict.fromkeys(study.figures, f"A figure of the study “{study.title}”")
-            | {**study.tables}
-        ).items()
+        for name, text in [
+            *((name, drawing.about) for name, drawing in study.figures.items()),
+            *study.tables.items(),
+        ]
     }
     links = defaultdict(list)
     for file in sorted(files, key=lambda file: (file.count("/"), file)):

@@ -1,4 +1,4 @@
-"""What goes wrong that users can mend themselves."""
+"""What goes wrong that users can fix themselves."""
 
 INTERRUPTED = 130
 """The exit status after Ctrl-C."""
@@ -8,7 +8,7 @@ class InputError(ValueError):
     """A setting, file, policy or stored result cannot be used. It is a kind of `ValueError`.
 
     Args:
-        message: Where the problem lies, its cause and how to mend it.
+        message: Where the problem lies, its cause and how to fix it.
 
     Example:
         >>> import incentive_bandits as ib

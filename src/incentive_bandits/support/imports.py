@@ -6,10 +6,18 @@ whenever it looks up a user's helper, exception or `objmode` block by the name o
 """
 
 import inspect
+import os
 import sys
+import sysconfig
 import threading
 import traceback
 from itertools import accumulate
+from pathlib import Path
+
+_LIBRARIES = tuple(
+    f"{folder}{os.sep}"
+    for folder in (*map(sysconfig.get_path, ("stdlib", "purelib")), Path(__file__).parents[1])
+)
 
 
 class Deputy(threading.Thread):
@@ -30,9 +38,15 @@ class _TrueExceptForDeputies:
 
 
 def _running_modules() -> set[str]:
-    """The modules whose code has called us, directly or not, and the packages that hold them."""
+    """The modules whose code may be waiting for us, and the packages that hold them.
+
+    A user's module may have handed the call to a thread of its own, so other threads count too.
+    But a library that another thread is importing does not wait for us, and we must wait for it.
+    """
     names: set[str] = set()
-    for frame, _ in traceback.walk_stack(inspect.currentframe()):
-        spec = frame.f_globals.get("__spec__")
-        names.update(accumulate(getattr(spec, "name", "").split("."), "{}.{}".format))
+    for thread, top in sys._current_frames().items():
+        for frame, _ in traceback.walk_stack(top):
+            spec, file = frame.f_globals.get("__spec__"), frame.f_globals.get("__file__")
+            if thread == threading.get_ident() or not str(file).startswith(_LIBRARIES):
+                names.update(accumulate(getattr(spec, "name", "").split("."), "{}.{}".format))
     return names

@@ -45,7 +45,7 @@ def _installed() -> dict[str, _Library]:
         files = library.read_text("RECORD") or library.read_text("top_level.txt") or ""
         name, version = (re.search(rf"^{key}: (.+)", about, re.M) for key in ("Name", "Version"))
         if name and version:
-            modules = set(re.findall(r"\n(\w+)", f"\n{files}"))
+            modules = set(re.findall(r"^(\w+)(?:[/.]|$)", files, re.MULTILINE))
             requires = list(map(_normal, _REQUIRED.findall(about.partition("\n\n")[0])))
             found.setdefault(_normal(name[1]), _Library(version[1], modules, requires))
     return found

@@ -8,6 +8,7 @@ from incentive_bandits.inputs.estimates.periods import Period, period_name
 from incentive_bandits.inputs.problems import listed, shown
 from incentive_bandits.model.board import Floats, Ints
 from incentive_bandits.support.errors import InputError
+from incentive_bandits.support.words import counted
 
 Gaps = Literal["refuse", "hold", "skip"]
 
@@ -37,7 +38,7 @@ def account(
         return [], []
     if gaps == "skip" and whole:
         much = f"gaps: skip leaves out {span - whole:,} of the {span:,} periods. {_FEWER_GAPS}"
-        notice = f"Skipped {span - whole:,} periods with gaps."
+        notice = f"Skipped {counted(span - whole, 'period')} with gaps."
         return [notice], [much] * (span - whole > MUCH_SKIPPED * span)
     if gaps == "hold" and can_hold:
         return _filled(absent, periods - periods[0], names)

@@ -20,6 +20,7 @@ from incentive_bandits.inputs.tables.events import EventReader, typed
 from incentive_bandits.inputs.text import readable
 from incentive_bandits.model.board import Floats, Ints
 from incentive_bandits.support.errors import InputError
+from incentive_bandits.support.words import counted
 
 MAX_MEANS = 10**7
 MAX_EVENTS = 10**15
@@ -65,7 +66,9 @@ class LogReader:
         table = LoggedTable(
             kind="table", starts=starts, rows=means, names=tuple(names), estimate=estimate
         )
-        extent = f"{len(rows):,} rows in {len(starts):,} {settings.period or 'period'}s"
+        extent = (
+            f"{counted(len(rows), 'row')} in {counted(len(starts), settings.period or 'period')}"
+        )
         warnings = tuple(f"{name}: {warning}" for warning in self.warnings)
         return Reading(name, table, extent, tuple(self.notices), steps=steps, warnings=warnings)
 
@@ -100,14 +103,14 @@ class LogReader:
         periods, places = self._periods(rows["time"])
         if len(periods) * len(names) > MAX_MEANS:
             raise InputError(f"periods × arms is limited to {MAX_MEANS:,}. Take a longer period.")
-        cells, counted = rows["arm"].to_numpy() * len(periods) + places, weights > 0
-        for arm in np.setdiff1d(np.arange(len(names)), rows["arm"][counted].unique()):
+        cells, weighed = rows["arm"].to_numpy() * len(periods) + places, weights > 0
+        for arm in np.setdiff1d(np.arange(len(names)), rows["arm"][weighed].unique()):
             raise InputError(f"{shown(names[arm])} has no events. Leave it out with `arms`.")
         kind: RowKind = (
             "successes" if settings.trials else "averages" if settings.count else "events"
         )
         shape = len(names), len(periods)
-        sample = sample_of(cells[counted], rewards[counted], weights[counted], shape, kind)
+        sample = sample_of(cells[weighed], rewards[weighed], weights[weighed], shape, kind)
 
         gaps = settings.gaps or ("hold" if settings.pool else "refuse")
         try:

@@ -27,6 +27,7 @@ from incentive_bandits.model.board import Ints
 from incentive_bandits.model.environments import Table
 from incentive_bandits.model.settings import MAX_ARMS, MAX_MAGNITUDE, Settings
 from incentive_bandits.support.errors import InputError
+from incentive_bandits.support.words import counted
 
 MAX_MEGABYTES = 64
 _TOO_SHORT = "Add rows, lower the horizon, or add a column t so that each row holds until the next."
@@ -122,7 +123,7 @@ def _parse(
         rows=np.array([column.values for column in arms]).T.copy(),
         names=tuple(column.heading or f"column {column.place}" for column in arms),
     )
-    extent, steps = f"{len(lines):,} rows", None if time else len(lines)
+    extent, steps = counted(len(lines), "row"), None if time else len(lines)
     return Reading(source, table, extent, remarks, np.array(lines), steps, _TOO_SHORT)
 
 

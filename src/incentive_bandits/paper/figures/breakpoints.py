@@ -5,8 +5,9 @@ from pathlib import Path
 import pandas as pd
 
 from incentive_bandits.display import labels, style
-from incentive_bandits.display.names import capital, counted, in_full, settings_of
+from incentive_bandits.display.names import capital, in_full, settings_of
 from incentive_bandits.paper.protocol import AbruptFamily, Constants
+from incentive_bandits.support.words import counted
 
 
 def figure2(data: Path, family: AbruptFamily) -> dict[str, bytes]:

@@ -8,7 +8,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from incentive_bandits.display import labels, style
-from incentive_bandits.display.names import capital, in_full, out_of, settings_of
+from incentive_bandits.display.names import capital, in_full, listed, out_of, settings_of
 from incentive_bandits.paper.places import place
 from incentive_bandits.paper.published import MAX_RELATIVE, MAX_Z
 
@@ -29,6 +29,7 @@ def draw(data: Path) -> dict[str, bytes]:
         style.plain_log_ticks(axes.xaxis)
         style.plain_log_ticks(axes.yaxis)
         if len(differing := group[~group["agrees"]]) == 1:
+            axes.plot(differing["paper"], differing["mean"], "x", color=style.ALERT, ms=9, mew=1.6)
             _name(axes, differing.iloc[0], "paper", "mean")
     counts = [
         f"{settings_of(protocol)} match {out_of(group['agrees'].sum(), len(group))}"
@@ -54,14 +55,20 @@ def draw_errors(data: Path) -> dict[str, bytes]:
     figure = style.Sheet(3.9)
     for axes, group in _panels(figure, cells):
         _errors(axes, group)
-    within = (cells["z"].abs() <= MAX_Z).groupby(cells["protocol"], sort=False)
-    protocol, best = max(within, key=lambda pair: pair[1].mean())
+    within = (cells["z"].abs() <= MAX_Z).groupby(cells["protocol"], sort=False).mean()
+    near, far = (
+        list(map(settings_of, within.index[side])) for side in (within > 0.5, within <= 0.5)
+    )
+    message = "Most differences from the paper are larger than sampling error"
+    if near:
+        message = f"Most differences from the paper are within sampling error under {listed(near)}"
+        message += f", but not under {listed(far, 'or')}" if far else ""
     labels.headline(
         figure,
-        f"Under {settings_of(protocol)}, {out_of(best.sum(), len(best))} values are within "
-        f"{MAX_Z:g} standard errors of the paper's",
-        f"That is the grey band. A blue dot outside it matches too, by being within "
-        f"{MAX_RELATIVE:.0%} of the paper's value.",
+        message,
+        f"Sampling error is the grey band, which spans {MAX_Z:g} standard errors each way. A "
+        f"blue dot outside the band still matches, because it is within {MAX_RELATIVE:.0%} of the "
+        "paper's value.",
     )
     style.legend(figure, style.agreement_keys())
     return style.render(figure)

@@ -8,64 +8,83 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from incentive_bandits.display import labels, style
-from incentive_bandits.display.names import capital, in_full, settings_of, title
+from incentive_bandits.display.names import capital, in_full, listed, settings_of
 from incentive_bandits.paper.protocol import ContinuousFamily
 
 _SETTINGS = {
-    1: "Problem 1: the means change throughout",
-    2: "Problem 2: all change is in the first third",
+    1: "Setting 1: the arms change throughout",
+    2: "Setting 2: they change in the first third",
 }
-_SHADE = "#fdf8e6"
+_SHADE = "#f5e3a3"
 _DASHES = [(0, (5, 2)), (0, (1.5, 1.5)), (0, (5, 1.5, 1, 1.5))]
+_ROOM = 0.5  # Under the first row's data, for the close-up, as a share of their height.
+FOLLOWS = 0.7
+"""To follow the best arm, the feedback must cover this share of its lead over the worst."""
 
 
 @style.theme()
 def draw(data: Path, family: ContinuousFamily) -> dict[str, bytes]:
     curves = pd.read_csv(data)
-    feedback = curves[curves["metric"] == "feedback"]
-    policies = feedback["policy"].unique()
-    arms = dict(zip(curves.query("metric != 'feedback'")["policy"].unique(), cycle(_DASHES)))
-    figure = style.Sheet(7.8)
-    insets, *panels = figure.subplots(
-        1 + len(policies), 2, sharey=True, height_ratios=[0.7, *[1] * len(policies)]
-    )
-    horizon, settings = int(curves["t"].max()), list(curves.groupby("setting"))
-
-    def show(axes: Axes, lines: pd.DataFrame, policy: str, **line: Any) -> None:
-        style.band(axes, lines[lines["policy"] == policy], style.COLOURS[policy], **line)
-        for arm, dash in arms.items():
-            means = lines[lines["policy"] == arm]
-            axes.plot(means["t"], means["mean"], color=style.INK, linestyle=dash, linewidth=0.8)
-
+    policies = curves.query("metric == 'feedback'")["policy"].unique()
+    figure = style.Sheet(6.4)
+    heights = [1 + _ROOM, *[1] * (len(policies) - 1)]
+    panels = figure.subplots(len(policies), 2, sharex=True, sharey="row", height_ratios=heights)
+    settings = dict(list(curves.groupby("setting")))
     for row, policy in zip(panels, policies, strict=True):
-        for axes, (setting, lines) in zip(row, settings, strict=True):
-            show(axes, lines, policy, linewidth=0.5)
-            axes.set(xlabel="Step $t$", ylabel="Mean feedback", xlim=(0, horizon))
-            axes.set_title(f"{capital(in_full(policy))}, problem {setting}", loc="left")
+        for axes, lines in zip(row, settings.values(), strict=True):
+            _show(axes, lines, policy, linewidth=0.5)
+            axes.set(xlabel="Step", xlim=(0, curves["t"].max()))
             axes.label_outer()
-    batch = family.batch(policies[0])
-    start = horizon // 5 // batch * batch
-    for inset, whole, (setting, lines) in zip(insets, panels[0], settings, strict=True):
-        within = lines["t"].between(start + 1, start + batch) | (lines["metric"] != "feedback")
-        show(inset, lines[within], policies[0], linewidth=0.8)
-        inset.set(xlim=(start, start + batch), facecolor=_SHADE)
-        inset.set_title(f"Close-up of {title(policies[0])} in the stretch shaded below", loc="left")
-        heading = _SETTINGS[int(str(setting))]
-        inset.annotate(
-            heading, (0, 1), (0, 20), "axes fraction", "offset points", weight="bold", size=8.5
-        )
-        whole.axvspan(start, start + batch, color="#f5e3a3", zorder=0)
-    insets[0].set_ylabel("Mean feedback")
-    keys = [style.key(capital(in_full(policy)), style.COLOURS[policy]) for policy in policies]
-    for arm, dash in arms.items():
-        keys.append(style.key(f"Arm {arm[3:]}'s mean", style.INK, linestyle=dash, linewidth=0.8))
-    style.legend(figure, [*keys, style.band_key()], columns=6)
-    scale = "" if family.projection == "none" else " The means are shown on the feedback's scale."
+        name = capital(in_full(policy))
+        row[0].set_ylabel(f"{name}:\nmean report", color=style.COLOURS[policy], weight="bold")
+    for axes, setting in zip(panels[0], settings, strict=True):
+        axes.set_title(_SETTINGS[int(str(setting))], loc="left")
+    _close_up(panels[0, 1], lines, policies[0], family.batch(policies[0]))
+    _name_arms(panels[-1, 1], lines)
     labels.headline(
         figure,
-        "Figure 4: the feedback tracks the better arm's mean, and dips when a policy explores",
-        f"Under {settings_of(data.parent.name)}. Feedback is the reward that an agent reports. "
-        "A solid block is many dips close together. "
-        f"The variation budget is {float(family.environment['budget']):g}.{scale}",
+        f"Figure 4, under {settings_of(data.parent.name)}: {message(curves)}",
+        "The coloured line is the reward that users report. It dips when the policy tries the "
+        "worse arm.",
     )
     return style.render(figure)
+
+
+def message(curves: pd.DataFrame) -> str:
+    means = curves.pivot_table("mean", ["setting", "t"], "policy")
+    policies = list(curves.query("metric == 'feedback'")["policy"].unique())
+    arms = means.drop(columns=policies)
+    best, worst = arms.max(axis="columns").mean(), arms.min(axis="columns").mean()
+    behind = [in_full(p) for p in policies if means[p].mean() - worst < FOLLOWS * (best - worst)]
+    if not behind:
+        return "every policy mostly follows whichever arm is better"
+    return f"{listed(behind)} often {'misses' if len(behind) == 1 else 'miss'} the better arm"
+
+
+def _show(axes: Axes, lines: pd.DataFrame, policy: str, **line: Any) -> None:
+    style.band(axes, lines[lines["policy"] == policy], style.COLOURS[policy], **line)
+    arms = lines[lines["metric"] != "feedback"].groupby("policy", sort=False)
+    for (_, means), dash in zip(arms, cycle(_DASHES)):
+        axes.plot(means["t"], means["mean"], color=style.INK, linestyle=dash, linewidth=0.8)
+
+
+def _close_up(whole: Axes, lines: pd.DataFrame, policy: str, batch: int) -> None:
+    """One batch, from a restart to the next, which shows what a solid band is made of."""
+    start = int(lines["t"].max()) // 2 // batch * batch
+    low, high = whole.get_ylim()
+    whole.set_yticks([tick for tick in whole.get_yticks() if low <= tick <= high])
+    whole.set_ylim(low - _ROOM * (high - low), high)
+    inset = whole.inset_axes((0.42, 0.04, 0.55, 0.26))
+    own = lines[(lines["policy"] == policy) & lines["t"].between(start + 1, start + batch)]
+    style.band(inset, own, style.COLOURS[policy], linewidth=0.7)
+    inset.set(xticks=[], yticks=[], facecolor="#fdf8e6")
+    inset.spines[:].set_visible(True)
+    inset.set_ylabel("A close-up of\nthe solid band", rotation=0, ha="right", va="center", size=7)
+    whole.axvspan(start, start + batch, ymin=0.3, color=_SHADE, zorder=0)
+
+
+def _name_arms(axes: Axes, lines: pd.DataFrame) -> None:
+    ends = lines[lines["metric"] != "feedback"].query("t == t.max()")["mean"]
+    x = 0.7 * lines["t"].max()
+    labels.note(axes, "The worse arm's mean", (x, ends.min()), "above")
+    labels.note(axes, "The better arm's mean", (x, ends.max()), "above")

@@ -18,10 +18,11 @@ STUDY = Study(
             "plausible value for a setting that the paper does not state."
         ),
         "ablation_values": Drawing(
-            "The same changes, with one mark for each value of the table. A mark at 0 equals the "
-            "paper's value. The scale is linear within 10% of that, and logarithmic beyond.",
-            ("ablation", "ablation_cells"),
+            "Which settings matter most. A setting with a short bar can still spoil the match, "
+            "because it may move only a few of the values, such as those of one scheme.",
+            ("ablation",),
             "figure:draw_values",
+            "How far each change to one setting moves the tables",
         ),
     },
 )

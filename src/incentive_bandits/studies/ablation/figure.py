@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 
 from incentive_bandits.display import labels, style
 from incentive_bandits.display.names import capital, out_of
-from incentive_bandits.paper.published import percent_off
+from incentive_bandits.display.settings import setting_title
 from incentive_bandits.studies.ablation.message import change_title, headline, single
 
 _DETAIL = "Each row reruns the table with a change. † marks an extra alternative that we tried."
@@ -35,23 +35,27 @@ def draw(data: Path) -> dict[str, bytes]:
 
 
 @style.theme()
-def draw_values(summary_file: Path, cells_file: Path) -> dict[str, bytes]:
-    summary, cells = pd.read_csv(summary_file), pd.read_csv(cells_file)
-    figure = style.Sheet(1.5 + 0.37 * len(summary))
-    for axes, variants in _panels(figure, summary):
-        shown = cells.merge(variants[["table", "change"]].assign(row=range(len(variants))))
-        rows = shown.groupby("row")["row"]
-        shown["y"] = shown["row"] + 0.6 * (rows.cumcount() / rows.transform("size") - 0.5)
-        axes.axvline(0, color=style.GREY, linewidth=0.8, zorder=1)
-        style.agreement(axes, shown.assign(off=percent_off(shown)), "off", "y")
-        axes.set_xscale("symlog", linthresh=10)
-        style.plain_log_ticks(axes.xaxis, [-100, -10, 0, 10, 100, 1000])
-    figure.axes[-1].set_xlabel("Difference from the paper's value (%)")
-    style.legend(figure, style.agreement_keys())
-    moves = single(summary)["median_percent_moved"]
+def draw_values(data: Path) -> dict[str, bytes]:
+    summary = pd.read_csv(data)
+    changes = single(summary).sort_values("median_percent_moved", ascending=False)
+    moves = changes["median_percent_moved"].to_numpy()
+    figure = style.Sheet(1.3 + 0.23 * len(changes))
+    axes = figure.subplots()
+    rows = changes.to_dict("records")
+    labels.named_rows(
+        axes, [f"{setting_title(r['setting_name'])} (Table {r['table']})" for r in rows]
+    )
+    colours = [style.ACCENT if move > _FAR else style.PALE for move in moves]
+    axes.barh(range(len(moves)), moves, height=0.7, color=colours)
+    for row, move in enumerate(moves):
+        labels.note(axes, f"{move:.0f}%", (move, row), "right")
+    axes.set_xlabel("Median move of the table's values (%)")
+    axes.margins(x=0.1)
+    axes.grid(visible=False)
     far = capital(out_of(int((moves > _FAR).sum()), len(moves)))
-    message = f"{far} single changes move most of a table's values by more than {_FAR}%"
-    labels.headline(figure, message if len(moves) else headline(summary), _DETAIL)
+    message = f"{far} settings move most of a table's values by more than {_FAR}%"
+    detail = "They are the blue bars. Each row changes that one setting, and reruns the table."
+    labels.headline(figure, message if len(moves) else headline(summary), detail)
     return style.render(figure)
 
 

@@ -3,11 +3,12 @@
 from typing import Any
 
 from incentive_bandits.display.formats import Table
-from incentive_bandits.display.names import counted, settings_of
+from incentive_bandits.display.names import settings_of
 from incentive_bandits.paper.finding import Finding, Part
 from incentive_bandits.paper.outputs import Outputs
 from incentive_bandits.studies.ablation.analysis import MIN_CELLS_LOST
 from incentive_bandits.studies.ablation.message import change_title, headline, single
+from incentive_bandits.support.words import counted
 
 __all__ = ["MIN_CELLS_LOST", "findings", "settings_of", "table"]
 

@@ -17,20 +17,32 @@ STUDY = Study(
     },
     figures={
         "summary": Drawing(
-            "The cost of every scheme over all problems. A row whose interval lies wholly to the "
-            "right of 1 costs more than our scheme does. The named problems are ones that we or "
-            "others set, and the drawn problems are made at random.",
-            function="figure:summary",
+            "Frugal is our own scheme. Each dot is a geometric mean over the problems, with its "
+            "95% interval. Of the rivals from outside the paper, only the three that cost least "
+            "are shown. We tuned those called “tuned” as carefully as ours.",
+            function="summary_figure:draw",
+        ),
+        "summary_all": Drawing(
+            "Every scheme in the benchmark, for looking up. Each dot is a geometric mean over the "
+            "problems, with its 95% interval. A rival would be clearly cheaper than ours if its "
+            "whole interval lay to the left of 1.",
+            ("summary",),
+            "summary_figure:draw_all",
+            "The cost of every scheme, as a multiple of ours",
         ),
         "frontier": Drawing(
-            "Our scheme beside its best rival on each named problem, at the least drift.",
+            "Our own scheme against the best of all its rivals, one problem at a time. Here "
+            "payments bias the reports least.",
             ("results",),
             "figure:least_drift",
+            "Our scheme against its best rival on each named problem, at the least drift",
         ),
         "frontier_drift": Drawing(
-            "Our scheme beside its best rival on each named problem, at the most drift.",
+            "Our own scheme against the best of all its rivals, one problem at a time. Here "
+            "payments bias the reports most.",
             ("results",),
             "figure:most_drift",
+            "The same, at the most drift",
         ),
     },
 )

@@ -5,7 +5,6 @@ import math
 import pandas as pd
 
 from incentive_bandits.display.formats import Table, estimate, read_named
-from incentive_bandits.display.names import listed
 from incentive_bandits.paper.finding import Finding, Part
 from incentive_bandits.paper.outputs import Outputs
 from incentive_bandits.studies.beyond import standings
@@ -25,23 +24,18 @@ def findings(files: Outputs) -> list[Finding]:
 
 
 def _which_to_use(summary: pd.DataFrame) -> Finding:
-    sentences = [
-        "A scheme's cost is the reward that it loses (pseudo-regret) plus what it pays "
-        "(compensation), averaged geometrically over the problems."
-    ]
+    sentences = ["A scheme's cost is the reward that it loses plus what it pays."]
     brief = ""
     if (version := featured(summary)) and standings.can_be_ranked(summary):
         behind = standings.BEHIND in standings.on_each_set(summary, version)
-        start = "the cheapest rival below" if behind else scheme(version)
-        sentences.append(
-            f"Start with {start}. Our scheme has nothing to set: it forgets when the reports show "
-            "a change, and probing makes it look again at arms that have long been idle."
+        start = (
+            "the cheapest rival below" if behind else f"{scheme(version)}, which has nothing to set"
         )
+        sentences.append(f"Start with {start}.")
         brief = "Start with the cheapest rival." if behind else "We suggest starting with it."
         if len(standings.versions(summary)) > 1:
             sentences.append(
-                f"Without probing it {standings.on_each_set(summary, 'frugal')}, but it can miss "
-                "an idle arm's rise for the rest of the run."
+                "Without probing, frugal can miss an idle arm's rise for the rest of the run."
             )
     table, headline = _leaders(summary, version), standings.overall(summary)
     return Finding(Part.OURS, headline, sentences, table, "beyond/summary", brief=brief)
@@ -71,8 +65,9 @@ def _where_it_fails(duels: list[Duel], results: pd.DataFrame) -> Finding:
     name = scheme(duels[0].ours["policy"])
     lost = [duel for duel in duels if duel.lead() < 0]
     sentences = [
-        "A case is one problem at one strength of drift. Its best rival is picked with hindsight "
-        f"from {rivals(results)['policy'].nunique()} schemes, which favours the rivals."
+        "A case is one problem at one strength of drift.",
+        f"Its best rival is picked with hindsight from {rivals(results)['policy'].nunique()} "
+        "schemes, which favours the rivals.",
     ]
     figure = "beyond/frontier" if (results["set"] == "named").any() else ""
     if not lost:
@@ -80,8 +75,6 @@ def _where_it_fails(duels: list[Duel], results: pd.DataFrame) -> Finding:
         return Finding(Part.OURS, headline, sentences, figure=figure)
     # A small cost makes a large multiple, so the table goes by how much more ours costs.
     worst = sorted(lost, key=lambda duel: duel.rival["cost"] - duel.ours["cost"])[:_WORST_SHOWN]
-    kinds = listed(dict.fromkeys(f"“{duel.ours['title']}”" for duel in worst))
-    sentences.append(f"The largest losses are on {kinds}.")
     most = max(duel.multiple() for duel in lost)
     sentences.append(f"At worst, our scheme costs {most:.1f} times as much.")
     headline = (
@@ -135,7 +128,7 @@ def losses(files: Outputs) -> dict[str, Table]:
 def _losses(duels: list[Duel]) -> Table:
     rows = [
         [
-            ours["title"] if ours["set"] == "named" else f"{ours['problem']}: {ours['title']}",
+            _problem(ours),
             scheme(rival["policy"]),
             f"{ours['slope']:g}",
             *(estimate(row["cost"], row["cost_se"], 0) for row in (rival, ours)),
@@ -143,6 +136,12 @@ def _losses(duels: list[Duel]) -> Table:
         for ours, rival in duels
     ]
     return Table(["Problem", "Best rival", "Drift slope", "The rival's cost", "Our cost"], rows, 2)
+
+
+def _problem(row: Row) -> str:
+    if row["set"] == "named":
+        return str(row["title"])
+    return f"Drawn problem {row['problem'].removeprefix('drawn')} ({row['title']})"
 
 
 def besson(files: Outputs) -> Table:

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
+from incentive_bandits.display.names import out_of
 from incentive_bandits.model.outcome import Z95
 from incentive_bandits.studies.beyond.names import SETS, VERSIONS, scheme
 
@@ -74,6 +75,16 @@ def overall(summary: pd.DataFrame) -> str:
     return f"On the {SETS[str(name)]} that were run, {scheme(best['policy'])} has the lowest cost"
 
 
+def beaten_by(summary: pd.DataFrame) -> str:
+    """How many rivals clearly cost less than our scheme, on either set of problems."""
+    if not ((version := featured(summary)) and can_be_ranked(summary)):
+        return overall(summary)
+    others = rivals(summary)
+    cheaper = others.loc[others[f"{VERSIONS[version]}_high"] < 1, "policy"].nunique()
+    count = out_of(cheaper, others["policy"].nunique())
+    return f"On average, {count} rivals clearly cost less than our scheme, {scheme(version)}"
+
+
 class Duel(NamedTuple):
     """One version of frugal in one case, and the rival that costs least there."""
 
@@ -82,9 +93,14 @@ class Duel(NamedTuple):
 
     def lead(self) -> int:
         """1 if ours costs less, −1 if it costs more, and 0 if the gap is within sampling error."""
-        gap = self.rival["cost"] - self.ours["cost"]
+        low, high = self.interval()
+        return int(high < 1) - int(low > 1)
+
+    def interval(self) -> tuple[float, float]:
+        """The 95% interval of the gap between the costs, on the scale of `multiple`."""
         margin = Z95 * math.hypot(self.rival["cost_se"], self.ours["cost_se"])
-        return int(gap > margin) - int(gap < -margin)
+        reach = margin / (self.rival["cost"] + 1)
+        return self.multiple() - reach, self.multiple() + reach
 
     def multiple(self) -> float:
         """Our cost over the rival's, each shifted by 1 as in the summary."""

@@ -21,6 +21,7 @@ STUDY = Study(
             "worst arm, or a payment of 1 at every step.",
             tables=("bounds",),
             function="figure:draw_checks",
+            about="Each simulated total, as a multiple of our bound on it",
         ),
     },
 )

@@ -21,17 +21,17 @@ STUDY = Study(
     tables={"claims": "Each claim, with its verdict and the evidence"},
     figures={
         "claims": Drawing(
-            "How many claims get each verdict. The paper's own claims are counted apart from the "
-            "tests that we added. A claim counts as proved only under settings that meet the "
-            "proof's assumptions. It is not tested if the settings do not vary what it is about. "
-            "The claims overlap, so the counts are a guide and not a score."
+            "A claim holds if we prove it or our simulations support it. It is undecided if they "
+            "cannot tell, or do not vary what it is about. Six claims about the worst case are run "
+            "under one set of settings only. The claims overlap, so the counts are not a score."
         ),
         "claims_list": Drawing(
-            "Every claim and every test of ours, with its verdict under each set of settings. A "
-            "claim can be supported on the problems that we ran, although its theorem is open or "
-            "fails in the worst case.",
+            "Every claim with its verdict, for looking up. The pale rows at the bottom are tests "
+            "of our own. A claim can be supported on the problems that we ran, although its "
+            "theorem is open or fails in the worst case.",
             tables=("claims",),
             function="figure:draw_list",
+            about="Every claim, coloured by its verdict",
         ),
     },
 )

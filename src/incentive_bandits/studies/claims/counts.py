@@ -4,19 +4,19 @@ import pandas as pd
 
 from incentive_bandits.display.names import capital, listed, settings_of
 from incentive_bandits.studies.claims.catalogue import EXPERIMENTS
-from incentive_bandits.studies.claims.verdicts import (
-    NOT_SUPPORTED,
-    PROVED,
-    REFUTED,
-    SUPPORTED,
-    VERDICTS,
-)
+from incentive_bandits.studies.claims.verdicts import NOT_SUPPORTED, PROVED, REFUTED, SUPPORTED
 
 FOR, AGAINST = (PROVED, SUPPORTED), (NOT_SUPPORTED, REFUTED)
+HOLD, UNDECIDED, FAIL = "hold", "undecided", "fail"
+
+
+def side_of(verdict: str) -> str:
+    return HOLD if verdict in FOR else FAIL if verdict in AGAINST else UNDECIDED
 
 
 def tally(claims: pd.DataFrame) -> dict[str, int]:
-    return {verdict: int((claims["verdict"] == verdict).sum()) for verdict in VERDICTS}
+    sides = claims["verdict"].map(side_of)
+    return {side: int((sides == side).sum()) for side in (HOLD, UNDECIDED, FAIL)}
 
 
 def of_the_paper(claims: pd.DataFrame) -> pd.DataFrame:
@@ -32,10 +32,20 @@ def message(claims: pd.DataFrame) -> str:
     if len(holding) == protocols.ngroups:
         shares = claims[claims["origin"] == EXPERIMENTS].groupby("protocol", sort=False)["verdict"]
         weak = [settings_of(name) for name, own in shares if own.isin(FOR).mean() <= 0.5]
-        but = f". Those about its experiments fare worse under {listed(weak)}" if weak else ""
+        but = f", except those about its experiments under {listed(weak)}" if weak else ""
         return f"Most of the paper's claims hold{but}"
     if holding:
         return capital(
             f"most of the paper's claims hold only under {listed(map(settings_of, holding))}"
         )
     return "At most half of the paper's claims are confirmed"
+
+
+def where_most_fail(claims: pd.DataFrame) -> str:
+    """The group of claims, and the protocol, with the most failures."""
+    failed = of_the_paper(claims[claims["verdict"].isin(AGAINST)])
+    if failed.empty:
+        return "None of the paper's claims fails"
+    _, most = max(failed.groupby(["group", "protocol"]), key=lambda pair: len(pair[1]))
+    group, protocol = most.iloc[0][["group", "protocol"]]
+    return f"The paper's claims fail most often in “{group}”, under {settings_of(protocol)}"

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from incentive_bandits.display.names import listed, settings_of
+from incentive_bandits.display.names import settings_of
 from incentive_bandits.paper.finding import Finding, Part
 from incentive_bandits.paper.outputs import Outputs
 from incentive_bandits.studies.claims import counts
@@ -26,11 +26,9 @@ def findings(files: Outputs) -> list[Finding]:
 
 
 def _under(protocol: object, claims: pd.DataFrame) -> str:
-    hold, fail = (int(claims["verdict"].isin(side).sum()) for side in (counts.FOR, counts.AGAINST))
-    parts = [
-        f"{hold} of its claims {'is' if hold == 1 else 'are'} proved or supported",
-        f"{fail} {'fails' if fail == 1 else 'fail'}",
-    ]
-    if undecided := len(claims) - hold - fail:
-        parts.append(f"{undecided} {'is' if undecided == 1 else 'are'} undecided")
-    return f"Under {settings_of(protocol)}, {listed(parts)}."
+    tally = counts.tally(claims)
+    hold, fail = tally[counts.HOLD], tally[counts.FAIL]
+    return (
+        f"Under {settings_of(protocol)}, {hold} of its {len(claims)} claims "
+        f"{'holds' if hold == 1 else 'hold'} and {fail} {'fails' if fail == 1 else 'fail'}."
+    )

@@ -20,6 +20,7 @@ STUDY = Study(
             "A match here is weaker evidence, because it was partly fitted.",
             ("curves",),
             "figure:draw_fitted",
+            "Our Figures 2 and 5, beside those of the first author's thesis",
         ),
     },
 )

@@ -22,12 +22,14 @@ STUDY = Study(
             "reaches a cap. Shading shows 95% intervals.",
             ("drift",),
             "figure:draw_ucb1",
+            "Plain UCB1 beside the schemes that forget, as the drift grows",
         ),
         "drift_all": Drawing(
-            "Pseudo-regret and compensation in every case that we ran. Linear drift is the payment "
-            "times the slope. Saturating drift stops growing once the payment reaches a cap.",
+            "Drift is the bias that a payment adds to a report. Each total at the strongest drift "
+            "that we tried is divided by the same total at the weakest, which by default is none.",
             ("drift",),
             "figure:draw_all",
+            "How much strong drift changes each scheme's totals",
         ),
     },
 )

@@ -7,15 +7,9 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from incentive_bandits.display import labels, style
-from incentive_bandits.display.names import capital, in_full, listed, settings_of, title
+from incentive_bandits.display.names import capital, settings_of, title
 from incentive_bandits.paper.theorems import SCHEMES
 from incentive_bandits.studies.drift import message
-
-_COLUMNS = [
-    ("linear", "pseudo_regret"),
-    ("saturating", "pseudo_regret"),
-    ("linear", "compensation"),
-]
 
 
 @style.theme()
@@ -39,33 +33,24 @@ def draw_ucb1(data: Path) -> dict[str, bytes]:
 
 @style.theme()
 def draw_all(data: Path) -> dict[str, bytes]:
-    totals = pd.read_csv(data)
-    totals = totals[totals["policy"].isin([*SCHEMES, *message.GREEDY.values()])]
-    rows = list(totals.groupby(["protocol", "environment"], sort=False))
-    figure = style.Sheet(1.3 + 1.7 * len(rows))
-    strips = figure.subplots(len(rows), len(_COLUMNS))
-    for strip, ((protocol, environment), group) in zip(strips, rows, strict=True):
-        strip[1].sharey(strip[0])
-        for axes, (drift, metric) in zip(strip, _COLUMNS, strict=True):
-            _lines(axes, group[(group["drift"] == drift) & (group["metric"] == metric)])
-            axes.set(ylabel=title(metric), xlabel=f"Slope of {drift} drift")
-        heading = f"{title(environment)} change, {settings_of(protocol)}"
-        strip[0].set_title(heading, loc="left", parse_math=False)
-    shown = [*SCHEMES, message.GREEDY["abrupt"]]
-    style.legend(figure, [style.key(message.policy_title(p), **_look(p)) for p in shown], 3)
-    schemes = totals[totals["policy"].map(SCHEMES) == totals["environment"]]
-    schemes = schemes[schemes["metric"] == "pseudo_regret"]
-    means = schemes.groupby(["protocol", "environment", "drift", "policy"])["mean"]
-    always = (means.last() > means.first()).groupby("policy").all()
-    hurt = ["restarted UCB1" if p == "ucb1" else in_full(p) for p in SCHEMES if always.get(p)]
-    labels.headline(
-        figure,
-        f"Strong drift always raises the pseudo-regret of {listed(hurt)}"
-        if hurt
-        else "Strong drift does not always raise the pseudo-regret of any of the paper's schemes",
-        "That is, their lines rise in the first two columns. UCB1 is restarted only under "
-        "continuous change.",
-    )
+    multiples = message.multiples(pd.read_csv(data))
+    order = multiples.groupby("scheme")["pseudo_regret"].max().sort_values(ascending=False).index
+    figure = style.Sheet(1.7 + 0.26 * len(order))
+    panels = figure.subplots(1, 2, sharex=True, sharey=True)
+    for axes, metric in zip(panels, ("pseudo_regret", "compensation"), strict=True):
+        labels.named_rows(axes, list(map(capital, order)))
+        for row, scheme in enumerate(order):
+            own = multiples.loc[multiples["scheme"] == scheme, metric]
+            colour = style.ALERT if (row, axes) == (0, panels[0]) else style.MUTED
+            axes.plot(own, [row] * len(own), "o-", color=colour, linewidth=0.6)
+            labels.note(axes, f"{own.max():.1f} ×", (max(own.max(), 1), row), "right", colour)
+        axes.axvline(1, color=style.INK, linewidth=0.8, zorder=1)
+        axes.set_title(title(metric), loc="left")
+        axes.set_xlabel("Multiple of its value without drift")
+        axes.margins(x=0.2)
+        axes.grid(visible=False)
+    detail = "Each dot is one kind of drift under one set of settings. At 1, drift changes nothing."
+    labels.headline(figure, message.most_hurt(multiples), detail)
     return style.render(figure)
 
 

@@ -91,3 +91,29 @@ def ucb1_headline(totals: pd.DataFrame) -> str:
     if linear == saturating:
         return f"{start} of the drift"
     return f"{start} under linear drift, but {saturating} under saturating drift"
+
+
+def multiples(totals: pd.DataFrame) -> pd.DataFrame:
+    """Each scheme's totals at the strongest drift, over those at the weakest, in every case."""
+    shown = totals[totals["policy"].isin([*SCHEMES, *GREEDY.values()])].sort_values("slope")
+    names = list(map(_scheme, shown["policy"], shown["environment"]))
+    means = shown.assign(scheme=names).groupby(["scheme", "protocol", "drift", "metric"])["mean"]
+    return (means.last() / means.first()).unstack("metric").reset_index()
+
+
+def _scheme(policy: str, environment: str) -> str:
+    if policy not in SCHEMES:
+        return "restarted greedy rule" if environment == "continuous" else "windowed greedy rule"
+    if environment == "continuous":
+        return f"restarted {in_full(policy)}"
+    return "plain UCB1" if policy == "ucb1" else in_full(policy)
+
+
+def most_hurt(multiples: pd.DataFrame) -> str:
+    worst = multiples.sort_values("pseudo_regret", ascending=False).iloc[0]
+    if not worst["pseudo_regret"] > 1:
+        return "Strong drift raises no scheme's regret"
+    return (
+        f"Strong drift hurts {worst['scheme']} most, and multiplies its regret by up to "
+        f"{worst['pseudo_regret']:.1f}"
+    )

@@ -24,7 +24,7 @@ def _greedy(totals: pd.DataFrame) -> Finding:
     places = [f"{c['environment']} change under {settings_of(c['protocol'])}" for c in close]
     sentences = [
         "The greedy rule pays only for one pull of an arm of which it knows nothing.",
-        f"{start}, it keeps up with any of the paper's schemes only for {listed(places)}."
+        f"{start}, it is behind all of the paper's schemes, except for {listed(places)}."
         if close
         else f"{start}, it is clearly behind every one of the paper's schemes.",
         "This compares pseudo-regret under linear drift, and leaves out what each rule pays.",

@@ -22,25 +22,26 @@ STUDY = Study(
             "curves_figure:draw",
         ),
         "growth": Drawing(
-            "A total that grows like the square root of the horizon has the exponent 0.5, and one "
-            "that grows in proportion to it has 1. Each dot is a measured exponent with its 95% "
-            "interval, after dividing out the theorem's logarithmic factor. A red dot lies above "
-            "the claim. That alone does not refute a theorem, which is about very long horizons. "
-            "Nor does a black dot prove one, because a theorem must hold on every problem."
+            "A total that grows like the square root of the horizon has the exponent 0.5. Each "
+            "mark is a measured exponent with its 95% interval, after dividing out the theorem's "
+            "logarithmic factor. A theorem is about very long runs on every problem, so these "
+            "measurements can neither prove nor refute one."
         ),
         "growth_change": Drawing(
             "The same test for the amount of change, at a fixed horizon. That amount is the number "
             "of breakpoints (abrupt changes) or the variation budget (the total movement of the "
-            "arms' means). A red dot lies above the claim, which alone does not refute a theorem.",
+            "arms' means). A red mark lies above the claim, which alone does not refute a theorem.",
             ("growth",),
             "figure:draw_change",
+            "The growth exponents in the amount of change, beside the claimed ones",
         ),
         "growth_totals": Drawing(
-            "The totals from which the exponents are fitted, on logarithmic axes. Each dotted line "
-            "has the slope that the theorem claims. It starts at the curve's first point, so it is "
-            "not itself a bound.",
+            "The totals from which the growth rates are fitted, on logarithmic axes. A total that "
+            "doubled whenever the run's length or the amount of change did would follow the dashed "
+            "line. The variation budget is the total movement of the arms' means.",
             ("growth_curves", "growth"),
             "totals_figure:draw",
+            "Each total's growth, beside growth in proportion",
         ),
     },
 )

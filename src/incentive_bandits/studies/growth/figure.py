@@ -5,7 +5,7 @@ from pathlib import Path
 import pandas as pd
 
 from incentive_bandits.display import labels, style
-from incentive_bandits.display.names import capital
+from incentive_bandits.display.names import capital, settings_of
 from incentive_bandits.paper import claimed
 from incentive_bandits.paper.theorems import BOUNDS
 from incentive_bandits.studies.growth.message import against_claims, in_horizon
@@ -23,10 +23,16 @@ def draw_change(data: Path) -> dict[str, bytes]:
 def _draw(fits: pd.DataFrame, variable: str) -> dict[str, bytes]:
     rows = sorted(fits.to_dict("records"), key=lambda f: BOUNDS[f["policy"], f["metric"]].theorem)
     names = [f"{capital(claimed.total_of(fit))} ({claimed.theorem_of(fit)})" for fit in rows]
-    figure = style.Sheet(4.5)
+    figure = style.Sheet(4.7)
     axes = figure.subplots()
-    style.legend(figure, claimed.chart(axes, pd.DataFrame(rows).assign(name=names)))
+    marks = [capital(settings_of(fit["protocol"])) for fit in rows]
+    style.legend(figure, claimed.chart(axes, pd.DataFrame(rows).assign(name=names, mark=marks)))
     axes.set_xlabel("Growth exponent (0.5 is a square root, 1 is proportional)")
-    message = f"As {variable} grows, {against_claims(fits).replace('All ', 'all ', 1)}"
-    labels.headline(figure, message, "Measured on the paper's own problems, not in the worst case.")
+    found = against_claims(fits)
+    message = f"As {variable} grows, {found[0].lower()}{found[1:]}"
+    labels.headline(
+        figure,
+        message,
+        "Measured on the paper's own problems. A red mark is faster than the theorem claims.",
+    )
     return style.render(figure)

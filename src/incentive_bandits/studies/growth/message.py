@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from incentive_bandits.display.names import capital, out_of
+from incentive_bandits.display.names import out_of
 from incentive_bandits.paper import claimed
 
 CLEARLY_SUBLINEAR = 0.95
@@ -32,8 +32,9 @@ def against_claims(fits: pd.DataFrame) -> str:
     rates = ["policy", "metric"]
     measured, over = fits.dropna(subset="adjusted_low"), claimed.above(fits)
     total = len(measured.drop_duplicates(rates))
-    within = out_of(total - len(over.drop_duplicates(rates)), total)
-    text = f"{capital(within)} growth rates stay within the paper's theorems"
+    outside = len(over.drop_duplicates(rates))
+    share = "All" if not outside else "Most" if 2 * outside < total else "At most half of the"
+    text = f"{share} measured growth rates stay within the theorems"
     if over.empty:
         return text
     return f"{text}; {claimed.total_of(over.iloc[0].to_dict())} is furthest outside"

@@ -13,13 +13,9 @@ STUDY = Study(
     },
     figures={
         "holdout": Drawing(
-            "We ranked many candidate settings on one row of Table 2 or one column of Table 3. "
-            "The best few, shown in that order, then predicted the table's other values. Each is "
-            "named by how it differs from our settings, which by default are the inferred ones. "
-            "The error is the root mean square of the percentage differences from the paper. "
-            "These are fresh and shorter simulations, so their margins for a match are wider than "
-            "in our main comparison. It is not a blind test: we listed the candidates after seeing "
-            "the whole tables."
+            "A check against overfitting. We ranked many combinations of settings on six values of "
+            "a table, and let the best few predict its other values. It is not a blind test, "
+            "because we listed the combinations after seeing the whole tables."
         )
     },
 )

@@ -4,14 +4,24 @@ import re
 
 import pandas as pd
 
-from incentive_bandits.display.names import out_of
+from incentive_bandits.display.names import listed, out_of
 from incentive_bandits.display.settings import setting_title, value_title
 
 
 def headline(finalists: pd.DataFrame) -> str:
     winners = finalists[finalists["rank"] == 1]
     count = out_of(winners["held_out_agree"].sum(), winners["held_out_cells"].sum())
-    return f"Settings chosen on one row or column of each table predict {count} other values"
+    return f"The settings that best fit six values of each table also predict {count} others"
+
+
+def winners_in_words(finalists: pd.DataFrame) -> str:
+    winners = finalists[finalists["rank"] == 1]
+    others = [
+        f"Table {w['table']}" for w in winners.to_dict("records") if differences(w["differs_in"])
+    ]
+    if others:
+        return f"For {listed(others)}, the best fit differs from the settings that we had chosen."
+    return "The best fit turns out to be the settings that we had chosen."
 
 
 def differences(differs_in: str) -> list[str]:

@@ -11,29 +11,32 @@ from incentive_bandits.paper.outputs import Outputs
 from incentive_bandits.studies.holdout.design import FAMILIES
 from incentive_bandits.studies.holdout.message import differences, headline
 
-__all__ = ["findings", "settings_of", "table"]
+__all__ = ["finalists", "findings", "settings_of", "table"]
 
 
 def findings(files: Outputs) -> list[Finding]:
-    finalists = files.frame("audit/holdout.csv")
-    rows = [
-        [
-            f"Table {winner['table']}",
-            "; ".join(differences(winner["differs_in"]))
-            or "Our settings (by default, the inferred ones)",
-            str(winner["candidates"]),
-            f"{winner['held_out_agree']} of {winner['held_out_cells']}",
-            f"{winner['held_out_error_percent']:.1f}%",
-        ]
-        for winner in finalists[finalists["rank"] == 1].to_dict("records")
-    ]
-    header = ["Table", "Winning candidate", "Candidates", "Predicted", "Error"]
+    message = headline(files.frame("audit/holdout.csv"))
     sentences = [
         "With enough settings to adjust, one could fit any table.",
-        "We ranked candidate settings on six values of each table. The winner predicted the rest.",
+        "So we ranked many candidates on a few values, and let the winner predict the rest.",
         "This is not a blind test, because we listed the candidates with the whole tables in view.",
     ]
-    return [Finding(Part.REPLICATION, headline(finalists), sentences, Table(header, rows, 2))]
+    return [Finding(Part.REPLICATION, message, sentences, figure="audit/holdout")]
+
+
+def finalists(files: Outputs) -> Table:
+    rows = [
+        [
+            f"Table {row['table']}",
+            "; ".join(differences(row["differs_in"])) or "Nothing",
+            str(row["rank"]),
+            f"{row['held_out_agree']} of {row['held_out_cells']}",
+            f"{row['held_out_error_percent']:.1f}%",
+        ]
+        for row in files.rows("audit/holdout.csv")
+    ]
+    header = ["Table", "How it differs from our settings", "Rank", "Predicted", "Error"]
+    return Table(header, rows, text_columns=2)
 
 
 def table(study: dict[str, Any]) -> Table:

@@ -1,7 +1,7 @@
 """What the schemes pay when the agents see ratings that do not forget with the policy."""
 
 from incentive_bandits.paper.study import Drawing, Study
-from incentive_bandits.studies.lifetime.design import Lifetime, runs
+from incentive_bandits.studies.lifetime.design import AFTER, BEFORE, STEADY, Lifetime, runs
 
 STUDY = Study(
     title="What the agents see",
@@ -10,8 +10,9 @@ STUDY = Study(
     tables={"lifetime": "Compensation and regret by horizon, for each thing that agents may see"},
     figures={
         "lifetime": Drawing(
-            "Compensation against the horizon when the best arm falls halfway through the run. "
-            "Each panel is one scheme, and each line is one way of showing ratings to the agents."
+            f"One arm's mean falls from {BEFORE} to {AFTER} halfway through the run, and the "
+            f"other stays at {STEADY}. Each line is one scheme, with its 95% band. Both axes are "
+            "logarithmic."
         )
     },
 )

@@ -1,13 +1,12 @@
-"""Compensation against the horizon, with a panel for each scheme."""
+"""Compensation per step against the horizon, with a panel for each thing that the agents see."""
 
 from pathlib import Path
 
 import pandas as pd
-from matplotlib.ticker import StrMethodFormatter
 
 from incentive_bandits.display import labels, style
 from incentive_bandits.display.names import capital
-from incentive_bandits.studies.lifetime.design import AFTER, BEFORE, STEADY
+from incentive_bandits.paper.theorems import SCHEMES
 from incentive_bandits.studies.lifetime.reading import (
     message,
     on_the_fall,
@@ -15,38 +14,36 @@ from incentive_bandits.studies.lifetime.reading import (
     scheme_name,
 )
 
+_OURS = style.PALETTE[1]
+
 
 @style.theme()
 def draw(data: Path) -> dict[str, bytes]:
     table = pd.read_csv(data)
     rows, recent = on_the_fall(table), recent_view(table)
-    looks = {
-        "all": ("Lifetime", style.ALERT),
-        recent: (capital(recent), style.PALETTE[0]),
-        "policy": ("As in\nthe paper", style.MUTED),
+    rows = rows.assign(mean=rows["mean"] / rows["horizon"], se=rows["se"] / rows["horizon"])
+    views = {
+        "policy": "Users see what the scheme\nremembers, as in the paper",
+        "all": "Users see\nlifetime ratings",
+        recent: f"Users see the\n{recent} reports",
     }
-    figure = style.Sheet(5.0)
-    panels = figure.subplots(2, 3, sharex=True, sharey=True)
-    for axes, (policy, own) in zip(panels.flat, rows.groupby("policy", sort=False), strict=True):
-        ends = []
-        for view, (name, colour) in looks.items():
-            line = own[own["agents_see"] == view]
-            style.band(axes, line, colour, x="horizon", marker="o")
-            last = line.iloc[-1]
-            ends.append(labels.LineEnd(name, last["horizon"], last["mean"], colour))
-        axes.set(xscale="log", yscale="log")
-        axes.set_title(capital(scheme_name(str(policy))), loc="left")
-        labels.label_lines(axes, ends)
-    style.plain_log_ticks(axes.xaxis, [rows["horizon"].min(), rows["horizon"].max()])
-    for axis in (axes.xaxis, axes.yaxis):
-        axis.set_major_formatter(StrMethodFormatter("{x:,.10g}"))
-    figure.supxlabel("Horizon, in steps", fontsize="medium")
-    figure.supylabel("Compensation (total paid)", fontsize="medium")
-    labels.headline(
-        figure,
-        message(table),
-        f"One arm's mean falls from {BEFORE} to {AFTER} halfway, and the other stays at {STEADY}. "
-        f"The agents see each arm's lifetime average, the average of its {recent} reports, or the "
-        "policy's own means, as in the paper. Both axes are logarithmic, with 95% bands.",
-    )
+    figure = style.Sheet(3.8)
+    panels = figure.subplots(1, len(views), sharex=True, sharey=True)
+    for axes, (view, heading) in zip(panels, views.items(), strict=True):
+        lines = dict(list(rows[rows["agents_see"] == view].groupby("policy", sort=False)))
+        for policy, line in lines.items():
+            style.band(axes, line, style.ACCENT if policy in SCHEMES else _OURS, x="horizon")
+        axes.set(xscale="log", yscale="log", xlabel="Steps in the run")
+        axes.set_title(heading, loc="left")
+    ends = pd.DataFrame(line.iloc[-1] for line in lines.values())
+    theirs, last = ends["policy"].isin(SCHEMES), ends["horizon"].iloc[0]
+    names = [labels.LineEnd("The paper's\nschemes", last, ends["mean"][theirs].max(), style.ACCENT)]
+    for policy, mean in zip(ends["policy"][~theirs], ends["mean"][~theirs], strict=True):
+        names.append(labels.LineEnd(f"{capital(scheme_name(policy))} (ours)", last, mean, _OURS))
+    labels.label_lines(axes, names)
+    panels[0].set_ylabel("Compensation per step")
+    style.step_ticks(axes.xaxis)
+    style.plain_log_ticks(axes.yaxis)
+    detail = "A flat line means that the total paid grows in proportion to time. Falling is better."
+    labels.headline(figure, message(table), detail)
     return style.render(figure)

@@ -41,9 +41,9 @@ def message(table: pd.DataFrame) -> str:
     whose = "every scheme" if len(hurt) == schemes else f"{len(hurt)} of {schemes} schemes"
     still = [scheme_name(policy) for policy in nearly_linear(table, recent) if policy in hurt]
     if len(still) == len(hurt):
-        mend = "does not mend that"
+        mend = "does not fix that"
     else:
-        mend = f"mends that, except for {listed(still)}" if still else "mends that"
+        mend = f"fixes that, except for {listed(still)}" if still else "fixes that"
     return (
         f"Lifetime ratings can make {whose} pay in proportion to time; "
         f"showing the {recent} reports {mend}"

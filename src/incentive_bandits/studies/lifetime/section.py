@@ -20,22 +20,21 @@ def findings(files: Outputs) -> list[Finding]:
     recent, ends = reading.recent_view(table), at_the_end(on_the_fall(table))
     paid = ends.set_index(["policy", "agents_see"])["mean"]
     sentences = [
-        "The paper lets the agents forget whenever the policy does, but a lifetime rating keeps "
-        "an arm looking good long after it has fallen.",
-        f"Over {ends['horizon'].iloc[0]:,} steps in which the best arm falls once, the table "
-        "gives the compensation when the agents see the policy's means, recent reports or all.",
+        "In the paper, users forget old reports whenever the scheme does.",
+        "A lifetime rating keeps a fallen arm looking good, so users must be paid to avoid it.",
     ]
     if still := reading.nearly_linear(table, recent):
         sentences.append(
-            "Recent ratings stay high too if a scheme stops trying the fallen arm, so the payments "
-            f"of {listed(map(scheme_name, still))} still grow in proportion to time."
+            f"With {listed(map(scheme_name, still))}, recent ratings stay high too, because the "
+            "fallen arm is seldom tried again."
         )
     rows = [
         [capital(scheme_name(policy))]
         + [f"{paid[policy, view]:,.0f}" for view in ("policy", recent, "all")]
         for policy in ends["policy"].unique()
     ]
-    header = ["Scheme", "The policy's means", f"The {recent} reports", "All reports"]
+    header = [f"Total paid in {ends['horizon'].iloc[0]:,} steps, when users see"]
+    header += ["The scheme's averages", f"The {recent} reports", "Lifetime ratings"]
     summary = Table(header, rows, text_columns=1)
     return [Finding(Part.FURTHER, reading.message(table), sentences, summary, "audit/lifetime")]
 

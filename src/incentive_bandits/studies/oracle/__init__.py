@@ -18,9 +18,10 @@ STUDY = Study(
         "oracle_pseudo_regret": Drawing(
             "Each dot is one regret value of Table 2 or Table 3 in our simulations. Pseudo-regret "
             "is the expected reward lost by not pulling the best arm, and is what the theorems "
-            "bound. On the diagonal, the tables' measure equals it.",
+            "bound. On the line at 0, the tables' measure equals it.",
             ("oracle",),
             "figure:draw_pseudo_regret",
+            "How far the tables' regret lies from the pseudo-regret",
         ),
     },
 )

@@ -5,7 +5,7 @@ from pathlib import Path
 import pandas as pd
 
 from incentive_bandits.display import labels, style
-from incentive_bandits.display.names import capital, in_full, noun, settings_of
+from incentive_bandits.display.names import capital, in_full, listed, noun, settings_of
 from incentive_bandits.paper.places import place
 from incentive_bandits.studies.oracle.message import headline, most_affected
 
@@ -38,18 +38,17 @@ def draw_pseudo_regret(data: Path) -> dict[str, bytes]:
     differing = cells[cells["measure"] != "pseudo_regret"]
     shown = differing if len(differing) else cells
     groups = list(shown.groupby(["protocol", "table"]))
-    figure = style.Sheet(3.7)
-    panels = figure.subplots(1, len(groups), squeeze=False)[0]
+    figure = style.Sheet(3.3)
+    panels = figure.subplots(1, len(groups), sharey=True, squeeze=False)[0]
+    furthest = []
     for axes, ((protocol, table), group) in zip(panels, groups, strict=True):
-        for policy, rows in group.groupby("policy"):
-            look = {"color": style.COLOURS[str(policy)], "marker": style.MARKERS[str(policy)]}
-            axes.plot(rows["pseudo_regret"], rows["reported"], linestyle="", **look)
-        middle = group["pseudo_regret"].mean()
-        axes.axline((middle, middle), slope=1, color=style.GREY, linewidth=0.8, zorder=1)
-        axes.set(xlabel="Pseudo-regret", ylabel="Regret as the table measures it")
+        off = 100 * (group["reported"] / group["pseudo_regret"] - 1)
+        axes.plot(group["pseudo_regret"], off, "o", color=style.ACCENT)
+        axes.axhline(0, color=style.INK, linewidth=0.8, zorder=1)
+        axes.set(xlabel="Pseudo-regret (the reward really lost)")
+        furthest.append(f"{off.abs().max():.0f}% in Table {table}")
         axes.set_title(f"Table {table}, {settings_of(protocol)}", loc="left", parse_math=False)
-    style.legend(figure, [style.policy_key(policy, ls="") for policy in shown["policy"].unique()])
-    off = (shown["reported"] / shown["pseudo_regret"] - 1).abs().max()
-    message = f"The tables' regret differs from the pseudo-regret by up to {off:.0%}"
+    panels[0].set_ylabel("The table's regret is higher by (%)")
+    message = f"The tables' regret differs from the reward really lost by up to {listed(furthest)}"
     labels.headline(figure, message if len(differing) else "The tables report the pseudo-regret")
     return style.render(figure)

@@ -23,12 +23,12 @@ def findings(files: Outputs) -> list[Finding]:
     steps = {row["step"]: row for row in files.rows("audit/residual.csv")}
     first, fitted = steps["unchanged"], steps["fitted_repetitions"]
     sentences = [
-        f"Under {settings_of(first['protocol'])}, the misfit χ² over {first['values']} values is "
-        f"{first['chi_squared']:,.0f}, where chance alone would give about {first['values']}.",
-        "Each row below adds one change to how we read the paper's table, and none of them "
-        "changes our settings or our verdict.",
-        f"The fit puts the table's repetitions at {fitted['paper_repetitions']:,} (95% interval: "
-        f"{_interval(fitted)}), and fitting them makes the last χ² small by construction.",
+        f"Under {settings_of(first['protocol'])} the misfit, χ², is {first['chi_squared']:,.0f}, "
+        f"where chance alone would give about {first['values']}.",
+        "Each row below adds one change to how we read the paper's table, without changing our "
+        "verdict.",
+        f"The last row fits the number of repetitions (95% interval: {_interval(fitted)}), so its "
+        "misfit is small by construction.",
     ]
     rows = [
         [
@@ -56,10 +56,7 @@ def _headline(steps: dict[str, dict[str, Any]]) -> str:
         return (
             "Stopping early and cutting off decimals explain Table 3's small difference from ours"
         )
-    return (
-        "Table 3's small difference from ours fits totals that stop one step early, "
-        "decimals that are cut off, and fewer repetitions"
-    )
+    return "Three details of how Table 3 was computed could explain its small difference from ours"
 
 
 def _interval(fitted: dict[str, Any]) -> str:

@@ -18,10 +18,9 @@ STUDY = Study(
             "rate of forgetting that did best in separate simulations, in place of the paper's."
         ),
         "tuning_grid": Drawing(
-            "Regret at every tuning constant that we tried, for each row of Table 2. A larger "
-            "constant means a longer memory. Blue is less regret than plain UCB1's, and red is "
-            "more. The best constant was chosen in separate simulations. “Never” means that "
-            "nothing is forgotten.",
+            "Regret at every length of memory that we tried, from the shortest to the longest. "
+            "Each faint line is one row of Table 2, and each bold line is their geometric mean. "
+            "“About right” means that retuning typically saves at most a tenth of the regret.",
             ("tuning_grid", "tuning"),
             "grid_figure:draw",
         ),

@@ -1,23 +1,15 @@
 """Regret over the tuning grids as a multiple of UCB1's, with the paper's choices marked."""
 
-import math
+from itertools import cycle
 from pathlib import Path
-from typing import Any
 
+import numpy as np
 import pandas as pd
-from matplotlib import colormaps
 from matplotlib.axes import Axes
-from matplotlib.cm import ScalarMappable
-from matplotlib.colors import LogNorm
 
 from incentive_bandits.display import labels, style
-from incentive_bandits.display.names import capital, in_full, listed, settings_of
-
-_MARKS: dict[str, tuple[str, dict[str, Any]]] = {
-    "paper_constant": ("The paper's constant", {"marker": "o", "ms": 8, "mfc": "none", "ls": ""}),
-    "best_constant": ("The best constant", {"marker": "x", "ms": 4, "ls": ""}),
-}
-_RATIOS = [0.25, 0.5, 1, 2, 4]
+from incentive_bandits.display.names import capital, in_full, settings_of
+from incentive_bandits.studies.tuning.message import memory_headline
 
 
 @style.theme()
@@ -26,38 +18,39 @@ def draw(grid_file: Path, choices_file: Path) -> dict[str, bytes]:
     grid = pd.read_csv(grid_file).query("streams == 'fresh'")
     grid = grid.merge(choices, on=["protocol", "policy", "breakpoints"])
     grid["ratio"] = grid["mean"] / grid["ucb1_regret"]
-    protocols = list(grid.groupby("protocol", sort=False))
-    figure = style.Sheet(1.1 + 2.2 * len(protocols))
-    panels = figure.subplots(len(protocols), 2, squeeze=False)
-    shades = colormaps["coolwarm"].resampled(21)  # Few enough for the PNG's palette.
-    colours = ScalarMappable(LogNorm(_RATIOS[0], _RATIOS[-1]), shades)
-    for row, (protocol, both) in zip(panels, protocols, strict=True):
-        for axes, (policy, searches) in zip(row, both.groupby("policy"), strict=True):
-            _searches(axes, searches, colours)
-            heading = f"{capital(in_full(policy))}, {settings_of(protocol)}"
-            axes.set_title(heading, loc="left", parse_math=False)
-    bar = figure.colorbar(
-        colours, ax=panels, label="Regret as a multiple of UCB1's", aspect=35, extend="both"
-    )
-    style.plain_log_ticks(bar.ax.yaxis, _RATIOS)
-    style.legend(figure, [style.key(name, style.INK, **look) for name, look in _MARKS.values()])
-    saved = (choices["excess"] / choices["paper_regret"]).clip(lower=0)
-    most = saved.groupby(choices["protocol"], sort=False).max()
-    gains = (f"{share:.0%} under {settings_of(protocol)}" for protocol, share in most.items())
-    labels.headline(figure, f"Retuning lowers the regret by up to {listed(gains)}")
+    figure = style.Sheet(3.9)
+    panels = figure.subplots(1, 2, sharey=True)
+    for axes, (policy, searches) in zip(panels, grid.groupby("policy"), strict=True):
+        _searches(axes, searches)
+        axes.set_title(capital(in_full(policy)), loc="left")
+    panels[0].set_ylabel("Regret as a multiple of plain UCB1's")
+    style.plain_log_ticks(panels[0].yaxis)
+    detail = "Lower is better. A star marks the lowest point of each line."
+    labels.headline(figure, memory_headline(choices), detail)
     return style.render(figure)
 
 
-def _searches(axes: Axes, searches: pd.DataFrame, colours: ScalarMappable) -> None:
-    ratios = searches.pivot_table("ratio", "breakpoints", "constant")
-    axes.imshow(colours.to_rgba(ratios.to_numpy()), aspect="auto")
-    for column, (_, look) in _MARKS.items():
-        marked = searches[searches["constant"] == searches[column]]
-        x = ratios.columns.get_indexer(pd.Index(marked["constant"]))
-        y = ratios.index.get_indexer(pd.Index(marked["breakpoints"]))
-        axes.plot(x, y, color=style.INK, **look)
-    constants = ["Never" if math.isinf(c) else f"{c:g}" for c in map(float, ratios.columns)]
-    axes.set_xticks(range(len(constants)), constants, rotation=90)
-    axes.set_yticks(range(len(ratios)), list(map(str, ratios.index)))
-    axes.set(xlabel="Tuning constant (larger remembers longer)", ylabel="Breakpoints")
+def _searches(axes: Axes, searches: pd.DataFrame) -> None:
+    """The constants stand evenly in their order, because the last is infinite."""
+    constants = np.sort(searches["constant"].unique())
+    paper = np.searchsorted(constants, searches["paper_constant"])
+    axes.axvspan(paper.min() - 0.4, paper.max() + 0.4, color="#ececec", linewidth=0, zorder=0)
+    middle = (paper.min() + paper.max()) / 2
+    look = {"ha": "center", "va": "top", "fontsize": labels.SIZE, "color": style.MUTED}
+    axes.text(middle, 0.99, "The paper's\nchoices", look, transform=axes.get_xaxis_transform())
+    ends = []
+    protocols = searches.groupby("protocol", sort=False)
+    for (protocol, own), colour in zip(protocols, cycle(style.PALETTE)):
+        ratios = own.pivot_table("ratio", "constant", "breakpoints").to_numpy()
+        mean = np.exp(np.log(ratios).mean(axis=1))
+        axes.plot(ratios, color=colour, linewidth=0.5, alpha=0.2)
+        axes.plot(mean, color=colour, linewidth=1.8)
+        axes.plot(mean.argmin(), mean.min(), "*", color=colour, markersize=12)
+        name = capital(settings_of(protocol)).replace(" settings", "\nsettings")
+        ends.append(labels.LineEnd(name, len(mean) - 1, mean[-1], colour))
+    axes.axhline(1, color=style.INK, linewidth=0.8)
+    axes.set(yscale="log", xlabel="Length of the memory")
+    longest = "Never\nforgets" if np.isinf(constants[-1]) else "Long"
+    axes.set_xticks([0, len(constants) - 1], ["Short", longest])
     axes.grid(visible=False)
+    labels.label_lines(axes, ends)

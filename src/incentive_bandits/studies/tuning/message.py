@@ -7,6 +7,8 @@ from incentive_bandits.paper.estimates import estimates
 from incentive_bandits.paper.published import MAX_Z
 
 CONSTANTS = {"paper": "the paper's tuning", "best": "retuned"}
+ABOUT_RIGHT = 0.1
+"""A constant is about right if retuning saves at most this share of the regret."""
 
 
 def ahead(choices: pd.DataFrame, which: str) -> list[bool]:
@@ -37,3 +39,16 @@ def headline(choices: pd.DataFrame) -> str:
         return f"{start} beats plain UCB1 under {listed(always)}{exception}"
     shares = (f"{out_of(*count)} cases under {name}" for name, count in counts.items())
     return f"{start} clearly beats plain UCB1 in {listed(shares)}"
+
+
+def memory_headline(choices: pd.DataFrame) -> str:
+    """How the paper's constants compare with the best ones, in the median row of Table 2."""
+    found: dict[str, list[str]] = {}
+    for protocol, own in choices.groupby("protocol", sort=False):
+        longer = (own["best_constant"] > own["paper_constant"]).mean() > 0.5
+        verdict = "too short" if longer else "too long"
+        if (own["excess"] / own["paper_regret"]).median() <= ABOUT_RIGHT:
+            verdict = "about right"
+        found.setdefault(verdict, []).append(settings_of(protocol))
+    parts = (f"{verdict} under {listed(names)}" for verdict, names in found.items())
+    return f"The memory that the paper gives its schemes is {listed(parts, 'but')}"

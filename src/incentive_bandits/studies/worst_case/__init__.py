@@ -19,13 +19,13 @@ STUDY = Study(
             ("worst_case_curves", "worst_case"),
         ),
         "worst_case_exponents": Drawing(
-            "Every growth exponent on the harder problems, with its 95% interval, after dividing "
-            "out the theorem's logarithmic factor. A red dot lies above the claim. The gap is the "
-            "difference between the arms' means, and c sets how much ε-greedy explores. A total "
-            "that is always 0 is left out. With a small fixed gap, short runs alone can make a "
-            "slope steep, so a red dot does not refute a theorem.",
+            "The growth exponents on problems whose two arms are hard to tell apart, with 95% "
+            "intervals. With a small fixed gap between the arms, short runs alone can make growth "
+            "look fast. That is why UCB1 has red marks although its theorems hold. The constant c "
+            "sets how much ε-greedy explores. A total that is always 0 is left out.",
             ("worst_case",),
             "figure:draw_exponents",
+            "Every growth exponent on the harder problems, beside the claimed one",
         ),
     },
 )

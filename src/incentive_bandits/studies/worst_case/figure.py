@@ -5,10 +5,15 @@ from pathlib import Path
 import pandas as pd
 
 from incentive_bandits.display import labels, style
-from incentive_bandits.display.names import capital, out_of, settings_of, title
+from incentive_bandits.display.names import capital, settings_of, title
 from incentive_bandits.paper import claimed
 from incentive_bandits.paper.theorems import BOUNDS, RECORDED
-from incentive_bandits.studies.worst_case.message import headline, steepest
+from incentive_bandits.studies.worst_case.message import (
+    headline,
+    on_every_problem,
+    share_above,
+    steepest,
+)
 
 _SERIES = ["instance", "policy", "variant", "metric"]
 
@@ -49,11 +54,16 @@ def draw(points_file: Path, fits_file: Path) -> dict[str, bytes]:
 @style.theme()
 def draw_exponents(data: Path) -> dict[str, bytes]:
     fits = pd.read_csv(data).dropna(subset="adjusted")
-    names = [f"{fit['instance']}: {claimed.total_of(fit)}" for fit in fits.to_dict("records")]
-    figure = style.Sheet(1.8 + 0.2 * len(fits))
+    fits["name"] = [capital(claimed.total_of(fit)) for fit in fits.to_dict("records")]
+    shares = share_above(fits)
+    fits = fits.sort_values("name", key=lambda names: -names.map(shares), kind="stable")
+    figure = style.Sheet(1.9 + 0.36 * len(shares))
     axes = figure.subplots()
-    style.legend(figure, claimed.chart(axes, fits.assign(name=names)))
-    axes.set_xlabel("Growth exponent in the horizon (1 is proportional)")
-    within = out_of(len(fits) - len(claimed.above(fits)), len(fits))
-    labels.headline(figure, f"On harder problems, {within} growth rates stay within the theorems")
+    style.legend(figure, claimed.chart(axes, fits.assign(mark=fits["instance"])))
+    axes.set_xlabel("Growth exponent (0.5 is a square root, 1 is proportional)")
+    labels.headline(
+        figure,
+        on_every_problem(shares),
+        "Each shape is one problem. A red mark is faster than the theorem claims.",
+    )
     return style.render(figure)

@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from incentive_bandits.display.names import listed
 from incentive_bandits.paper import claimed
 
 
@@ -21,3 +22,17 @@ def headline(fits: pd.DataFrame) -> str:
         f"On a harder problem, {claimed.total_of(fit)} grows faster than "
         f"{claimed.theorem_of(fit)} claims"
     )
+
+
+def share_above(fits: pd.DataFrame) -> "pd.Series[float]":
+    """For each `name`, the share of its problems on which it grows faster than its claim."""
+    over = fits.index.isin(claimed.above(fits).index)
+    return fits.assign(over=over).groupby("name")["over"].mean()
+
+
+def on_every_problem(shares: "pd.Series[float]") -> str:
+    always = [str(name) for name, share in shares.items() if share == 1]
+    if not always:
+        return "No total outgrows its theorem on every harder problem"
+    verb = "outgrows its theorem" if len(always) == 1 else "outgrow their theorems"
+    return f"Only {listed(always)} {verb} on every harder problem"

@@ -23,7 +23,8 @@ def findings(files: Outputs) -> list[Finding]:
     sentences = [
         "Theorems 5 and 6 are about the worst case, so we tried arms that are hard to tell apart.",
         f"On the problem “{fit['instance']}”, {claimed.total_of(fit)} grows like "
-        f"T^({fit['adjusted']:.2f}), logarithms aside. The claim is T^({fit['claimed']:.2f}).",
+        f"T^({fit['adjusted']:.2f}), where the claim is T^({fit['claimed']:.2f}), "
+        "logarithms aside.",
         caveat,
     ]
     return [Finding(Part.FURTHER, headline(fits), sentences, figure="audit/worst_case")]

@@ -1,0 +1,77 @@
+"""The schemes' costs over all problems."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from incentive_bandits.display import labels, style
+from incentive_bandits.display.formats import read_named
+from incentive_bandits.studies.beyond import standings
+from incentive_bandits.studies.beyond.drawing import (
+    COST,
+    YOURS,
+    logarithmic,
+    shortened,
+    switched_off,
+)
+from incentive_bandits.studies.beyond.names import VERSIONS, scheme
+
+_GROUPS = {
+    "yours": ("Yours", YOURS),
+    "ours": ("Ours", "#D55E00"),
+    "closest": ("Its closest rivals", "#009E73"),
+    "tuned": ("Rivals that we tuned", "#009E73"),
+    "field": ("Rivals with textbook settings", style.MUTED),
+    "paper": ("The paper's, as it tunes them", "#0072B2"),
+    "yardstick": ("A yardstick that cheats", "#AAAAAA"),
+}
+_SETS = {"named": "problems that we or others set", "drawn": "problems drawn at random"}
+_CLOSEST = 3
+_LEAST = 0.5  # A logarithmic axis shows any smaller cost here.
+_OFF = "The named and the drawn problems were switched off"
+
+
+def draw(data: Path) -> dict[str, bytes]:
+    """Our scheme, the paper's, the user's, and the few other rivals that cost least."""
+    rows = read_named(data)
+    if rows.empty:
+        return switched_off(_OFF)
+    others = rows[rows["group"].isin(["tuned", "field"])]
+    closest = rows["policy"].isin(others.groupby("policy")["cost"].prod().nsmallest(_CLOSEST).index)
+    kept = rows["group"].isin(["yours", "paper"]) | rows["policy"].isin(VERSIONS) | closest
+    shown = rows.assign(group=rows["group"].mask(closest, "closest"))[kept]
+    return _chart(shown if len(shown) else rows, standings.overall(rows))
+
+
+def draw_all(data: Path) -> dict[str, bytes]:
+    rows = read_named(data)
+    return _chart(rows, standings.beaten_by(rows)) if len(rows) else switched_off(_OFF)
+
+
+@style.theme()
+def _chart(rows: pd.DataFrame, message: str) -> dict[str, bytes]:
+    version, sets = standings.featured(rows), list(rows.groupby("set", sort=False))
+    column = VERSIONS[version] if version else "cost"
+    order = sets[0][1].sort_values("cost")
+    order = pd.concat(order[order["group"] == group] for group in _GROUPS)
+    groups = {
+        _GROUPS[str(group)][0]: [shortened(scheme(policy)) for policy in own["policy"]]
+        for group, own in order.groupby("group", sort=False)
+    }
+    figure = style.Sheet(1.8 + 0.17 * (len(order) + len(groups)))
+    panels = figure.subplots(1, len(sets), squeeze=False, sharex=True)[0]
+    for axes, (name, part) in zip(panels, sets, strict=True):
+        ranked = part.set_index("policy").loc[order["policy"]].to_dict("records")
+        for place, row in zip(labels.grouped_rows(axes, groups), ranked, strict=True):
+            ends = row[f"{column}_low"], row[f"{column}_high"]
+            mean = row[column] if version else max(row[column], _LEAST)
+            labels.interval(axes, place, mean, ends, _GROUPS[row["group"]][1], markersize=4)
+        axes.tick_params(labelleft=axes is panels[0])
+        axes.set_title(f"{part['problems'].iloc[0]} {_SETS[str(name)]}", loc="left")
+        axes.set_xlabel(f"Cost as a multiple of ours\n({scheme(version)})" if version else "Cost")
+        if version:
+            axes.axvline(1, color=_GROUPS["ours"][1], linewidth=0.9, zorder=1)
+    logarithmic(panels[0])
+    tie = " An interval that crosses 1 is a tie." * bool(version)
+    labels.headline(figure, message, f"{COST} Further left is better.{tie}")
+    return style.render(figure)
