@@ -24,9 +24,18 @@ from incentive_bandits.inputs.logs.settings import LogSettings
 from incentive_bandits.inputs.runs import RunSettings
 from incentive_bandits.model.detectors import DETECTORS
 from incentive_bandits.model.policies import POLICIES
+from incentive_bandits.paper import theorems
 from incentive_bandits.paper.comparison import scores
 
 PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+
+
+def test_the_readme_gives_each_theorem_its_status():
+    rows = re.findall(r"\| (Theorem .*) \| (Theorem .*) \|", (ROOT / "README.md").read_text())
+    stated = {(s.scheme, s.metric): f"Theorem {s.theorem} {s.status}" for s in theorems.STANDINGS}
+    assert [[cell.replace(" is ", " ") for cell in row] for row in rows] == [
+        [stated[scheme, metric] for metric in theorems.METRICS] for scheme in theorems.SCHEMES
+    ]
 
 
 def blocks(page):

@@ -83,12 +83,12 @@ def test_ctrl_c_stops_a_simulation_that_would_take_hours(checkout, send):
 def test_without_the_profile_the_jobs_stop_too_and_the_message_says_what_resumes(checkout):
     plain = ("--workflow-profile", "none", "--no-hooks", "--until", "simulate")
     process = checkout.start(*plain, "--config", "repetitions=10000000", cores=1)
-    for line in process.stdout:
-        if ": simulate " in line:
-            break
-    for line in process.stdout:  # The job's own Snakemake has read the workflow, and starts it.
-        if line.startswith("Execute 1 jobs"):
-            break
+    run, spent = psutil.Process(process.pid), 0
+    while spent < 8:  # Seconds of CPU, in which a job's own Snakemake gets as far as simulating.
+        time.sleep(0.5)
+        assert process.poll() is None
+        with suppress(psutil.NoSuchProcess):
+            spent = sum(job.cpu_times().user for job in run.children(recursive=True))
     os.killpg(process.pid, signal.SIGINT)
     output = process.communicate(timeout=60)[0]  # Ends only when the job has, too.
     assert output.count("adding --rerun-incomplete resumes") == 1

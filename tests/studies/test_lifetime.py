@@ -13,7 +13,7 @@ from incentive_bandits.paper.outputs import Outputs
 from incentive_bandits.studies.lifetime import analysis, design, section
 
 STUDY = CONFIG.of_study("lifetime")
-SCHEMES = ["ducb", "swucb", "ucb1", "epsilon_greedy", "thompson", "frugal"]
+SCHEMES = ["ducb", "swucb", "ucb1", "epsilon_greedy", "thompson", "frugal", "frugal_probing"]
 
 
 def planned(**changes):
@@ -23,10 +23,11 @@ def planned(**changes):
 def test_each_run_is_what_its_labels_say():
     views = {"policy": None, "all": "all", "last 7": {"last": 7}}
     runs = planned(horizons=[1000], last=7, slope=0.3)
-    assert len(runs) == 3 * (6 + 3 + 4)
+    assert len(runs) == 3 * (7 + 4 + 5)
     for labels, run in runs:
         assert run.describe().get("agents_see") == views[labels["agents_see"]]
-        assert (run.policy.kind, run.horizon, run.drift.slope) == (labels["policy"], 1000, 0.3)
+        kind = run.policy.kind + "_probing" * getattr(run.policy, "probing", False)
+        assert (kind, run.horizon, run.drift.slope) == (labels["policy"], 1000, 0.3)
         assert (
             run.policy.kind == "frugal" or run.policy.gamma or run.policy.tau or run.batch() < 1000
         )
@@ -84,8 +85,10 @@ def test_exponents_run_from_the_first_horizon(tmp_path):
     ("lifetime", "recent", "headline"),
     [
         (SCHEMES, ["frugal"], "every scheme pay .* 100 reports fixes that, except for frugal$"),
+        (SCHEMES, ["frugal", "frugal_probing"], "except for frugal$"),
+        (SCHEMES, ["frugal_probing"], "except for frugal with probing$"),
         (SCHEMES, [], "fixes that$"),
-        (["ducb", "swucb"], SCHEMES, "2 of 6 schemes .* does not fix that$"),
+        (["ducb", "swucb"], SCHEMES, "2 of 7 schemes .* does not fix that$"),
         ([], [], "grew more slowly than time$"),
     ],
 )

@@ -9,7 +9,7 @@ from helpers import ROOT
 from matplotlib.text import Text
 
 from incentive_bandits.display import style
-from incentive_bandits.paper.figures import comparison, figure4
+from incentive_bandits.paper.figures import breakpoints, comparison, figure4, figure5
 from incentive_bandits.paper.outputs import Outputs
 from incentive_bandits.studies.drift.message import greedy_headline, where_ucb1_leads
 
@@ -113,6 +113,7 @@ CHANGES = [  # The study, its figure, the change, and what the headline and the 
         setting("policy == 'ucb1'", mean=9e3),
         "sliding-window UCB at no slope of the drift",
     ),
+    ("drift", "drift_ucb1", setting("policy == 'ucb1' and slope == 2", mean=1), "strong enough"),
     (
         "tuning",
         "tuning",
@@ -142,7 +143,7 @@ TITLES = [  # The same, for figures that no finding shows.
         "worst_case",
         "worst_case_exponents",
         setting("policy == 'ucb1' and metric == 'regret'", claimed=0),
-        "Only Thompson sampling's compensation and UCB1's pseudo-regret outgrow their",
+        "pseudo-regret outgrow their theorems on every harder problem, and 2 other totals on some",
     ),
     ("ablation", "ablation_values", setting(EVERY, median_percent_moved=11), "All 14 settings"),
     ("drift", "drift_all", setting(EVERY, mean=5), "raises no scheme's regret"),
@@ -214,6 +215,27 @@ def test_the_comparisons_title_counts_the_values_that_match(tmp_path):
     assert title(comparison.draw_errors(file)).endswith("error under the “$\\mine$” settings")
     cells.assign(z=4).to_csv(file)
     assert title(comparison.draw_errors(file)).endswith("larger than sampling error")
+
+
+@pytest.mark.parametrize(
+    ("lowered", "expected"),
+    [
+        ("index < 0", "lose more reward than UCB1, and pay more"),
+        ("policy != 'ucb1' and metric == 'regret'", "lose less reward than UCB1, but pay more"),
+        ("policy == 'ducb' and metric == 'compensation'", "lose more reward than UCB1"),
+        ("policy == 'ducb'", "only one of the two schemes that forget loses less reward than UCB1"),
+    ],
+)
+def test_figure_2_says_how_forgetting_ends_up(lowered, expected):
+    curves = setting(lowered, mean=0)(committed("as_written/figure2"))
+    assert breakpoints.message(curves).endswith(expected)
+
+
+def test_figure_5_names_who_loses_and_pays_most():
+    curves = setting("policy == 'ucb1'", mean=9e3)(committed("as_written/figure5"))
+    assert figure5.message(curves) == "UCB1 loses the most reward, and also pays the most"
+    dearer = setting("policy == 'thompson' and metric == 'compensation'", mean=9e4)(curves)
+    assert figure5.message(dearer).endswith("and Thompson sampling pays the most")
 
 
 def test_figure_4_names_a_policy_that_misses_the_better_arm():

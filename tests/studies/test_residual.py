@@ -100,7 +100,7 @@ def test_each_step_removes_its_own_part_of_the_gap(tmp_path):
     [
         (0, 0, 0, "no more than chance"),
         (0.05, 0.2, 0, "decimals explain"),
-        (0.05, 0.2, 0.15, "Three details"),
+        (0.05, 0.2, 0.15, "three details"),
         (20, 21, 0, "do not explain"),
         (-0.3, -0.2, 0, "do not explain"),
     ],

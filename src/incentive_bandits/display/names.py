@@ -27,6 +27,7 @@ _IN_FULL = {
     "ducb": "discounted UCB",
     "swucb": "sliding-window UCB",
     "thompson": "Thompson sampling",
+    "frugal_probing": "frugal with probing",
 }
 
 

@@ -14,11 +14,10 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.patches import Patch
 from matplotlib.ticker import FixedLocator, LogLocator, NullLocator, StrMethodFormatter
 from PIL import Image
 
-from incentive_bandits.display.names import capital, in_full, noun
+from incentive_bandits.display.names import noun
 from incentive_bandits.model.outcome import Z95
 
 WIDTH = 7.0  # Inches: the full text width of a two-column journal.
@@ -97,14 +96,6 @@ def key(label: str, colour: str, **style: Any) -> Line2D:
     return Line2D([], [], color=colour, label=label, **style)
 
 
-def band_key(label: str = "95% band") -> Patch:
-    return Patch(color=GREY, alpha=0.3, linewidth=0, label=label)
-
-
-def policy_key(policy: str, **style: Any) -> Line2D:
-    return key(capital(in_full(policy)), COLOURS[policy], marker=MARKERS[policy], **style)
-
-
 def agreement(axes: Axes, values: pd.DataFrame, x: str, y: str) -> None:
     """A dot for each value that `agrees` with the paper, and a cross for each other."""
     for agrees, (_, colour, look) in _AGREEMENT.items():
@@ -116,9 +107,9 @@ def agreement_keys() -> list[Line2D]:
     return [key(label, colour, **look) for label, colour, look in _AGREEMENT.values()]
 
 
-def metric_labels(regret: str) -> list[tuple[str, str]]:
-    """The paper's two metrics, with the axis label of each."""
-    return [("regret", f"Cumulative {noun(regret)}"), ("compensation", "Cumulative compensation")]
+def metric_headings(regret: str) -> dict[str, str]:
+    """The paper's two metrics, with the heading of each one's panel."""
+    return {"regret": f"Reward lost ({noun(regret)})", "compensation": "Total paid (compensation)"}
 
 
 def plain_log_ticks(axis: Axis, ticks: Sequence[float] = ()) -> None:
@@ -140,15 +131,13 @@ def step_ticks(axis: Axis) -> None:
     axis.set_minor_locator(NullLocator())
 
 
-def legend(
-    figure: Figure, keys: Sequence[Artist], columns: int | None = None, mathematics: bool = False
-) -> None:
+def legend(figure: Figure, keys: Sequence[Artist], columns: int | None = None) -> None:
     """One legend under the panels, where it can cover nothing."""
     box = figure.legend(
         keys, [""] * len(keys), loc="outside lower center", ncols=columns or len(keys)
     )
     for text, handle in zip(box.get_texts(), keys, strict=True):
-        text.set(text=handle.get_label(), parse_math=mathematics)
+        text.set(text=handle.get_label(), parse_math=False)
 
 
 def render(figure: Figure) -> dict[str, bytes]:

@@ -7,12 +7,14 @@ TERMS = {
     "Regret": "The reward lost by not pulling the best arm. Pseudo-regret counts it from the arms' "
     "true means. Feedback regret counts it from what users report.",
     "Compensation": "The total paid to users. Cost is pseudo-regret plus compensation.",
-    "Drift": "The amount by which a payment inflates the reward that a user reports.",
+    "Drift": "The amount by which a payment inflates the reward that a user reports. It does not "
+    "mean change over time. The drift slope is the drift for each unit of payment.",
     "Horizon": "The number of steps in a run, written T.",
     "Frugal": "Our own scheme. It forgets old reports only when it sees a change. With probing, it "
     "also tries each idle arm now and then.",
-    "UCB1, ε-greedy and Thompson sampling": "Three standard policies. UCB1 gives a bonus to arms "
-    "that it has seldom tried. ε-greedy now and then pulls an arm at random. Thompson sampling "
+    "UCB1, ε-greedy and Thompson sampling": "Three standard policies. UCB1 (upper confidence "
+    "bound) gives a bonus to arms that it has seldom tried. "
+    "ε-greedy now and then pulls an arm at random. Thompson sampling "
     "pulls each arm about as often as that arm is likely to be the best.",
     "Abrupt change": "The arms' means jump at a few breakpoints. For this case the paper has "
     "discounted UCB and sliding-window UCB. Both are versions of UCB1 that "

@@ -9,6 +9,8 @@ from incentive_bandits.display.names import capital, in_full, settings_of
 from incentive_bandits.paper.protocol import AbruptFamily, Constants
 from incentive_bandits.support.words import counted
 
+_FORGETTING = ("ducb", "swucb")
+
 
 def figure2(data: Path, family: AbruptFamily) -> dict[str, bytes]:
     return _draw(2, data, family.figure2, family.regret)
@@ -21,29 +23,43 @@ def figure3(data: Path, family: AbruptFamily) -> dict[str, bytes]:
 @style.theme()
 def _draw(number: int, data: Path, constants: Constants, regret: str) -> dict[str, bytes]:
     curves = pd.read_csv(data)
-    figure = style.Sheet(5.3)
+    figure = style.Sheet(5.0)
     panels = figure.subplots(2, 2, sharex=True, sharey="col")
-    for row, policy in zip(panels, ("ducb", "swucb"), strict=True):
-        for axes, (metric, label) in zip(row, style.metric_labels(regret), strict=True):
+    for row, policy in zip(panels, _FORGETTING, strict=True):
+        for axes, (metric, heading) in zip(row, style.metric_headings(regret).items(), strict=True):
             for step in curves.loc[curves["breakpoint"], "t"].unique():
                 axes.axvline(step, color=style.GREY, linestyle=":", linewidth=0.9)
+            ends = []
             for name, dash in (("ucb1", "--"), (policy, "-")):
                 curve = curves[(curves["policy"] == name) & (curves["metric"] == metric)]
                 style.band(axes, curve, style.COLOURS[name], linestyle=dash)
-            axes.set(xlabel="Step $t$", ylabel=label, xlim=(0, curves["t"].max()))
-            axes.set_title(f"{capital(in_full(policy))} and UCB1", loc="left")
+                text, last = capital(in_full(name)).replace(" ", "\n"), curve.iloc[-1]
+                ends.append(labels.LineEnd(text, last["t"], last["mean"], style.COLOURS[name]))
+            labels.label_lines(axes, ends)
+            axes.set(xlabel="Step" * (policy == _FORGETTING[-1]), xlim=(0, curves["t"].max()))
+            axes.set_title(heading * (policy == _FORGETTING[0]), loc="left", weight="bold")
             axes.grid(visible=False, axis="x")
-    keys = [
-        style.key("UCB1", style.COLOURS["ucb1"], linestyle="--"),
-        *(style.key(capital(in_full(name)), style.COLOURS[name]) for name in ("ducb", "swucb")),
-        style.key("Breakpoint", style.GREY, linestyle=":"),
-    ]
-    style.legend(figure, [*keys, style.band_key()])
+        row[0].set_ylabel("Total so far")
     labels.headline(
         figure,
-        f"Figure {number}: regret and compensation with "
-        f"{counted(constants.breakpoints, 'breakpoint')}, under {settings_of(data.parent.name)}",
-        "At a breakpoint the arms' means change abruptly. The tuning constants are "
-        f"{constants.gamma_c:g} for the discount and {constants.tau_c:g} for the window.",
+        f"Figure {number}, under {settings_of(data.parent.name)}: {message(curves)}",
+        "Discounted and sliding-window UCB forget old reports, and UCB1 does not. Dotted lines "
+        f"mark the {counted(constants.breakpoints, 'breakpoint')}, where the arms' means jump. The "
+        f"tuning constants are {constants.gamma_c:g} for the discount and {constants.tau_c:g} for "
+        "the window.",
     )
     return style.render(figure)
+
+
+def message(curves: pd.DataFrame) -> str:
+    """How both schemes that forget end up, beside UCB1."""
+    ends = curves.query("t == t.max()").pivot_table("mean", "policy", "metric")
+    above = ends.loc[list(_FORGETTING)] > ends.loc["ucb1"]
+    loses, pays = (
+        "more" if above[m].all() else "" if above[m].any() else "less"
+        for m in ("regret", "compensation")
+    )
+    if not loses:
+        return "only one of the two schemes that forget loses less reward than UCB1"
+    payment = f", {'and' if pays == loses else 'but'} pay {pays}" if pays else ""
+    return f"the schemes that forget lose {loses} reward than UCB1{payment}"

@@ -91,7 +91,7 @@ def _errors(axes: Axes, cells: pd.DataFrame) -> None:
     axes.axhspan(-MAX_Z, MAX_Z, color=style.GREY, alpha=0.2, linewidth=0, zorder=0)
     names = [f"Table {part['table'].iloc[0]}\n{part['metric'].iloc[0]}" for _, part in groups]
     axes.set_xticks(range(len(names)), names, fontsize=7)
-    axes.set_ylabel("Ours minus the paper's (standard errors)")
+    axes.set_ylabel("Difference (standard errors)")
     sizes = cells["z"].abs().fillna(0)
     if sizes.max() > 20:
         low, high = axes.get_ylim()

@@ -2,7 +2,7 @@
 
 from matplotlib.patches import FancyBboxPatch
 
-from incentive_bandits.display import style
+from incentive_bandits.display import labels, style
 
 _BOXES = {
     1.1: ("Principal", "runs a bandit policy\non the feedback"),
@@ -19,7 +19,7 @@ _ARROWS = [  # From x, to x, label.
 
 @style.theme()
 def draw() -> dict[str, bytes]:
-    figure = style.Sheet(1.7)
+    figure = style.Sheet(2.1)
     axes = figure.subplots()
     axes.set(xlim=(-0.3, 14.3), ylim=(-1.6, 1.6))
     axes.set_axis_off()
@@ -34,4 +34,9 @@ def draw() -> dict[str, bytes]:
         axes.annotate("", (end, y), (start, y), arrowprops=arrow)
         side = "bottom" if y > 0 else "top"
         axes.text((start + end) / 2, 1.45 * y, label, ha="center", va=side, fontsize=7.5)
+    labels.headline(
+        figure,
+        "Figure 1: a payment steers the user, and inflates what the user reports",
+        "The principal is the platform, and the agent is a user.",
+    )
     return style.render(figure)

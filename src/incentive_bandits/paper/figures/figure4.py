@@ -2,7 +2,6 @@
 
 from itertools import cycle
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 from matplotlib.axes import Axes
@@ -32,7 +31,7 @@ def draw(data: Path, family: ContinuousFamily) -> dict[str, bytes]:
     settings = dict(list(curves.groupby("setting")))
     for row, policy in zip(panels, policies, strict=True):
         for axes, lines in zip(row, settings.values(), strict=True):
-            _show(axes, lines, policy, linewidth=0.5)
+            _show(axes, lines, policy)
             axes.set(xlabel="Step", xlim=(0, curves["t"].max()))
             axes.label_outer()
         name = capital(in_full(policy))
@@ -44,8 +43,8 @@ def draw(data: Path, family: ContinuousFamily) -> dict[str, bytes]:
     labels.headline(
         figure,
         f"Figure 4, under {settings_of(data.parent.name)}: {message(curves)}",
-        "The coloured line is the reward that users report. It dips when the policy tries the "
-        "worse arm.",
+        "The pale line is the reward that users report at each step, which dips when the policy "
+        "tries the worse arm. The bold line is its moving average.",
     )
     return style.render(figure)
 
@@ -61,15 +60,18 @@ def message(curves: pd.DataFrame) -> str:
     return f"{listed(behind)} often {'misses' if len(behind) == 1 else 'miss'} the better arm"
 
 
-def _show(axes: Axes, lines: pd.DataFrame, policy: str, **line: Any) -> None:
-    style.band(axes, lines[lines["policy"] == policy], style.COLOURS[policy], **line)
+def _show(axes: Axes, lines: pd.DataFrame, policy: str) -> None:
+    own, colour = lines[lines["policy"] == policy], style.COLOURS[policy]
+    style.band(axes, own, colour, linewidth=0.4, alpha=0.35)
+    smooth = own["mean"].rolling(1 + len(own) // 50, center=True, min_periods=1).mean()
+    axes.plot(own["t"], smooth, color=colour, linewidth=1.8)
     arms = lines[lines["metric"] != "feedback"].groupby("policy", sort=False)
     for (_, means), dash in zip(arms, cycle(_DASHES)):
         axes.plot(means["t"], means["mean"], color=style.INK, linestyle=dash, linewidth=0.8)
 
 
 def _close_up(whole: Axes, lines: pd.DataFrame, policy: str, batch: int) -> None:
-    """One batch, from a restart to the next, which shows what a solid band is made of."""
+    """One batch, from a restart to the next, which shows what the dense band is made of."""
     start = int(lines["t"].max()) // 2 // batch * batch
     low, high = whole.get_ylim()
     whole.set_yticks([tick for tick in whole.get_yticks() if low <= tick <= high])
@@ -79,7 +81,7 @@ def _close_up(whole: Axes, lines: pd.DataFrame, policy: str, batch: int) -> None
     style.band(inset, own, style.COLOURS[policy], linewidth=0.7)
     inset.set(xticks=[], yticks=[], facecolor="#fdf8e6")
     inset.spines[:].set_visible(True)
-    inset.set_ylabel("A close-up of\nthe solid band", rotation=0, ha="right", va="center", size=7)
+    inset.set_ylabel("A close-up of\nthe pale band", rotation=0, ha="right", va="center", size=7)
     whole.axvspan(start, start + batch, ymin=0.3, color=_SHADE, zorder=0)
 
 
@@ -88,3 +90,4 @@ def _name_arms(axes: Axes, lines: pd.DataFrame) -> None:
     x = 0.7 * lines["t"].max()
     labels.note(axes, "The worse arm's mean", (x, ends.min()), "above")
     labels.note(axes, "The better arm's mean", (x, ends.max()), "above")
+    axes.margins(y=0.16)

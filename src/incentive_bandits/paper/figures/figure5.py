@@ -14,27 +14,33 @@ _DASHES = {"ucb1": "--", "epsilon_greedy": "-", "thompson": "-."}
 @style.theme()
 def draw(data: Path, family: ContinuousFamily) -> dict[str, bytes]:
     curves = pd.read_csv(data)
-    figure = style.Sheet(3.1)
+    figure = style.Sheet(3.7)
     panels = figure.subplots(1, 2, sharey=True)
-    for axes, (metric, label) in zip(panels, style.metric_labels(family.regret), strict=True):
+    headings = style.metric_headings(family.regret)
+    for axes, (metric, heading) in zip(panels, headings.items(), strict=True):
         lines = dict(list(curves[curves["metric"] == metric].groupby("policy")))
-        reference = lines["reference"]
-        axes.plot(reference["t"], reference["mean"], color=style.GREY, linestyle=":")
+        reference, last = lines["reference"], curves["t"].max()
+        axes.plot(reference["t"], reference["mean"], color=style.GREY, linestyle=":", linewidth=0.8)
+        name = "Theorem 5's\ngrowth rate,\nfor scale"
+        ends = [labels.LineEnd(name, last, reference["mean"].iloc[-1], style.GREY)]
         for policy, dash in _DASHES.items():
             style.band(axes, lines[policy], style.COLOURS[policy], linestyle=dash)
-        axes.set(xlabel="Step $t$", xlim=(0, curves["t"].max()))
-        axes.set_ylabel(label, visible=True)
-        axes.tick_params(labelleft=True)
-    keys = [
-        style.key(capital(in_full(p)), style.COLOURS[p], linestyle=dash)
-        for p, dash in _DASHES.items()
-    ]
-    keys.append(style.key("Reference: $t^{2/3}(\\ln t)^{1/3}$", style.GREY, linestyle=":"))
-    style.legend(figure, [*keys, style.band_key()], mathematics=True)
+            name, end = capital(in_full(policy)).replace(" ", "\n"), lines[policy]["mean"].iloc[-1]
+            ends.append(labels.LineEnd(name, last, end, style.COLOURS[policy]))
+        labels.label_lines(axes, ends)
+        axes.set(xlabel="Step", xlim=(0, last))
+        axes.set_title(heading, loc="left", weight="bold")
+    panels[0].set_ylabel("Total so far")
     labels.headline(
         figure,
-        f"Figure 5: continuous change, under {settings_of(data.parent.name)}",
-        "Each policy restarts at fixed intervals. The variation budget (the means' total movement) "
-        f"is {float(family.environment['budget']):g}.",
+        f"Figure 5, under {settings_of(data.parent.name)}: {message(curves)}",
+        "The arms change continuously, with a variation budget of "
+        f"{float(family.environment['budget']):g}. Each policy restarts at fixed intervals.",
     )
     return style.render(figure)
+
+
+def message(curves: pd.DataFrame) -> str:
+    ends = curves.query("t == t.max()").pivot_table("mean", "policy", "metric").loc[list(_DASHES)]
+    loser, payer = (in_full(ends[metric].idxmax()) for metric in ("regret", "compensation"))
+    return f"{loser} loses the most reward, and {'also' if payer == loser else payer} pays the most"

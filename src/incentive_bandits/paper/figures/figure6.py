@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from incentive_bandits.display import style
+from incentive_bandits.display import labels, style
 
 _CUTS = {
     0.0: "$t_0 = 0$",
@@ -25,22 +25,27 @@ _INTERVALS = [
 
 @style.theme()
 def draw() -> dict[str, bytes]:
-    figure = style.Sheet(1.5)
+    figure = style.Sheet(2.1)
     axes = figure.subplots()
-    axes.set(xlim=(-0.7, 14.7), ylim=(-0.9, 1.8))
+    axes.set(xlim=(-0.7, 14.7), ylim=(-1.4, 2.1))
     axes.set_axis_off()
     axes.annotate("", (13.8, 0), (0, 0), arrowprops={"arrowstyle": "-|>", "color": style.INK})
     axes.text(13.9, 0, "Step", va="center")
     for x, label in _CUTS.items():
         axes.plot([x, x], [-0.15, 0.7], color=style.INK, linewidth=1)
         axes.text(x, -0.3, label, ha="center", va="top", fontsize=10)
-    for (start, end), labels in zip(pairwise(_CUTS), _INTERVALS, strict=True):
+    for (start, end), texts in zip(pairwise(_CUTS), _INTERVALS, strict=True):
         middle = (start + end) / 2
-        name, size = labels or ("$\\cdots$", "")
+        name, size = texts or ("$\\cdots$", "")
         axes.text(middle, 0.35, name, ha="center", va="center", fontsize=10)
         if size:
             axes.fill_between([start, end], 0, 0.7, color="#eef3f7", zorder=0)
             span = {"arrowstyle": "<->", "color": style.GREY, "shrinkA": 0, "shrinkB": 0}
             axes.annotate("", (start, 0.95), (end, 0.95), arrowprops=span)
             axes.text(middle, 1.1, size, ha="center", va="bottom", fontsize=10)
+    axes.text(2.0, -0.95, "A breakpoint", ha="center", va="top", color=style.ACCENT)
+    axes.text(8.1, 1.7, "A steady interval, and its length", ha="center", color=style.ACCENT)
+    labels.headline(
+        figure, "Figure 6: breakpoints cut the run into intervals in which nothing changes"
+    )
     return style.render(figure)

@@ -50,7 +50,7 @@ def draw_values(data: Path) -> dict[str, bytes]:
     for row, move in enumerate(moves):
         labels.note(axes, f"{move:.0f}%", (move, row), "right")
     axes.set_xlabel("Median move of the table's values (%)")
-    axes.margins(x=0.1)
+    axes.margins(x=0.15)
     axes.grid(visible=False)
     far = capital(out_of(int((moves > _FAR).sum()), len(moves)))
     message = f"{far} settings move most of a table's values by more than {_FAR}%"

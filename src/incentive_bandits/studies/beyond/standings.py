@@ -32,7 +32,7 @@ def cheapest(rows: pd.DataFrame) -> Row | None:
 
 AHEAD, LEVEL, BEHIND = (
     "costs less than every rival",
-    "cannot be told apart from its closest rivals",
+    "is not clearly ahead of every rival",
     "costs more than the best rival",
 )
 

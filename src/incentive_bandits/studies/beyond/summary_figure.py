@@ -66,6 +66,8 @@ def _chart(rows: pd.DataFrame, message: str) -> dict[str, bytes]:
             ends = row[f"{column}_low"], row[f"{column}_high"]
             mean = row[column] if version else max(row[column], _LEAST)
             labels.interval(axes, place, mean, ends, _GROUPS[row["group"]][1], markersize=4)
+            if version and row["group"] != "ours" and ends[0] <= 1 <= ends[1]:
+                labels.note(axes, "a tie", (ends[1], place), "right", _GROUPS[row["group"]][1])
         axes.tick_params(labelleft=axes is panels[0])
         axes.set_title(f"{part['problems'].iloc[0]} {_SETS[str(name)]}", loc="left")
         axes.set_xlabel(f"Cost as a multiple of ours\n({scheme(version)})" if version else "Cost")

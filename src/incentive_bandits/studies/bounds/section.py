@@ -25,8 +25,8 @@ def findings(files: Outputs) -> list[Finding]:
 def _which_hold(checks: pd.DataFrame) -> Finding:
     statuses = [standing.status for standing in STANDINGS]
     headline = (
-        f"{statuses.count(HOLDS)} of the theorems' {len(statuses)} bounds hold, and the failures "
-        "leave the paper's conclusion standing"
+        f"{len(_holding())} of the paper's six theorems hold in full, and the failures leave its "
+        "conclusion standing"
     )
     caveat = "A language model wrote our proofs, and no author or referee has reviewed them."
     if broken := int((~checks["holds"]).sum()):
@@ -50,7 +50,6 @@ def _which_hold(checks: pd.DataFrame) -> Finding:
 def _failures() -> str:
     """Each theorem that fails or is open, with the scheme if it covers several."""
     covered = Counter(standing.theorem for standing in STANDINGS)
-    whole = [n for n in covered if all(s.status == HOLDS for s in STANDINGS if s.theorem == n)]
     exceptions = [
         f"Theorem {s.theorem} {_verb(s.status)}"
         + f" for {in_full(s.scheme)}" * (covered[s.theorem] > 1)
@@ -58,9 +57,15 @@ def _failures() -> str:
         for s in STANDINGS
         if s.status != HOLDS
     ]
-    return " ".join(
-        [f"Theorems {listed(map(str, whole))} hold.", *exceptions, "All remaining cases hold."]
-    )
+    partly = [str(n) for n, count in covered.items() if count > 1 and n not in _holding()]
+    rest = f"For the other schemes, Theorems {listed(partly)} hold."
+    return " ".join([f"Theorems {listed(map(str, _holding()))} hold.", *exceptions, rest])
+
+
+def _holding() -> list[int]:
+    """The theorems that hold for every scheme that they cover."""
+    doubtful = {s.theorem for s in STANDINGS if s.status != HOLDS}
+    return sorted({s.theorem for s in STANDINGS} - doubtful)
 
 
 def _theorem4(rows: pd.DataFrame) -> Finding:

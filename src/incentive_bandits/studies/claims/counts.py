@@ -31,8 +31,8 @@ def message(claims: pd.DataFrame) -> str:
     holding = [name for name, verdicts in protocols if verdicts.isin(FOR).mean() > 0.5]
     if len(holding) == protocols.ngroups:
         shares = claims[claims["origin"] == EXPERIMENTS].groupby("protocol", sort=False)["verdict"]
-        weak = [settings_of(name) for name, own in shares if own.isin(FOR).mean() <= 0.5]
-        but = f", except those about its experiments under {listed(weak)}" if weak else ""
+        weak = [settings_of(name) for name, own in shares if own.isin(FOR).mean() < 0.5]
+        but = f". Under {listed(weak)}, most of those about its experiments do not" if weak else ""
         return f"Most of the paper's claims hold{but}"
     if holding:
         return capital(

@@ -11,10 +11,8 @@ STUDY = Study(
     figures={
         "drift": Drawing(
             "Drift is the bias that a payment adds to a report: at slope 1, the report rises by "
-            "the whole payment. The greedy rule pays only for one pull of an arm of which it knows "
-            "nothing, and it forgets old data as the paper's schemes do. Pseudo-regret is the "
-            "expected reward lost. Under continuous change every policy is restarted at fixed "
-            "intervals. Shading shows 95% intervals."
+            "the whole payment. The greedy rule pays only to try an arm of which it knows nothing. "
+            "At each slope we show whichever of the paper's schemes loses least, with its 95% band."
         ),
         "drift_ucb1": Drawing(
             "Plain UCB1 never forgets, unlike the paper's two schemes for abrupt change. Linear "

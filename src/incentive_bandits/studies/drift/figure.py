@@ -11,15 +11,18 @@ from incentive_bandits.display.names import capital, settings_of, title
 from incentive_bandits.paper.theorems import SCHEMES
 from incentive_bandits.studies.drift import message
 
+_BEST = "The paper's\nbest scheme"
+
 
 @style.theme()
 def draw(data: Path) -> dict[str, bytes]:
     totals = message.first_protocol(pd.read_csv(data))
     panels = {}
     for environment, greedy in message.GREEDY.items():
-        shown = [greedy, *(name for name in SCHEMES if SCHEMES[name] == environment)]
         rows = message.regrets(totals[totals["environment"] == environment])
-        panels[f"{title(environment)} change"] = rows[rows["policy"].isin(shown)]
+        schemes = rows[rows["policy"].map(SCHEMES) == environment]
+        best = schemes.loc[schemes.groupby("slope")["mean"].idxmin()].assign(policy=_BEST)
+        panels[f"{title(environment)} change"] = pd.concat([rows[rows["policy"] == greedy], best])
     return _pair(panels, message.greedy_headline(totals), "Linear drift")
 
 
@@ -72,12 +75,14 @@ def _lines(axes: Axes, rows: pd.DataFrame) -> list[labels.LineEnd]:
     for policy, series in rows.groupby("policy"):
         look, last = _look(str(policy)), series.iloc[-1]
         style.band(axes, series, x="slope", **look)
-        name = message.policy_title(policy).replace(" ", "\n")
-        ends.append(labels.LineEnd(name, last["slope"], last["mean"], look["colour"]))
+        name = policy if policy == _BEST else message.policy_title(policy).replace(" ", "\n")
+        ends.append(labels.LineEnd(str(name), last["slope"], last["mean"], look["colour"]))
     return ends
 
 
 def _look(policy: str) -> dict[str, Any]:
+    if policy == _BEST:
+        return {"colour": style.ACCENT, "marker": "o", "ms": 3}
     if policy in SCHEMES:
         return {"colour": style.COLOURS[policy], "marker": style.MARKERS[policy], "ms": 3}
     return {"colour": style.INK, "linestyle": "--"}

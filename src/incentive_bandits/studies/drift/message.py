@@ -87,6 +87,11 @@ def where_ucb1_leads(totals: pd.DataFrame, drift: str) -> str:
 def ucb1_headline(totals: pd.DataFrame) -> str:
     """Of one protocol's totals."""
     linear, saturating = (where_ucb1_leads(totals, drift) for drift in ("linear", "saturating"))
+    strongest = f"{totals['slope'].max():g}"
+    if linear != saturating and all(
+        strongest in ucb1_ahead(totals, d) for d in ("linear", "saturating")
+    ):
+        return "With strong enough drift, plain UCB1 beats the paper's two schemes that forget"
     start = f"Plain UCB1 beats discounted and sliding-window UCB {linear}"
     if linear == saturating:
         return f"{start} of the drift"

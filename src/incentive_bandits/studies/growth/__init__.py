@@ -25,7 +25,7 @@ STUDY = Study(
             "A total that grows like the square root of the horizon has the exponent 0.5. Each "
             "mark is a measured exponent with its 95% interval, after dividing out the theorem's "
             "logarithmic factor. A theorem is about very long runs on every problem, so these "
-            "measurements can neither prove nor refute one."
+            "measurements can neither prove nor refute one, and need not agree with our proofs."
         ),
         "growth_change": Drawing(
             "The same test for the amount of change, at a fixed horizon. That amount is the number "

@@ -15,7 +15,8 @@ STUDY = Study(
         "holdout": Drawing(
             "A check against overfitting. We ranked many combinations of settings on six values of "
             "a table, and let the best few predict its other values. It is not a blind test, "
-            "because we listed the combinations after seeing the whole tables."
+            "because we listed the combinations after seeing the whole tables. These are fresh and "
+            "shorter simulations, so the margin for a match is wider than in our main comparison."
         )
     },
 )

@@ -11,7 +11,7 @@ from incentive_bandits.display.settings import setting_title, value_title
 def headline(finalists: pd.DataFrame) -> str:
     winners = finalists[finalists["rank"] == 1]
     count = out_of(winners["held_out_agree"].sum(), winners["held_out_cells"].sum())
-    return f"The settings that best fit six values of each table also predict {count} others"
+    return f"Settings fitted to only six values of each table predict {count} other values"
 
 
 def winners_in_words(finalists: pd.DataFrame) -> str:

@@ -67,6 +67,7 @@ def _problems(
     fall: dict[str, Any] = abrupt | {"environment": environment, "policies": forgetting | restarted}
     for experiment in (fall, abrupt, sinusoid):
         experiment["policies"]["frugal"] = "frugal"
+        experiment["policies"]["frugal_probing"] = {"kind": "frugal", "probing": True}
     yield FALL, protocol.abrupt, fall
     yield "abrupt", protocol.abrupt, abrupt
     yield "sinusoid", protocol.continuous, sinusoid

@@ -39,7 +39,11 @@ def draw(data: Path) -> dict[str, bytes]:
     theirs, last = ends["policy"].isin(SCHEMES), ends["horizon"].iloc[0]
     names = [labels.LineEnd("The paper's\nschemes", last, ends["mean"][theirs].max(), style.ACCENT)]
     for policy, mean in zip(ends["policy"][~theirs], ends["mean"][~theirs], strict=True):
-        names.append(labels.LineEnd(f"{capital(scheme_name(policy))} (ours)", last, mean, _OURS))
+        names.append(
+            labels.LineEnd(
+                capital(scheme_name(policy)).replace(" with", "\nwith"), last, mean, _OURS
+            )
+        )
     labels.label_lines(axes, names)
     panels[0].set_ylabel("Compensation per step")
     style.step_ticks(axes.xaxis)

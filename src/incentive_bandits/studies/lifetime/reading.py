@@ -33,17 +33,24 @@ def scheme_name(policy: str) -> str:
     return f"restarted {in_full(policy)}" if restarted else in_full(policy)
 
 
+def schemes_named(policies: list[str]) -> str:
+    """Where both versions of frugal are meant, it is named once."""
+    return listed(
+        scheme_name(p) for p in policies if p != "frugal_probing" or "frugal" not in policies
+    )
+
+
 def message(table: pd.DataFrame) -> str:
     schemes, recent = on_the_fall(table)["policy"].nunique(), recent_view(table)
     hurt = nearly_linear(table, "all")
     if not hurt:
         return "With lifetime ratings, every scheme's payments grew more slowly than time"
     whose = "every scheme" if len(hurt) == schemes else f"{len(hurt)} of {schemes} schemes"
-    still = [scheme_name(policy) for policy in nearly_linear(table, recent) if policy in hurt]
+    still = [policy for policy in nearly_linear(table, recent) if policy in hurt]
     if len(still) == len(hurt):
         mend = "does not fix that"
     else:
-        mend = f"fixes that, except for {listed(still)}" if still else "fixes that"
+        mend = f"fixes that, except for {schemes_named(still)}" if still else "fixes that"
     return (
         f"Lifetime ratings can make {whose} pay in proportion to time; "
         f"showing the {recent} reports {mend}"

@@ -5,7 +5,7 @@ import math
 import pandas as pd
 
 from incentive_bandits.display.formats import Table, estimate
-from incentive_bandits.display.names import capital, listed
+from incentive_bandits.display.names import capital
 from incentive_bandits.paper.finding import Finding, Part
 from incentive_bandits.paper.outputs import Outputs
 from incentive_bandits.studies.lifetime import reading
@@ -25,7 +25,7 @@ def findings(files: Outputs) -> list[Finding]:
     ]
     if still := reading.nearly_linear(table, recent):
         sentences.append(
-            f"With {listed(map(scheme_name, still))}, recent ratings stay high too, because the "
+            f"With {reading.schemes_named(still)}, recent ratings stay high too, because the "
             "fallen arm is seldom tried again."
         )
     rows = [
