@@ -364,6 +364,8 @@ def test_our_own_tests_never_count_against_the_paper(tmp_path):
     assert finding.headline == "Most of the paper's claims hold"
     assert "42 of its 45 claims hold and 3 fail." in finding.sentences[0]
     assert "own 10 tests" in finding.sentences[1]
+    weak = rows.assign(verdict=rows["verdict"].mask(rows["group"].str.contains("abrupt"), REFUTED))
+    assert counts.message(weak).endswith("only 6 of its 18 experimental claims do")
     failing = rows.assign(protocol="as_published", verdict=INCONCLUSIVE)
     assert counts.message(failing).startswith("At most half")
     assert counts.where_most_fail(failing) == "None of the paper's claims fails"

@@ -48,7 +48,10 @@ def above(fits: pd.DataFrame) -> pd.DataFrame:
 
 
 def chart(axes: Axes, fits: pd.DataFrame) -> list[Artist]:
-    """For each `name`, a bar up to the claim and a shape for each `mark`. Returns the keys."""
+    """For each `name`, a bar up to the claim and a shape for each `mark`. Returns the keys.
+
+    A mark above the claim is red, unless the optional column `faint` says otherwise.
+    """
     rows = list(fits.groupby("name", sort=False))
     markers = dict(zip(fits["mark"].unique(), cycle("oD^sv")))
     labels.named_rows(axes, [str(name) for name, _ in rows])
@@ -58,8 +61,9 @@ def chart(axes: Axes, fits: pd.DataFrame) -> list[Artist]:
         over = above(group)
         for place, (index, fit) in enumerate(group.iterrows()):
             y = row + 0.6 * ((place + 0.5) / len(group) - 0.5)
-            colour = style.ALERT if index in over.index else style.INK
+            colour = style.INK
             if index in over.index:
+                colour = style.PALE if fit.get("faint") else style.ALERT
                 axes.plot([fit["claimed"], fit["adjusted"]], [y, y], ":", color=colour)
             ends = fit["adjusted_low"], fit["adjusted_high"]
             marker = markers[fit["mark"]]

@@ -7,7 +7,6 @@ import pandas as pd
 from incentive_bandits.display import labels, style
 from incentive_bandits.display.names import capital, in_full, settings_of
 from incentive_bandits.paper.protocol import AbruptFamily, Constants
-from incentive_bandits.support.words import counted
 
 _FORGETTING = ("ducb", "swucb")
 
@@ -43,10 +42,9 @@ def _draw(number: int, data: Path, constants: Constants, regret: str) -> dict[st
     labels.headline(
         figure,
         f"Figure {number}, under {settings_of(data.parent.name)}: {message(curves)}",
-        "Discounted and sliding-window UCB forget old reports, and UCB1 does not. Dotted lines "
-        f"mark the {counted(constants.breakpoints, 'breakpoint')}, where the arms' means jump. The "
-        f"tuning constants are {constants.gamma_c:g} for the discount and {constants.tau_c:g} for "
-        "the window.",
+        "Discounted and sliding-window UCB forget old reports, and UCB1 does not. A dotted line "
+        "is a breakpoint, at which the arms' means jump. The tuning constants are "
+        f"{constants.gamma_c:g} for the discount and {constants.tau_c:g} for the window.",
     )
     return style.render(figure)
 

@@ -68,7 +68,7 @@ def draw_errors(data: Path) -> dict[str, bytes]:
         message,
         f"Sampling error is the grey band, which spans {MAX_Z:g} standard errors each way. A "
         f"blue dot outside the band still matches, because it is within {MAX_RELATIVE:.0%} of the "
-        "paper's value.",
+        "paper's value. Each panel has its own scale.",
     )
     style.legend(figure, style.agreement_keys())
     return style.render(figure)

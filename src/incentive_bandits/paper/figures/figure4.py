@@ -81,7 +81,9 @@ def _close_up(whole: Axes, lines: pd.DataFrame, policy: str, batch: int) -> None
     style.band(inset, own, style.COLOURS[policy], linewidth=0.7)
     inset.set(xticks=[], yticks=[], facecolor="#fdf8e6")
     inset.spines[:].set_visible(True)
-    inset.set_ylabel("A close-up of\nthe pale band", rotation=0, ha="right", va="center", size=7)
+    inset.set_ylabel(
+        "A close-up of\nthe yellow stretch", rotation=0, ha="right", va="center", size=7
+    )
     whole.axvspan(start, start + batch, ymin=0.3, color=_SHADE, zorder=0)
 
 

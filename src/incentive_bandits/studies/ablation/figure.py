@@ -11,22 +11,24 @@ from incentive_bandits.display.names import capital, out_of
 from incentive_bandits.display.settings import setting_title
 from incentive_bandits.studies.ablation.message import change_title, headline, single
 
-_DETAIL = "Each row reruns the table with a change. † marks an extra alternative that we tried."
+_DETAIL = "Red changes weaken the match. † marks an extra alternative that we tried."
 _FAR = 10
 
 
 @style.theme()
 def draw(data: Path) -> dict[str, bytes]:
-    summary = pd.read_csv(data)
+    summary = pd.read_csv(data).query("change != 'all'")
     figure = style.Sheet(1.3 + 0.37 * len(summary))
     for axes, variants in _panels(figure, summary):
-        colours = [style.ACCENT if name == "none" else style.PALE for name in variants["change"]]
+        weakens = variants["decided"].map({True: style.ALERT, False: style.PALE})
+        colours = weakens.mask(variants["change"] == "none", style.ACCENT)
         axes.barh(range(len(variants)), variants["agree"], height=0.6, color=colours)
         for row, variant in enumerate(variants.to_dict("records")):
             count = f"{variant['agree']} of {variant['cells']}"
-            if variant["change"] not in ("none", "all") and not variant["decided"]:
+            if variant["change"] != "none" and not variant["decided"]:
                 count += "\n(could be chance)"
-            labels.note(axes, count, (variant["agree"], row), "right")
+            ink = style.ALERT if variant["decided"] else style.INK
+            labels.note(axes, count, (variant["agree"], row), "right", ink)
         axes.set_xlim(0, 1.4 * summary["cells"].max())
         axes.grid(visible=False)
     figure.axes[-1].set_xlabel("Values that match the paper")
@@ -54,7 +56,7 @@ def draw_values(data: Path) -> dict[str, bytes]:
     axes.grid(visible=False)
     far = capital(out_of(int((moves > _FAR).sum()), len(moves)))
     message = f"{far} settings move most of a table's values by more than {_FAR}%"
-    detail = "They are the blue bars. Each row changes that one setting, and reruns the table."
+    detail = "They are the blue bars. The others move fewer values, or move them less."
     labels.headline(figure, message if len(moves) else headline(summary), detail)
     return style.render(figure)
 

@@ -83,7 +83,7 @@ def _where_it_fails(duels: list[Duel], results: pd.DataFrame) -> Finding:
     brief = "That rival is picked with hindsight, and differs from case to case."
     if named := [duel for duel in lost if duel.ours["set"] == "named"]:
         largest = max(named, key=lambda duel: duel.ours["cost"] - duel.rival["cost"])
-        brief += f" It does especially badly in the test “{largest.ours['title']}”."
+        brief += f" Our scheme does especially badly in the test “{largest.ours['title']}”."
     return Finding(Part.OURS, headline, sentences, _losses(worst), figure, brief=brief)
 
 

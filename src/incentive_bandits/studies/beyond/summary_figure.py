@@ -22,7 +22,7 @@ _GROUPS = {
     "closest": ("Its closest rivals", "#009E73"),
     "tuned": ("Rivals that we tuned", "#009E73"),
     "field": ("Rivals with textbook settings", style.MUTED),
-    "paper": ("The paper's, as it tunes them", "#0072B2"),
+    "paper": ("From the paper, as it tunes them", "#0072B2"),
     "yardstick": ("A yardstick that cheats", "#AAAAAA"),
 }
 _SETS = {"named": "problems that we or others set", "drawn": "problems drawn at random"}

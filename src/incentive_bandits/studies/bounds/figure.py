@@ -59,7 +59,7 @@ def draw_checks(data: Path) -> dict[str, bytes]:
     style.plain_log_ticks(lower.xaxis)
     keys = [
         style.key(label, style.INK, marker="o", linestyle="", mfc=fill)
-        for label, fill in (("Could have failed", style.INK), ("Too loose to test", "white"))
+        for label, fill in (("A real test", style.INK), ("Too loose to test", "white"))
     ]
     style.legend(figure, keys)
     broken = int((~rows["holds"]).sum())

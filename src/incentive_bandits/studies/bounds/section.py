@@ -58,7 +58,7 @@ def _failures() -> str:
         if s.status != HOLDS
     ]
     partly = [str(n) for n, count in covered.items() if count > 1 and n not in _holding()]
-    rest = f"For the other schemes, Theorems {listed(partly)} hold."
+    rest = f"Theorems {listed(partly)} hold in every other case."
     return " ".join([f"Theorems {listed(map(str, _holding()))} hold.", *exceptions, rest])
 
 

@@ -30,10 +30,13 @@ def message(claims: pd.DataFrame) -> str:
         return "This run tests none of the paper's own claims"
     holding = [name for name, verdicts in protocols if verdicts.isin(FOR).mean() > 0.5]
     if len(holding) == protocols.ngroups:
-        shares = claims[claims["origin"] == EXPERIMENTS].groupby("protocol", sort=False)["verdict"]
-        weak = [settings_of(name) for name, own in shares if own.isin(FOR).mean() < 0.5]
-        but = f". Under {listed(weak)}, most of those about its experiments do not" if weak else ""
-        return f"Most of the paper's claims hold{but}"
+        experiments = claims[claims["origin"] == EXPERIMENTS]
+        weak = [
+            f"under {settings_of(name)} only {held} of its {len(own)} experimental claims do"
+            for name, own in experiments.groupby("protocol", sort=False)
+            if 2 * (held := tally(own)[HOLD]) < len(own)
+        ]
+        return "Most of the paper's claims hold" + (f", but {listed(weak)}" if weak else "")
     if holding:
         return capital(
             f"most of the paper's claims hold only under {listed(map(settings_of, holding))}"

@@ -46,7 +46,8 @@ def draw_all(data: Path) -> dict[str, bytes]:
             own = multiples.loc[multiples["scheme"] == scheme, metric]
             colour = style.ALERT if (row, axes) == (0, panels[0]) else style.MUTED
             axes.plot(own, [row] * len(own), "o-", color=colour, linewidth=0.6)
-            labels.note(axes, f"{own.max():.1f} ×", (max(own.max(), 1), row), "right", colour)
+            if own.max() >= 1.05:
+                labels.note(axes, f"{own.max():.1f} ×", (own.max(), row), "right", colour)
         axes.axvline(1, color=style.INK, linewidth=0.8, zorder=1)
         axes.set_title(title(metric), loc="left")
         axes.set_xlabel("Multiple of its value without drift")

@@ -11,7 +11,8 @@ STUDY = Study(
     figures={
         "lifetime": Drawing(
             f"One arm's mean falls from {BEFORE} to {AFTER} halfway through the run, and the "
-            f"other stays at {STEADY}. Each line is one scheme, with its 95% band. Both axes are "
+            f"other stays at {STEADY}. Each line is one scheme, with its 95% band. Frugal is shown "
+            "with and without probing. Both axes are "
             "logarithmic."
         )
     },

@@ -5,13 +5,11 @@ from pathlib import Path
 import pandas as pd
 
 from incentive_bandits.display import labels, style
-from incentive_bandits.display.names import capital
 from incentive_bandits.paper.theorems import SCHEMES
 from incentive_bandits.studies.lifetime.reading import (
     message,
     on_the_fall,
     recent_view,
-    scheme_name,
 )
 
 _OURS = style.PALETTE[1]
@@ -36,15 +34,10 @@ def draw(data: Path) -> dict[str, bytes]:
         axes.set(xscale="log", yscale="log", xlabel="Steps in the run")
         axes.set_title(heading, loc="left")
     ends = pd.DataFrame(line.iloc[-1] for line in lines.values())
-    theirs, last = ends["policy"].isin(SCHEMES), ends["horizon"].iloc[0]
-    names = [labels.LineEnd("The paper's\nschemes", last, ends["mean"][theirs].max(), style.ACCENT)]
-    for policy, mean in zip(ends["policy"][~theirs], ends["mean"][~theirs], strict=True):
-        names.append(
-            labels.LineEnd(
-                capital(scheme_name(policy)).replace(" with", "\nwith"), last, mean, _OURS
-            )
-        )
-    labels.label_lines(axes, names)
+    tops = ends.groupby(ends["policy"].isin(SCHEMES))["mean"].max()
+    last = ends["horizon"].iloc[0]
+    theirs = labels.LineEnd("The paper's\nschemes", last, tops[True], style.ACCENT)
+    labels.label_lines(axes, [theirs, labels.LineEnd("Frugal (ours)", last, tops[False], _OURS)])
     panels[0].set_ylabel("Compensation per step")
     style.step_ticks(axes.xaxis)
     style.plain_log_ticks(axes.yaxis)

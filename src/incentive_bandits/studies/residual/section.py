@@ -56,7 +56,7 @@ def _headline(steps: dict[str, dict[str, Any]]) -> str:
         return (
             "Stopping early and cutting off decimals explain Table 3's small difference from ours"
         )
-    return "Table 3 differs slightly from ours, and three details of its method could explain why"
+    return "The paper's Table 3 differs slightly from ours, and three details could explain why"
 
 
 def _interval(fitted: dict[str, Any]) -> str:

@@ -17,12 +17,12 @@ STUDY = Study(
             "is one row of Table 2. A blue dot is clearly ahead of UCB1. A retuned scheme uses the "
             "rate of forgetting that did best in separate simulations, in place of the paper's."
         ),
-        "tuning_grid": Drawing(
-            "Regret at every length of memory that we tried, from the shortest to the longest. "
-            "Each faint line is one row of Table 2, and each bold line is their geometric mean. "
-            "“About right” means that retuning typically saves at most a tenth of the regret.",
-            ("tuning_grid", "tuning"),
-            "grid_figure:draw",
+        "tuning_memory": Drawing(
+            "How long each scheme should remember, by our search over its tuning constant. “About "
+            "right” means that retuning typically saves at most a tenth of the regret.",
+            ("tuning",),
+            "memory_figure:draw",
+            "The best length of memory, as a multiple of the paper's",
         ),
     },
 )

@@ -21,7 +21,7 @@ STUDY = Study(
         "worst_case_exponents": Drawing(
             "The growth exponents on problems whose two arms are hard to tell apart, with 95% "
             "intervals. With a small fixed gap between the arms, short runs alone can make growth "
-            "look fast. That is why UCB1 has red marks although its theorems hold. The constant c "
+            "look fast. That is why UCB1 has grey marks although its theorems hold. The constant c "
             "sets how much ε-greedy explores. A total that is always 0 is left out.",
             ("worst_case",),
             "figure:draw_exponents",

@@ -59,11 +59,12 @@ def draw_exponents(data: Path) -> dict[str, bytes]:
     fits = fits.sort_values("name", key=lambda names: -names.map(shares), kind="stable")
     figure = style.Sheet(1.9 + 0.36 * len(shares))
     axes = figure.subplots()
-    style.legend(figure, claimed.chart(axes, fits.assign(mark=fits["instance"])))
+    marked = fits.assign(mark=fits["instance"], faint=fits["name"].map(shares) < 1)
+    style.legend(figure, claimed.chart(axes, marked))
     axes.set_xlabel("Growth exponent (0.5 is a square root, 1 is proportional)")
     labels.headline(
         figure,
         on_every_problem(shares),
-        "Each shape is one problem. A red mark is faster than the theorem claims.",
+        "Each shape is one problem. Grey marks exceed the claim too, but not on every problem.",
     )
     return style.render(figure)

@@ -4,7 +4,6 @@ import pandas as pd
 
 from incentive_bandits.display.names import listed
 from incentive_bandits.paper import claimed
-from incentive_bandits.support.words import counted
 
 
 def steepest(fits: pd.DataFrame) -> claimed.Fit:
@@ -36,6 +35,4 @@ def on_every_problem(shares: "pd.Series[float]") -> str:
     if not always:
         return "No total outgrows its theorem on every harder problem"
     verb = "outgrows its theorem" if len(always) == 1 else "outgrow their theorems"
-    sometimes = int(shares.between(0, 1, inclusive="neither").sum())
-    others = f", and {counted(sometimes, 'other total')} on some" if sometimes else ""
-    return f"{listed(always)} {verb} on every harder problem{others}"
+    return f"Only {listed(always)} {verb} on every harder problem"
