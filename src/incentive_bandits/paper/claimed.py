@@ -55,7 +55,6 @@ def chart(axes: Axes, fits: pd.DataFrame) -> list[Artist]:
     rows = list(fits.groupby("name", sort=False))
     markers = dict(zip(fits["mark"].unique(), cycle("oD^sv")))
     labels.named_rows(axes, [str(name) for name, _ in rows])
-    notes = []
     for row, (_, group) in enumerate(rows):
         axes.barh(row, group["claimed"].iloc[0], height=0.75, color=_ALLOWED, linewidth=0)
         over = above(group)
@@ -68,8 +67,6 @@ def chart(axes: Axes, fits: pd.DataFrame) -> list[Artist]:
             ends = fit["adjusted_low"], fit["adjusted_high"]
             marker = markers[fit["mark"]]
             labels.interval(axes, y, fit["adjusted"], ends, colour, marker=marker, markersize=4)
-        notes.append(f"+{over['excess'].max():.2f}" if len(over) else "")
-    labels.row_notes(axes, notes, "Above the\nclaim by")
     axes.grid(visible=False, axis="y")
     axes.set_xlim(min(0, axes.get_xlim()[0]), max(1, axes.get_xlim()[1]))
     keys: list[Artist] = [Patch(color=_ALLOWED, label="What the theorem allows")]

@@ -13,6 +13,7 @@ _CUTS = {
     11.4: "$t_{\\beta_T}$",
     13.0: "$T$",
 }
+_MEANS = [3.3, 2.3, 3.0, 2.2, 3.3, 2.6]  # Heights on the page, for illustration.
 _INTERVALS = [
     ("$v_1$", "$s_{v_1}$"),
     ("$v_2$", "$s_{v_2}$"),
@@ -25,9 +26,9 @@ _INTERVALS = [
 
 @style.theme()
 def draw() -> dict[str, bytes]:
-    figure = style.Sheet(2.1)
+    figure = style.Sheet(2.6)
     axes = figure.subplots()
-    axes.set(xlim=(-0.7, 14.7), ylim=(-1.4, 2.1))
+    axes.set(xlim=(-0.7, 14.7), ylim=(-0.9, 4.2))
     axes.set_axis_off()
     axes.annotate("", (13.8, 0), (0, 0), arrowprops={"arrowstyle": "-|>", "color": style.INK})
     axes.text(13.9, 0, "Step", va="center")
@@ -43,9 +44,11 @@ def draw() -> dict[str, bytes]:
             span = {"arrowstyle": "<->", "color": style.GREY, "shrinkA": 0, "shrinkB": 0}
             axes.annotate("", (start, 0.95), (end, 0.95), arrowprops=span)
             axes.text(middle, 1.1, size, ha="center", va="bottom", fontsize=10)
-    axes.text(2.0, -0.95, "A breakpoint", ha="center", va="top", color=style.ACCENT)
-    axes.text(8.1, 1.7, "A steady interval, and its length", ha="center", color=style.ACCENT)
-    labels.headline(
-        figure, "Figure 6: breakpoints cut the run into intervals in which nothing changes"
-    )
+    axes.stairs(_MEANS, list(_CUTS), baseline=None, color=style.ACCENT, linewidth=2)
+    axes.text(13.15, _MEANS[-1], "An arm's\nmean", va="center", color=style.ACCENT)
+    pointer = {"arrowstyle": "->", "color": style.INK}
+    axes.annotate("A breakpoint", (2.0, 2.9), (2.7, 3.7), arrowprops=pointer)
+    for x in list(_CUTS)[1:-1]:
+        axes.plot([x, x], [0.7, min(_MEANS)], ":", color=style.GREY, linewidth=0.8)
+    labels.headline(figure, "Figure 6: breakpoints cut the run into intervals with steady means")
     return style.render(figure)

@@ -1,5 +1,6 @@
 """The compensation that outgrows Theorem 4, and every check of our bounds."""
 
+import math
 from pathlib import Path
 
 import pandas as pd
@@ -53,18 +54,30 @@ def draw_checks(data: Path) -> dict[str, bytes]:
     heights = [max(1, side.groupby(["policy", "metric"]).ngroups) for side in sides]
     figure = style.Sheet(2 + 0.25 * sum(heights))
     upper, lower = figure.subplots(2, sharex=True, height_ratios=heights)
-    _ratios(upper, sides[0], "Upper bounds: marks should lie left of the line")
-    _ratios(lower, sides[1], "Lower bounds: marks should lie right of the line")
+    _ratios(upper, sides[0], "Upper bounds")
+    _ratios(lower, sides[1], "Lower bounds")
     lower.set(xscale="log", xlabel="Simulated total as a multiple of our bound")
     style.plain_log_ticks(lower.xaxis)
+    low, high = lower.get_xlim()
+    for axes, ends in ((upper, (1, high)), (lower, (low, 1))):
+        axes.axvspan(*ends, color=style.ALERT, alpha=0.12, linewidth=0)
+        middle = math.sqrt(math.prod(ends)), sum(axes.get_ylim()) / 2
+        axes.text(
+            *middle,
+            "A mark here would\nbreak the bound",
+            color=style.ALERT,
+            ha="center",
+            va="center",
+        )
+    lower.set_xlim(low, high)
     keys = [
         style.key(label, style.INK, marker="o", linestyle="", mfc=fill)
         for label, fill in (("A real test", style.INK), ("Too loose to test", "white"))
     ]
     style.legend(figure, keys)
     broken = int((~rows["holds"]).sum())
-    outcome = f"breaks our bounds in {broken} cases" if broken else "agrees with all of our bounds"
-    labels.headline(figure, f"The simulator {outcome}")
+    failure = f"The simulator breaks our bounds in {broken} cases"
+    labels.headline(figure, failure if broken else "No simulation breaks a bound that we proved")
     return style.render(figure)
 
 

@@ -26,12 +26,11 @@ STUDY = Study(
             "under one set of settings only. The claims overlap, so the counts are not a score."
         ),
         "claims_list": Drawing(
-            "Every claim with its verdict, for looking up. The pale rows at the bottom are tests "
-            "of our own. A claim can be supported on the problems that we ran, although its "
-            "theorem is open or fails in the worst case.",
+            "Each of the paper's claims with its verdict, for looking up. A claim can be supported "
+            "on the problems that we ran, although its theorem is open or fails in the worst case.",
             tables=("claims",),
             function="figure:draw_list",
-            about="Every claim, coloured by its verdict",
+            about="Each of the paper's claims, coloured by its verdict",
         ),
     },
 )

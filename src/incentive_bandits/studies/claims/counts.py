@@ -44,11 +44,18 @@ def message(claims: pd.DataFrame) -> str:
     return "At most half of the paper's claims are confirmed"
 
 
+def most_failed(claims: pd.DataFrame) -> pd.DataFrame:
+    """The group of the paper's claims that has the most failures under one protocol, if any has."""
+    groups = [own for _, own in of_the_paper(claims).groupby(["group", "protocol"])]
+    failing = [own for own in groups if tally(own)[FAIL]]
+    return max(failing, key=lambda own: tally(own)[FAIL], default=claims[:0])
+
+
 def where_most_fail(claims: pd.DataFrame) -> str:
-    """The group of claims, and the protocol, with the most failures."""
-    failed = of_the_paper(claims[claims["verdict"].isin(AGAINST)])
-    if failed.empty:
+    if (worst := most_failed(claims)).empty:
         return "None of the paper's claims fails"
-    _, most = max(failed.groupby(["group", "protocol"]), key=lambda pair: len(pair[1]))
-    group, protocol = most.iloc[0][["group", "protocol"]]
-    return f"The paper's claims fail most often in “{group}”, under {settings_of(protocol)}"
+    group, protocol = worst.iloc[0][["group", "protocol"]]
+    return (
+        f"The boxed block has the most failures: {tally(worst)[FAIL]} of the {len(worst)} claims "
+        f"in “{group}”, under {settings_of(protocol)}"
+    )

@@ -13,7 +13,6 @@ from incentive_bandits.studies.claims.catalogue import EXPERIMENTS
 
 _COLOURS = {counts.HOLD: style.ACCENT, counts.UNDECIDED: "#D9D9D9", counts.FAIL: style.ALERT}
 _KINDS = {False: "The theorems and the conclusion", True: "The experiments"}
-_OUR_HEADING = "Our own tests, which the paper does not claim"
 _WIDE = 0.2  # The share of a bar that has room for a word.
 
 
@@ -48,9 +47,11 @@ def draw(data: Path) -> dict[str, bytes]:
 
 @style.theme()
 def draw_list(data: Path) -> dict[str, bytes]:
-    claims = pd.read_csv(data).sort_values("ours", kind="stable")
-    claims["line"] = claims["statement"].map(_typeset) + claims["source"].map(_theorem)
-    groups = claims.groupby(claims["group"].mask(claims["ours"], _OUR_HEADING), sort=False)
+    claims = counts.of_the_paper(pd.read_csv(data))
+    if claims.empty:
+        return draw(data)
+    claims = claims.assign(line=claims["statement"].map(_typeset) + claims["source"].map(_theorem))
+    groups = claims.groupby("group", sort=False)
     lines = {str(heading): list(own["line"].unique()) for heading, own in groups}
     protocols = list(claims["protocol"].unique())
     figure = style.Sheet(
@@ -63,10 +64,22 @@ def draw_list(data: Path) -> dict[str, bytes]:
         label.set(parse_math=True, fontsize=7)
     for claim in claims.to_dict("records"):
         side, column = counts.side_of(claim["verdict"]), protocols.index(claim["protocol"])
-        row, faint = rows[claim["line"]], claim["ours"]
-        axes.barh(row, 0.94, 0.86, column - 0.47, color=_COLOURS[side], alpha=0.3 if faint else 1)
+        row = rows[claim["line"]]
+        axes.barh(row, 0.94, 0.86, column - 0.47, color=_COLOURS[side])
         look: dict[str, Any] = {"ha": "center", "va": "center", "size": 7}
-        axes.text(column, row, claim["verdict"], color=style.INK if faint else _ink(side), **look)
+        axes.text(column, row, claim["verdict"], color=_ink(side), **look)
+    if len(worst := counts.most_failed(claims)):
+        places, column = worst["line"].map(rows), protocols.index(worst["protocol"].iloc[0])
+        axes.bar(
+            column,
+            len(places),
+            1,
+            places.min() - 0.5,
+            fill=False,
+            edgecolor="k",
+            lw=2.5,
+            clip_on=False,
+        )
     names = [capital(settings_of(protocol)) for protocol in protocols]
     axes.set_xticks(range(len(protocols)), names, parse_math=False, fontsize=7)
     axes.set_xlim(-0.5, len(protocols) - 0.5)
@@ -76,7 +89,7 @@ def draw_list(data: Path) -> dict[str, bytes]:
     labels.headline(
         figure,
         counts.where_most_fail(claims),
-        "One row for each claim. Blue holds, grey is undecided, and red fails. An empty place was "
+        "Blue holds, grey is undecided, and red fails. An empty place was "
         "not run. T is the number of steps.",
     )
     return style.render(figure)

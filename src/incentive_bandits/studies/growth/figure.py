@@ -26,7 +26,11 @@ def _draw(fits: pd.DataFrame, variable: str) -> dict[str, bytes]:
     figure = style.Sheet(4.7)
     axes = figure.subplots()
     marks = [capital(settings_of(fit["protocol"])) for fit in rows]
-    style.legend(figure, claimed.chart(axes, pd.DataFrame(rows).assign(name=names, mark=marks)))
+    named = pd.DataFrame(rows).assign(name=names, mark=marks)
+    style.legend(figure, claimed.chart(axes, named))
+    excess = claimed.above(named).groupby("name")["excess"].max()
+    notes = [f"+{excess[name]:.2f}" if name in excess else "" for name in dict.fromkeys(names)]
+    labels.row_notes(axes, notes, "Above the\nclaim by")
     axes.set_xlabel("Growth exponent (0.5 is a square root, 1 is proportional)")
     found = against_claims(fits)
     message = f"As {variable} grows, {found[0].lower()}{found[1:]}"

@@ -24,6 +24,7 @@ def draw(data: Path) -> dict[str, bytes]:
             labels.note(axes, count, (finalist["held_out_agree"], row), "right")
         axes.set_title(f"Table {table}: {rows['candidates'].iloc[0]} candidates tried", loc="left")
         axes.set(xlim=(0, 1.4 * finalists["held_out_cells"].max()), xlabel="Other values predicted")
+        axes.set_xticks([0, rows["held_out_cells"].max()], ["None", "All"])
         axes.grid(visible=False)
     labels.headline(figure, headline(finalists), winners_in_words(finalists))
     return style.render(figure)

@@ -21,7 +21,7 @@ def draw(data: Path) -> dict[str, bytes]:
     rows, recent = on_the_fall(table), recent_view(table)
     rows = rows.assign(mean=rows["mean"] / rows["horizon"], se=rows["se"] / rows["horizon"])
     views = {
-        "policy": "Users see what the scheme\nremembers, as in the paper",
+        "policy": "Users forget with the\nscheme, as in the paper",
         "all": "Users see\nlifetime ratings",
         recent: f"Users see the\n{recent} reports",
     }

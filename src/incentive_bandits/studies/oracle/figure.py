@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from incentive_bandits.display import labels, style
@@ -37,18 +38,22 @@ def draw_pseudo_regret(data: Path) -> dict[str, bytes]:
     cells = pd.read_csv(data)
     differing = cells[cells["measure"] != "pseudo_regret"]
     shown = differing if len(differing) else cells
+    shown = shown.assign(off=100 * (shown["reported"] / shown["pseudo_regret"] - 1))
     groups = list(shown.groupby(["protocol", "table"]))
-    figure = style.Sheet(3.3)
-    panels = figure.subplots(1, len(groups), sharey=True, squeeze=False)[0]
+    figure = style.Sheet(1.5 + 0.6 * len(groups))
+    axes = figure.subplots()
+    labels.named_rows(axes, [f"Table {t}, under\n{settings_of(p)}" for (p, t), _ in groups])
     furthest = []
-    for axes, ((protocol, table), group) in zip(panels, groups, strict=True):
-        off = 100 * (group["reported"] / group["pseudo_regret"] - 1)
-        axes.plot(group["pseudo_regret"], off, "o", color=style.ACCENT)
-        axes.axhline(0, color=style.INK, linewidth=0.8, zorder=1)
-        axes.set(xlabel="Pseudo-regret (the reward really lost)")
-        furthest.append(f"{off.abs().max():.0f}% in Table {table}")
-        axes.set_title(f"Table {table}, {settings_of(protocol)}", loc="left", parse_math=False)
-    panels[0].set_ylabel("The table's regret is higher by (%)")
-    message = f"The tables' regret differs from the reward really lost by up to {listed(furthest)}"
+    for row, ((_, table), group) in enumerate(groups):
+        axes.plot(group["off"], row + np.linspace(-0.2, 0.2, len(group)), "o", color=style.ACCENT)
+        most = max(group["off"], key=abs)
+        side, sign = ("left", "low") if most < 0 else ("right", "high")
+        labels.note(axes, f"Up to {abs(most):.0f}%\ntoo {sign}", (most, row), side)
+        furthest.append(f"{abs(most):.0f}% in Table {table}")
+    axes.axvline(0, color=style.INK, linewidth=0.8, zorder=1)
+    axes.set_xlabel("The table's regret minus the reward really lost (%)")
+    axes.margins(x=0.25)
+    axes.grid(visible=False)
+    message = f"The tables' regret is off from the reward really lost by up to {listed(furthest)}"
     labels.headline(figure, message if len(differing) else "The tables report the pseudo-regret")
     return style.render(figure)

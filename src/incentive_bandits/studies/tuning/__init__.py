@@ -18,8 +18,7 @@ STUDY = Study(
             "rate of forgetting that did best in separate simulations, in place of the paper's."
         ),
         "tuning_memory": Drawing(
-            "How long each scheme should remember, by our search over its tuning constant. “About "
-            "right” means that retuning typically saves at most a tenth of the regret.",
+            "How long each scheme should remember, by our search over its tuning constant.",
             ("tuning",),
             "memory_figure:draw",
             "The best length of memory, as a multiple of the paper's",

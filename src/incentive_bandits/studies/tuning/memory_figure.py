@@ -7,7 +7,7 @@ import pandas as pd
 
 from incentive_bandits.display import labels, style
 from incentive_bandits.display.names import capital, in_full, settings_of
-from incentive_bandits.studies.tuning.message import memory_headline
+from incentive_bandits.studies.tuning.message import ABOUT_RIGHT, memory_headline, savings
 
 
 @style.theme()
@@ -23,7 +23,10 @@ def draw(data: Path) -> dict[str, bytes]:
     figure = style.Sheet(1.6 + 0.3 * (len(groups) + len(searches)))
     axes = figure.subplots()
     for place, rows in zip(labels.grouped_rows(axes, names), searches, strict=True):
-        axes.plot(rows["x"], place + np.linspace(-0.3, 0.3, len(rows)), "o", color=style.ACCENT)
+        colours = [
+            style.ALERT if saving > ABOUT_RIGHT else style.ACCENT for saving in savings(rows)
+        ]
+        axes.scatter(rows["x"], place + np.linspace(-0.3, 0.3, len(rows)), color=colours, s=16)
     axes.axvline(1, color=style.INK, linewidth=0.8, zorder=1)
     axes.set(xscale="log", xlim=(min(finite) / 2, 1.6 * never))
     longer = [x for x in (10, 100, 1000) if x <= 2 * max(finite)]
@@ -31,5 +34,9 @@ def draw(data: Path) -> dict[str, bytes]:
     axes.set_xticks([1, *longer, never], ticks)
     axes.set_xticks([], minor=True)
     axes.set_xlabel("The length of memory that gives the least regret")
-    labels.headline(figure, memory_headline(choices), "Each dot is one row of Table 2.")
+    detail = (
+        "Each dot is one row of Table 2. It is red if the best memory saves more than "
+        f"{ABOUT_RIGHT:.0%} of the regret, and blue if the paper's is nearly as good."
+    )
+    labels.headline(figure, memory_headline(choices), detail)
     return style.render(figure)

@@ -41,13 +41,18 @@ def headline(choices: pd.DataFrame) -> str:
     return f"{start} clearly beats plain UCB1 in {listed(shares)}"
 
 
+def savings(choices: pd.DataFrame) -> "pd.Series[float]":
+    """For each row, the share of the regret that retuning saves."""
+    return choices["excess"] / choices["paper_regret"]
+
+
 def memory_headline(choices: pd.DataFrame) -> str:
     """How the paper's constants compare with the best ones, in the median row of Table 2."""
     found: dict[str, list[str]] = {}
     for protocol, own in choices.groupby("protocol", sort=False):
         longer = (own["best_constant"] > own["paper_constant"]).mean() > 0.5
         verdict = "too short" if longer else "too long"
-        if (own["excess"] / own["paper_regret"]).median() <= ABOUT_RIGHT:
+        if savings(own).median() <= ABOUT_RIGHT:
             verdict = "about right"
         found.setdefault(verdict, []).append(settings_of(protocol))
     parts = (f"{verdict} under {listed(names)}" for verdict, names in found.items())

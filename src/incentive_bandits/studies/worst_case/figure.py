@@ -61,10 +61,14 @@ def draw_exponents(data: Path) -> dict[str, bytes]:
     axes = figure.subplots()
     marked = fits.assign(mark=fits["instance"], faint=fits["name"].map(shares) < 1)
     style.legend(figure, claimed.chart(axes, marked))
+    problems = fits.groupby("name", sort=False).size()
+    notes = [f"{shares[str(name)] * count:.0f} of {count}" for name, count in problems.items()]
+    labels.row_notes(axes, notes, "Too fast on\nhow many\nproblems")
     axes.set_xlabel("Growth exponent (0.5 is a square root, 1 is proportional)")
     labels.headline(
         figure,
         on_every_problem(shares),
-        "Each shape is one problem. Grey marks exceed the claim too, but not on every problem.",
+        "Each mark is one problem, and a mark beyond the bar grows faster than the theorem claims. "
+        "The grey marks do so too, but their totals stay within the claim on other problems.",
     )
     return style.render(figure)

@@ -35,4 +35,4 @@ def on_every_problem(shares: "pd.Series[float]") -> str:
     if not always:
         return "No total outgrows its theorem on every harder problem"
     verb = "outgrows its theorem" if len(always) == 1 else "outgrow their theorems"
-    return f"Only {listed(always)} {verb} on every harder problem"
+    return f"{listed(always)} {verb} on every harder problem"
