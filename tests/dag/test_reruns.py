@@ -113,7 +113,7 @@ def test_a_dry_run_deletes_nothing_and_changes_no_result(built):
 
 
 def test_a_failing_figure_is_loud_and_keeps_the_old_one(built):
-    built.edit("src/incentive_bandits/paper/figures/figure5.py", "Sheet(3.1)", "Sheet(1 / 0)")
+    built.edit("src/incentive_bandits/paper/figures/figure5.py", "Sheet(", "Sheet(1 / 0 + ")
     assert "ZeroDivisionError" in built.run(fails=True)
     assert figures(built) == built.expected
 
@@ -136,7 +136,7 @@ def test_an_edit_to_one_policy_on_a_branch_reruns_that_policy_alone(built):
 
 
 def test_an_edit_to_one_figure_redraws_that_figure_alone(built):
-    built.edit("src/incentive_bandits/paper/figures/figure5.py", "Sheet(3.1)", "Sheet(4)")
+    built.edit("src/incentive_bandits/paper/figures/figure5.py", "Sheet(", "Sheet(1 + ")
     assert set(ran(built.run())) == {"figure5", "report", "all"}
     assert figures(built)["as_published/figure5.pdf"] != built.expected["as_published/figure5.pdf"]
 

@@ -361,16 +361,15 @@ def test_our_own_tests_never_count_against_the_paper(tmp_path):
     (tmp_path / "audit").mkdir()
     rows.to_csv(data := tmp_path / "audit/claims.csv")
     (finding,) = section.findings(Outputs((data,), str(tmp_path), "results"))
-    assert finding.headline == "Most of the paper's claims hold"
-    assert "42 of its 45 claims hold and 3 fail." in finding.sentences[0]
-    assert "own 10 tests" in finding.sentences[1]
-    weak = rows.assign(verdict=rows["verdict"].mask(rows["group"].str.contains("abrupt"), REFUTED))
-    assert counts.message(weak).endswith("only 6 of its 18 experimental claims do")
-    failing = rows.assign(protocol="as_published", verdict=INCONCLUSIVE)
-    assert counts.message(failing).startswith("At most half")
-    assert counts.where_most_fail(failing) == "None of the paper's claims fails"
-    assert "“Theorems 5 and 6 on hard instances”, under the text's" in counts.where_most_fail(rows)
-    assert counts.message(pd.concat([failing, rows])).endswith("only under the text's settings")
+    assert finding.headline.endswith("its experiments, none fails under the text's settings")
+    assert finding.table.rows == [["The text's settings", "42", "0", "3"]]
+    assert "own 10 tests" in finding.sentences[-1]
+    failing = rows.assign(protocol="as_published", verdict=NOT_SUPPORTED)
+    assert "18 fail under the inferred settings and none" in counts.message(
+        pd.concat([failing, rows])
+    )
+    theorems = rows[rows["origin"] == "the paper's theorems"]
+    assert counts.message(theorems).endswith("26 claims, 3 fail under the text's settings")
 
 
 def test_a_table_whose_environment_ignores_the_budget_tests_no_claim_about_it():

@@ -84,19 +84,17 @@ def test_exponents_run_from_the_first_horizon(tmp_path):
 @pytest.mark.parametrize(
     ("lifetime", "recent", "headline"),
     [
-        (SCHEMES, ["frugal"], "every scheme pay .* 100 reports fixes that, except for frugal$"),
-        (SCHEMES, ["frugal", "frugal_probing"], "except for frugal$"),
-        (SCHEMES, ["frugal_probing"], "except for frugal with probing$"),
-        (SCHEMES, [], "fixes that$"),
-        (["ducb", "swucb"], SCHEMES, "2 of 7 schemes .* does not fix that$"),
-        ([], [], "grew more slowly than time$"),
+        (SCHEMES, ["frugal"], "stay high for every scheme .* fall, except for frugal.$"),
+        (SCHEMES, ["frugal", "frugal_probing"], "except for frugal.$"),
+        (SCHEMES, ["frugal_probing"], "except for frugal with probing.$"),
+        (["ducb", "swucb"], SCHEMES, "2 of 7 schemes .* all stay high.$"),
+        ([], [], "grew more slowly than time .* all fall.$"),
     ],
 )
 def test_the_headline_follows_the_results(tmp_path, lifetime, recent, headline):
     linear = {"all": lifetime, "last 100": recent, "policy": []}
     _, files = analysed(tmp_path, lambda policy, view: 1 if policy in linear[view] else 0.5)
     (finding,) = section.findings(files)
-    assert re.search(headline, finding.headline)
-    assert len(finding.sentences) == 2 + bool(recent)
+    assert re.search(headline, f"{finding.headline} {finding.sentences[-1]}")
     expected = ["10,000" if "ducb" in linear[view] else "100" for view in reversed(linear)]
     assert finding.table.rows[0] == ["Discounted UCB", *expected]

@@ -1,14 +1,20 @@
 """Measured exponents beside the claimed ones."""
 
+from itertools import cycle
 from pathlib import Path
 
 import pandas as pd
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.patches import Patch
 
 from incentive_bandits.display import labels, style
 from incentive_bandits.display.names import capital, settings_of
 from incentive_bandits.paper import claimed
 from incentive_bandits.paper.theorems import BOUNDS
 from incentive_bandits.studies.growth.message import against_claims, in_horizon
+
+_ALLOWED = "#dbe7f0"
 
 
 def draw(data: Path) -> dict[str, bytes]:
@@ -25,12 +31,7 @@ def _draw(fits: pd.DataFrame, variable: str) -> dict[str, bytes]:
     names = [f"{capital(claimed.total_of(fit))} ({claimed.theorem_of(fit)})" for fit in rows]
     figure = style.Sheet(4.7)
     axes = figure.subplots()
-    marks = [capital(settings_of(fit["protocol"])) for fit in rows]
-    named = pd.DataFrame(rows).assign(name=names, mark=marks)
-    style.legend(figure, claimed.chart(axes, named))
-    excess = claimed.above(named).groupby("name")["excess"].max()
-    notes = [f"+{excess[name]:.2f}" if name in excess else "" for name in dict.fromkeys(names)]
-    labels.row_notes(axes, notes, "Above the\nclaim by")
+    style.legend(figure, _chart(axes, pd.DataFrame(rows).assign(name=names)))
     axes.set_xlabel("Growth exponent (0.5 is a square root, 1 is proportional)")
     found = against_claims(fits)
     message = f"As {variable} grows, {found[0].lower()}{found[1:]}"
@@ -40,3 +41,30 @@ def _draw(fits: pd.DataFrame, variable: str) -> dict[str, bytes]:
         "Measured on the paper's own problems. A red mark is faster than the theorem claims.",
     )
     return style.render(figure)
+
+
+def _chart(axes: Axes, fits: pd.DataFrame) -> list[Artist]:
+    """A row for each `name`: a bar up to the claim, and each protocol's dot. Returns the keys."""
+    rows = list(fits.groupby("name", sort=False))
+    markers = dict(zip(fits["protocol"].unique(), cycle("oDs^v")))
+    labels.named_rows(axes, [str(name) for name, _ in rows])
+    notes = []
+    for row, (_, group) in enumerate(rows):
+        axes.barh(row, group["claimed"].iloc[0], height=0.75, color=_ALLOWED, linewidth=0)
+        over = claimed.above(group)
+        for place, (index, fit) in enumerate(group.iterrows()):
+            y = row + 0.6 * ((place + 0.5) / len(group) - 0.5)
+            colour = style.ALERT if index in over.index else style.INK
+            if index in over.index:
+                axes.plot([fit["claimed"], fit["adjusted"]], [y, y], ":", color=colour)
+            ends = fit["adjusted_low"], fit["adjusted_high"]
+            marker = markers[fit["protocol"]]
+            labels.interval(axes, y, fit["adjusted"], ends, colour, marker=marker, markersize=4)
+        notes.append(f"+{over['excess'].max():.2f}" if len(over) else "")
+    labels.row_notes(axes, notes, "Above the\nclaim by")
+    axes.grid(visible=False, axis="y")
+    axes.set_xlim(min(0, axes.get_xlim()[0]), max(1, axes.get_xlim()[1]))
+    keys: list[Artist] = [Patch(color=_ALLOWED, label="What the theorem allows")]
+    for protocol, marker in markers.items():
+        keys.append(style.key(capital(settings_of(protocol)), style.INK, marker=marker, ls=""))
+    return keys

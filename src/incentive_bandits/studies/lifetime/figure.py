@@ -1,12 +1,15 @@
 """Compensation per step against the horizon, with a panel for each thing that the agents see."""
 
+import textwrap
 from pathlib import Path
 
 import pandas as pd
 
 from incentive_bandits.display import labels, style
+from incentive_bandits.display.names import capital
 from incentive_bandits.paper.theorems import SCHEMES
 from incentive_bandits.studies.lifetime.reading import (
+    how_payments_go,
     message,
     on_the_fall,
     recent_view,
@@ -33,6 +36,8 @@ def draw(data: Path) -> dict[str, bytes]:
             style.band(axes, line, style.ACCENT if policy in SCHEMES else _OURS, x="horizon")
         axes.set(xscale="log", yscale="log", xlabel="Steps in the run")
         axes.set_title(heading, loc="left")
+        outcome = textwrap.fill(capital(how_payments_go(table, view)), 16)
+        axes.text(0.06, 0.05, outcome, transform=axes.transAxes, weight="bold", size=9)
     ends = pd.DataFrame(line.iloc[-1] for line in lines.values())
     tops = ends.groupby(ends["policy"].isin(SCHEMES))["mean"].max()
     last = ends["horizon"].iloc[0]

@@ -41,17 +41,16 @@ def schemes_named(policies: list[str]) -> str:
 
 
 def message(table: pd.DataFrame) -> str:
-    schemes, recent = on_the_fall(table)["policy"].nunique(), recent_view(table)
-    hurt = nearly_linear(table, "all")
+    schemes, hurt = on_the_fall(table)["policy"].nunique(), nearly_linear(table, "all")
     if not hurt:
         return "With lifetime ratings, every scheme's payments grew more slowly than time"
-    whose = "every scheme" if len(hurt) == schemes else f"{len(hurt)} of {schemes} schemes"
-    still = [policy for policy in nearly_linear(table, recent) if policy in hurt]
-    if len(still) == len(hurt):
-        mend = "does not fix that"
-    else:
-        mend = f"fixes that, except for {schemes_named(still)}" if still else "fixes that"
-    return (
-        f"Lifetime ratings can make {whose} pay in proportion to time; "
-        f"showing the {recent} reports {mend}"
-    )
+    who = "every scheme" if len(hurt) == schemes else f"{len(hurt)} of {schemes} schemes"
+    return f"If users see lifetime ratings, the payments per step stay high for {who}"
+
+
+def how_payments_go(table: pd.DataFrame, view: str) -> str:
+    """What the payments per step do in longer runs, when the agents see this."""
+    steady = nearly_linear(table, view)
+    if len(steady) == on_the_fall(table)["policy"].nunique():
+        return "all stay high"
+    return f"fall, except for {schemes_named(steady)}" if steady else "all fall"

@@ -22,12 +22,9 @@ def findings(files: Outputs) -> list[Finding]:
     sentences = [
         "In the paper, users forget old reports whenever the scheme does.",
         "A lifetime rating keeps a fallen arm looking good, so users must be paid to avoid it.",
+        f"If users see only the {recent} reports, the payments per step "
+        f"{reading.how_payments_go(table, recent)}.",
     ]
-    if still := reading.nearly_linear(table, recent):
-        sentences.append(
-            f"With {reading.schemes_named(still)}, recent ratings stay high too, because the "
-            "fallen arm is seldom tried again."
-        )
     rows = [
         [capital(scheme_name(policy))]
         + [f"{paid[policy, view]:,.0f}" for view in ("policy", recent, "all")]

@@ -46,10 +46,12 @@ def draw_pseudo_regret(data: Path) -> dict[str, bytes]:
     furthest = []
     for row, ((_, table), group) in enumerate(groups):
         axes.plot(group["off"], row + np.linspace(-0.2, 0.2, len(group)), "o", color=style.ACCENT)
-        most = max(group["off"], key=abs)
-        side, sign = ("left", "low") if most < 0 else ("right", "high")
-        labels.note(axes, f"Up to {abs(most):.0f}%\ntoo {sign}", (most, row), side)
-        furthest.append(f"{abs(most):.0f}% in Table {table}")
+        low, high = group["off"].min(), group["off"].max()
+        if low <= -1:
+            labels.note(axes, f"Up to {-low:.0f}%\ntoo low", (low, row), "left")
+        if high >= 1:
+            labels.note(axes, f"Up to {high:.0f}%\ntoo high", (high, row), "right")
+        furthest.append(f"{max(-low, high):.0f}% in Table {table}")
     axes.axvline(0, color=style.INK, linewidth=0.8, zorder=1)
     axes.set_xlabel("The table's regret minus the reward really lost (%)")
     axes.margins(x=0.25)

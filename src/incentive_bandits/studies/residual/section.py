@@ -56,7 +56,7 @@ def _headline(steps: dict[str, dict[str, Any]]) -> str:
         return (
             "Stopping early and cutting off decimals explain Table 3's small difference from ours"
         )
-    return "The paper's Table 3 differs slightly from ours, and three details could explain why"
+    return "In Table 3, three details could explain the small difference that is left"
 
 
 def _interval(fitted: dict[str, Any]) -> str:

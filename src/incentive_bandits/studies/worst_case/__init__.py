@@ -19,13 +19,12 @@ STUDY = Study(
             ("worst_case_curves", "worst_case"),
         ),
         "worst_case_exponents": Drawing(
-            "The growth exponents on problems whose two arms are hard to tell apart, with 95% "
-            "intervals. With a small fixed gap between the arms, short runs alone can make growth "
-            "look fast. That is why UCB1 has grey marks although its theorems hold. The constant c "
-            "sets how much ε-greedy explores. A total that is always 0 is left out.",
+            "With a small fixed gap between the arms, short runs alone can make growth look fast. "
+            "That is why UCB1 can be red although its theorems hold. The constant c sets how much "
+            "ε-greedy explores. An empty place is a total that is always 0.",
             ("worst_case",),
             "figure:draw_exponents",
-            "Every growth exponent on the harder problems, beside the claimed one",
+            "Which growth rates stay within the theorems, on each harder problem",
         ),
     },
 )

@@ -8,12 +8,7 @@ from incentive_bandits.display import labels, style
 from incentive_bandits.display.names import capital, settings_of, title
 from incentive_bandits.paper import claimed
 from incentive_bandits.paper.theorems import BOUNDS, RECORDED
-from incentive_bandits.studies.worst_case.message import (
-    headline,
-    on_every_problem,
-    share_above,
-    steepest,
-)
+from incentive_bandits.studies.worst_case.message import headline, overview, steepest
 
 _SERIES = ["instance", "policy", "variant", "metric"]
 
@@ -54,21 +49,24 @@ def draw(points_file: Path, fits_file: Path) -> dict[str, bytes]:
 @style.theme()
 def draw_exponents(data: Path) -> dict[str, bytes]:
     fits = pd.read_csv(data).dropna(subset="adjusted")
-    fits["name"] = [capital(claimed.total_of(fit)) for fit in fits.to_dict("records")]
-    shares = share_above(fits)
-    fits = fits.sort_values("name", key=lambda names: -names.map(shares), kind="stable")
-    figure = style.Sheet(1.9 + 0.36 * len(shares))
-    axes = figure.subplots()
-    marked = fits.assign(mark=fits["instance"], faint=fits["name"].map(shares) < 1)
-    style.legend(figure, claimed.chart(axes, marked))
-    problems = fits.groupby("name", sort=False).size()
-    notes = [f"{shares[str(name)] * count:.0f} of {count}" for name, count in problems.items()]
-    labels.row_notes(axes, notes, "Too fast on\nhow many\nproblems")
-    axes.set_xlabel("Growth exponent (0.5 is a square root, 1 is proportional)")
-    labels.headline(
-        figure,
-        on_every_problem(shares),
-        "Each mark is one problem, and a mark beyond the bar grows faster than the theorem claims. "
-        "The grey marks do so too, but their totals stay within the claim on other problems.",
+    fits["name"] = [claimed.total_of(fit) for fit in fits.to_dict("records")]
+    fits["over"] = fits.index.isin(claimed.above(fits).index)
+    names = list(
+        fits.groupby("name")["over"].mean().sort_values(ascending=False, kind="stable").index
     )
+    problems = list(fits["instance"].unique())
+    figure = style.Sheet(1.3 + 0.3 * len(names))
+    axes = figure.subplots()
+    labels.named_rows(axes, list(map(capital, names)))
+    for fit in fits.to_dict("records"):
+        column, row = problems.index(fit["instance"]), names.index(fit["name"])
+        colour, text = (style.ALERT, "faster") if fit["over"] else (style.ACCENT, "within")
+        axes.barh(row, 0.94, 0.86, column - 0.47, color=colour)
+        axes.text(column, row, text, color="white", ha="center", va="center", size=labels.SIZE)
+    axes.set_xticks(range(len(problems)), problems, parse_math=False)
+    axes.tick_params(length=0, labeltop=True, labelbottom=False)
+    axes.spines[:].set_visible(False)
+    axes.grid(False)
+    detail = "Each column is one harder problem. Red grew faster than its theorem claims."
+    labels.headline(figure, overview(fits), detail)
     return style.render(figure)

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from incentive_bandits.display.names import listed
+from incentive_bandits.display.names import capital, listed, out_of
 from incentive_bandits.paper import claimed
 
 
@@ -24,15 +24,11 @@ def headline(fits: pd.DataFrame) -> str:
     )
 
 
-def share_above(fits: pd.DataFrame) -> "pd.Series[float]":
-    """For each `name`, the share of its problems on which it grows faster than its claim."""
-    over = fits.index.isin(claimed.above(fits).index)
-    return fits.assign(over=over).groupby("name")["over"].mean()
-
-
-def on_every_problem(shares: "pd.Series[float]") -> str:
-    always = [str(name) for name, share in shares.items() if share == 1]
-    if not always:
-        return "No total outgrows its theorem on every harder problem"
-    verb = "outgrows its theorem" if len(always) == 1 else "outgrow their theorems"
-    return f"{listed(always)} {verb} on every harder problem"
+def overview(fits: pd.DataFrame) -> str:
+    """Of fits that have a total's `name`, and whether it is `over` its claim."""
+    within = capital(out_of(int((~fits["over"]).sum()), len(fits)))
+    text = f"{within} growth rates stay within the theorems"
+    always = [str(name) for name, over in fits.groupby("name")["over"] if over.all()]
+    return (
+        f"{text}, but {listed(always)} never {'do' if always[1:] else 'does'}" if always else text
+    )
