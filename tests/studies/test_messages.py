@@ -137,16 +137,17 @@ def test_a_headline_and_its_figure_follow_the_results(tmp_path, study, figure, a
 
 
 TITLES = [  # The same, for figures that no finding shows.
+    ("growth", "growth_change", setting(EVERY, claimed=9), "no total grows faster"),
+    ("growth", "growth_change", setting(EVERY, claimed=0), "10 totals grow faster"),
     ("growth", "growth_totals", setting(EVERY, exponent=1), "Some totals grow in proportion"),
-    ("worst_case", "worst_case_exponents", setting(EVERY, claimed=2), "All 20 growth rates stay"),
+    ("worst_case", "worst_case_exponents", setting(EVERY, claimed=2), "No total grows too fast"),
     (
         "worst_case",
         "worst_case_exponents",
         setting("policy == 'ucb1' and metric == 'regret'", claimed=0),
-        "13 of the 20 growth rates stay within the theorems, but Thompson sampling's "
-        "compensation and UCB1's pseudo-regret never do",
+        "Thompson sampling's compensation and UCB1's pseudo-regret grow too fast",
     ),
-    ("ablation", "ablation_values", setting(EVERY, median_percent_moved=11), "All 14 settings"),
+    ("ablation", "ablation_values", setting(EVERY, max_percent_moved=11), "All 14 changes"),
     ("drift", "drift_all", setting(EVERY, mean=5), "raises no scheme's regret"),
     (
         "drift",

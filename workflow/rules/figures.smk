@@ -51,6 +51,7 @@ rule figure4:
         code=fingerprint("paper.figures.figure4:draw"),
     output:
         for_protocols(figure_files, "figure4", "figure4"),
+        for_protocols(figure_files, "figure4_batch", "figure4_batch"),
     log:
         f"{LOGS}/figure4.log",
     params:

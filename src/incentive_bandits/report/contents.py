@@ -16,6 +16,7 @@ _PAPER = {
     "figure2": "Figure 2: regret and compensation over time, under abrupt change",
     "figure3": "Figure 3: the same with other constants",
     "figure4": "Figure 4: the mean feedback at each step, under continuous change",
+    "figure4_batch": "A close-up of the dense band in Figure 4",
     "figure5": "Figure 5: regret and compensation over time, under continuous change",
     "figure6": "Figure 6: the notation of the proofs",
     "table1": "Table 1: the five schemes and their claimed bounds",

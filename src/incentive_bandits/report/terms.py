@@ -10,6 +10,8 @@ TERMS = {
     "Drift": "The amount by which a payment inflates the reward that a user reports. It does not "
     "mean change over time. The drift slope is the drift for each unit of payment.",
     "Horizon": "The number of steps in a run, written T.",
+    "Match": "Our value matches the paper's if the two differ by no more than sampling error, or "
+    "by no more than 1%.",
     "Frugal": "Our own scheme. It forgets old reports only when it sees a change. With probing, it "
     "also tries each idle arm now and then.",
     "UCB1, ε-greedy and Thompson sampling": "Three standard policies. UCB1 (upper confidence "

@@ -14,20 +14,26 @@ _SETTINGS = {
     1: "Setting 1: the arms change throughout",
     2: "Setting 2: they change in the first third",
 }
-_SHADE = "#f5e3a3"
 _DASHES = [(0, (5, 2)), (0, (1.5, 1.5)), (0, (5, 1.5, 1, 1.5))]
-_ROOM = 0.5  # Under the first row's data, for the close-up, as a share of their height.
+_DIP = 0.75  # A dip is a report below this share of the usual one.
 FOLLOWS = 0.7
 """To follow the best arm, the feedback must cover this share of its lead over the worst."""
 
 
-@style.theme()
 def draw(data: Path, family: ContinuousFamily) -> dict[str, bytes]:
-    curves = pd.read_csv(data)
+    """The figure, and beside it a close-up of its dense band."""
+    curves, settings = pd.read_csv(data), settings_of(data.parent.name)
+    close_up = {
+        f"figure4_batch.{kind}": file for kind, file in _batch(curves, family, settings).items()
+    }
+    return _whole(curves, settings) | close_up
+
+
+@style.theme()
+def _whole(curves: pd.DataFrame, under: str) -> dict[str, bytes]:
     policies = curves.query("metric == 'feedback'")["policy"].unique()
-    figure = style.Sheet(6.4)
-    heights = [1 + _ROOM, *[1] * (len(policies) - 1)]
-    panels = figure.subplots(len(policies), 2, sharex=True, sharey="row", height_ratios=heights)
+    figure = style.Sheet(5.9)
+    panels = figure.subplots(len(policies), 2, sharex=True, sharey=True)
     settings = dict(list(curves.groupby("setting")))
     for row, policy in zip(panels, policies, strict=True):
         for axes, lines in zip(row, settings.values(), strict=True):
@@ -38,13 +44,15 @@ def draw(data: Path, family: ContinuousFamily) -> dict[str, bytes]:
         row[0].set_ylabel(f"{name}:\nmean report", color=style.COLOURS[policy], weight="bold")
     for axes, setting in zip(panels[0], settings, strict=True):
         axes.set_title(_SETTINGS[int(str(setting))], loc="left")
-    _close_up(panels[0, 1], lines, policies[0], family.batch(policies[0]))
-    _name_arms(panels[-1, 1], lines)
+    for axes in panels[:, 1]:
+        _name_arms(axes, lines)
+    low, high = axes.get_ylim()
+    axes.set_ylim(low - 0.14 * (high - low), high + 0.14 * (high - low))  # Room for those names.
     labels.headline(
         figure,
-        f"Figure 4, under {settings_of(data.parent.name)}: {message(curves)}",
-        "The pale line is the reward that users report at each step, which dips when the policy "
-        "tries the worse arm. The bold line is its moving average.",
+        f"Figure 4, under {under}: {message(curves)}",
+        "The bold line is the reward that users report, as a moving average. The pale spikes are "
+        "single steps at which the policy tries the worse arm.",
     )
     return style.render(figure)
 
@@ -62,7 +70,7 @@ def message(curves: pd.DataFrame) -> str:
 
 def _show(axes: Axes, lines: pd.DataFrame, policy: str) -> None:
     own, colour = lines[lines["policy"] == policy], style.COLOURS[policy]
-    style.band(axes, own, colour, linewidth=0.4, alpha=0.35)
+    style.band(axes, own, colour, linewidth=0.4, alpha=0.3)
     smooth = own["mean"].rolling(1 + len(own) // 50, center=True, min_periods=1).mean()
     axes.plot(own["t"], smooth, color=colour, linewidth=1.8)
     arms = lines[lines["metric"] != "feedback"].groupby("policy", sort=False)
@@ -70,26 +78,29 @@ def _show(axes: Axes, lines: pd.DataFrame, policy: str) -> None:
         axes.plot(means["t"], means["mean"], color=style.INK, linestyle=dash, linewidth=0.8)
 
 
-def _close_up(whole: Axes, lines: pd.DataFrame, policy: str, batch: int) -> None:
-    """One batch, from a restart to the next, which shows what the dense band is made of."""
+@style.theme()
+def _batch(curves: pd.DataFrame, family: ContinuousFamily, under: str) -> dict[str, bytes]:
+    """The first policy in the last setting, from one restart to the next."""
+    policy = curves.query("metric == 'feedback'")["policy"].iloc[0]
+    batch, lines = family.batch(policy), curves.query("setting == setting.max()")
     start = int(lines["t"].max()) // 2 // batch * batch
-    low, high = whole.get_ylim()
-    whole.set_yticks([tick for tick in whole.get_yticks() if low <= tick <= high])
-    whole.set_ylim(low - _ROOM * (high - low), high)
-    inset = whole.inset_axes((0.42, 0.04, 0.55, 0.26))
     own = lines[(lines["policy"] == policy) & lines["t"].between(start + 1, start + batch)]
-    style.band(inset, own, style.COLOURS[policy], linewidth=0.7)
-    inset.set(xticks=[], yticks=[], facecolor="#fdf8e6")
-    inset.spines[:].set_visible(True)
-    inset.set_ylabel(
-        "A close-up of\nthe yellow stretch", rotation=0, ha="right", va="center", size=7
+    figure = style.Sheet(2.6)
+    axes = figure.subplots()
+    style.band(axes, own, style.COLOURS[policy])
+    axes.set(xlabel="Step", ylabel="Mean report")
+    dips = int((own["mean"] < _DIP * own["mean"].median()).sum())
+    labels.headline(
+        figure,
+        f"Figure 4 close up: {in_full(policy)}'s reports dip in {dips} of these {len(own)} steps",
+        f"From one restart to the next, in setting 2 and under {under}. A dip is a step at which "
+        "the policy often tries the worse arm.",
     )
-    whole.axvspan(start, start + batch, ymin=0.3, color=_SHADE, zorder=0)
+    return style.render(figure)
 
 
 def _name_arms(axes: Axes, lines: pd.DataFrame) -> None:
     ends = lines[lines["metric"] != "feedback"].query("t == t.max()")["mean"]
     x = 0.7 * lines["t"].max()
-    labels.note(axes, "The worse arm's mean", (x, ends.min()), "above")
+    labels.note(axes, "The worse arm's mean", (x, ends.min()), "below")
     labels.note(axes, "The better arm's mean", (x, ends.max()), "above")
-    axes.margins(y=0.16)

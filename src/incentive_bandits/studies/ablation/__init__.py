@@ -18,8 +18,8 @@ STUDY = Study(
             "plausible value for a setting that the paper does not state."
         ),
         "ablation_values": Drawing(
-            "Which settings matter most. A setting with a short bar can still spoil the match, "
-            "because it may move only a few of the values, such as those of one scheme.",
+            "How much the tables depend on each setting. The axis is logarithmic, and the line "
+            "marks a change of 10%.",
             ("ablation",),
             "figure:draw_values",
             "How far each change to one setting moves the tables",

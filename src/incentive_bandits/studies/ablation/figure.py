@@ -13,6 +13,7 @@ from incentive_bandits.studies.ablation.message import change_title, headline, s
 
 _DETAIL = "Red changes weaken the match. † marks an extra alternative that we tried."
 _FAR = 10
+_LEAST = 0.5  # A logarithmic axis shows any smaller move here.
 
 
 @style.theme()
@@ -39,24 +40,29 @@ def draw(data: Path) -> dict[str, bytes]:
 @style.theme()
 def draw_values(data: Path) -> dict[str, bytes]:
     summary = pd.read_csv(data)
-    changes = single(summary).sort_values("median_percent_moved", ascending=False)
-    moves = changes["median_percent_moved"].to_numpy()
+    changes = single(summary).sort_values("max_percent_moved", ascending=False)
+    moves = changes["max_percent_moved"].clip(lower=_LEAST).to_numpy()
     figure = style.Sheet(1.3 + 0.23 * len(changes))
     axes = figure.subplots()
     rows = changes.to_dict("records")
     labels.named_rows(
         axes, [f"{setting_title(r['setting_name'])} (Table {r['table']})" for r in rows]
     )
-    colours = [style.ACCENT if move > _FAR else style.PALE for move in moves]
-    axes.barh(range(len(moves)), moves, height=0.7, color=colours)
     for row, move in enumerate(moves):
-        labels.note(axes, f"{move:.0f}%", (move, row), "right")
-    axes.set_xlabel("Median move of the table's values (%)")
+        axes.plot(move, row, "o", color=style.ACCENT if move > _FAR else style.GREY, markersize=6)
+        labels.note(
+            axes,
+            f"{rows[row]['max_percent_moved']:,.0f}%",
+            (move, row),
+            "right" if move > _FAR else "left",
+        )
+    axes.axvline(_FAR, color=style.INK, linewidth=0.8, zorder=1)
+    axes.set(xscale="log", xlabel="The largest change in a value of the table (%)")
     axes.margins(x=0.15)
-    axes.grid(visible=False)
+    style.plain_log_ticks(axes.xaxis)
     far = capital(out_of(int((moves > _FAR).sum()), len(moves)))
-    message = f"{far} settings move most of a table's values by more than {_FAR}%"
-    detail = "They are the blue bars. The others move fewer values, or move them less."
+    message = f"{far} changes to a setting move some value by more than {_FAR}%"
+    detail = "Each row changes one of our settings, and reruns the table."
     labels.headline(figure, message if len(moves) else headline(summary), detail)
     return style.render(figure)
 

@@ -28,9 +28,9 @@ STUDY = Study(
             "measurements can neither prove nor refute one, and need not agree with our proofs."
         ),
         "growth_change": Drawing(
-            "The same test for the amount of change, at a fixed horizon. That amount is the number "
-            "of breakpoints (abrupt changes) or the variation budget (the total movement of the "
-            "arms' means). A red mark lies above the claim, which alone does not refute a theorem.",
+            "Here the run's length is fixed, and the arms change more and more. The amount of "
+            "change is the number of breakpoints, or the total movement of the arms' means. A red "
+            "mark alone does not refute a theorem.",
             ("growth",),
             "figure:draw_change",
             "The growth exponents in the amount of change, beside the claimed ones",

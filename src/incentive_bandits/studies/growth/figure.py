@@ -12,29 +12,30 @@ from incentive_bandits.display import labels, style
 from incentive_bandits.display.names import capital, settings_of
 from incentive_bandits.paper import claimed
 from incentive_bandits.paper.theorems import BOUNDS
-from incentive_bandits.studies.growth.message import against_claims, in_horizon
+from incentive_bandits.studies.growth.message import against_claims, in_horizon, with_more_change
 
 _ALLOWED = "#dbe7f0"
 
 
 def draw(data: Path) -> dict[str, bytes]:
-    return _draw(in_horizon(pd.read_csv(data)), "the horizon")
+    fits = in_horizon(pd.read_csv(data))
+    found = against_claims(fits)
+    return _draw(fits, f"As the horizon grows, {found[0].lower()}{found[1:]}", "the horizon")
 
 
 def draw_change(data: Path) -> dict[str, bytes]:
-    return _draw(pd.read_csv(data).query("variable != 'horizon'"), "the amount of change")
+    fits = pd.read_csv(data).query("variable != 'horizon'")
+    return _draw(fits, with_more_change(fits), "the amount of change")
 
 
 @style.theme()
-def _draw(fits: pd.DataFrame, variable: str) -> dict[str, bytes]:
+def _draw(fits: pd.DataFrame, message: str, variable: str) -> dict[str, bytes]:
     rows = sorted(fits.to_dict("records"), key=lambda f: BOUNDS[f["policy"], f["metric"]].theorem)
     names = [f"{capital(claimed.total_of(fit))} ({claimed.theorem_of(fit)})" for fit in rows]
     figure = style.Sheet(4.7)
     axes = figure.subplots()
     style.legend(figure, _chart(axes, pd.DataFrame(rows).assign(name=names)))
-    axes.set_xlabel("Growth exponent (0.5 is a square root, 1 is proportional)")
-    found = against_claims(fits)
-    message = f"As {variable} grows, {found[0].lower()}{found[1:]}"
+    axes.set_xlabel(f"Growth exponent in {variable} (1 is proportional)")
     labels.headline(
         figure,
         message,
@@ -51,6 +52,8 @@ def _chart(axes: Axes, fits: pd.DataFrame) -> list[Artist]:
     notes = []
     for row, (_, group) in enumerate(rows):
         axes.barh(row, group["claimed"].iloc[0], height=0.75, color=_ALLOWED, linewidth=0)
+        if (limit := group["claimed"].iloc[0]) > 1:  # Its bar runs off the axis.
+            labels.note(axes, f"up to {limit:g} →", (1, row), "left", style.MUTED)
         over = claimed.above(group)
         for place, (index, fit) in enumerate(group.iterrows()):
             y = row + 0.6 * ((place + 0.5) / len(group) - 0.5)
@@ -63,7 +66,7 @@ def _chart(axes: Axes, fits: pd.DataFrame) -> list[Artist]:
         notes.append(f"+{over['excess'].max():.2f}" if len(over) else "")
     labels.row_notes(axes, notes, "Above the\nclaim by")
     axes.grid(visible=False, axis="y")
-    axes.set_xlim(min(0, axes.get_xlim()[0]), max(1, axes.get_xlim()[1]))
+    axes.set_xlim(min(0, axes.get_xlim()[0]), max(1, 0.05 + fits["adjusted_high"].max()))
     keys: list[Artist] = [Patch(color=_ALLOWED, label="What the theorem allows")]
     for protocol, marker in markers.items():
         keys.append(style.key(capital(settings_of(protocol)), style.INK, marker=marker, ls=""))

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from incentive_bandits.display.names import out_of
+from incentive_bandits.display.names import listed, out_of
 from incentive_bandits.paper import claimed
 
 CLEARLY_SUBLINEAR = 0.95
@@ -38,3 +38,12 @@ def against_claims(fits: pd.DataFrame) -> str:
     if over.empty:
         return text
     return f"{text}; {claimed.total_of(over.iloc[0].to_dict())} is furthest outside"
+
+
+def with_more_change(fits: pd.DataFrame) -> str:
+    """Of the exponents in the breakpoints and in the variation budget."""
+    over = list(dict.fromkeys(map(claimed.total_of, claimed.above(fits).to_dict("records"))))
+    if not over:
+        return "With more change, no total grows faster than its theorem claims"
+    which = listed(over) if len(over) <= 2 else f"{len(over)} totals"
+    return f"With more change, {which} {'grow' if over[1:] else 'grows'} faster than claimed"

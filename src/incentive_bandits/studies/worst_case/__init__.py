@@ -20,8 +20,8 @@ STUDY = Study(
         ),
         "worst_case_exponents": Drawing(
             "With a small fixed gap between the arms, short runs alone can make growth look fast. "
-            "That is why UCB1 can be red although its theorems hold. The constant c sets how much "
-            "ε-greedy explores. An empty place is a total that is always 0.",
+            "A place is grey where we measure that, but prove that the theorem holds in the long "
+            "run. The constant c sets how much ε-greedy explores.",
             ("worst_case",),
             "figure:draw_exponents",
             "Which growth rates stay within the theorems, on each harder problem",

@@ -1,5 +1,6 @@
 """Growth on the hard instances, beside the claimed orders."""
 
+from itertools import product
 from pathlib import Path
 
 import pandas as pd
@@ -7,7 +8,7 @@ import pandas as pd
 from incentive_bandits.display import labels, style
 from incentive_bandits.display.names import capital, settings_of, title
 from incentive_bandits.paper import claimed
-from incentive_bandits.paper.theorems import BOUNDS, RECORDED
+from incentive_bandits.paper.theorems import BOUNDS, HOLDS, RECORDED, STANDINGS
 from incentive_bandits.studies.worst_case.message import headline, overview, steepest
 
 _SERIES = ["instance", "policy", "variant", "metric"]
@@ -58,15 +59,27 @@ def draw_exponents(data: Path) -> dict[str, bytes]:
     figure = style.Sheet(1.3 + 0.3 * len(names))
     axes = figure.subplots()
     labels.named_rows(axes, list(map(capital, names)))
-    for fit in fits.to_dict("records"):
-        column, row = problems.index(fit["instance"]), names.index(fit["name"])
-        colour, text = (style.ALERT, "faster") if fit["over"] else (style.ACCENT, "within")
+    cells = {(fit["name"], fit["instance"]): fit for fit in fits.to_dict("records")}
+    for (row, name), (column, problem) in product(enumerate(names), enumerate(problems)):
+        text, colour, ink = _cell(cells.get((name, problem)))
         axes.barh(row, 0.94, 0.86, column - 0.47, color=colour)
-        axes.text(column, row, text, color="white", ha="center", va="center", size=labels.SIZE)
+        axes.text(column, row, text, color=ink, ha="center", va="center", size=labels.SIZE)
     axes.set_xticks(range(len(problems)), problems, parse_math=False)
     axes.tick_params(length=0, labeltop=True, labelbottom=False)
     axes.spines[:].set_visible(False)
     axes.grid(False)
-    detail = "Each column is one harder problem. Red grew faster than its theorem claims."
+    detail = "Each column is one harder problem. “Too fast” is faster than the theorem claims."
     labels.headline(figure, overview(fits), detail)
     return style.render(figure)
+
+
+def _cell(fit: claimed.Fit | None) -> tuple[str, str, str]:
+    """Its text, its colour and the colour of the text."""
+    if fit is None:
+        return "the total is 0", "white", style.GREY
+    if not fit["over"]:
+        return "within the claim", "#dbe7f0", style.INK
+    proved = {(s.scheme, s.metric) for s in STANDINGS if s.status == HOLDS}
+    if (fit["policy"], fit["metric"]) in proved:
+        return "fast in short runs only", "#e6e6e6", style.INK
+    return "too fast", style.ALERT, "white"

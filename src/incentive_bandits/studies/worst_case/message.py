@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from incentive_bandits.display.names import capital, listed, out_of
+from incentive_bandits.display.names import listed
 from incentive_bandits.paper import claimed
 
 
@@ -26,9 +26,7 @@ def headline(fits: pd.DataFrame) -> str:
 
 def overview(fits: pd.DataFrame) -> str:
     """Of fits that have a total's `name`, and whether it is `over` its claim."""
-    within = capital(out_of(int((~fits["over"]).sum()), len(fits)))
-    text = f"{within} growth rates stay within the theorems"
     always = [str(name) for name, over in fits.groupby("name")["over"] if over.all()]
-    return (
-        f"{text}, but {listed(always)} never {'do' if always[1:] else 'does'}" if always else text
-    )
+    if not always:
+        return "No total grows too fast on every harder problem"
+    return f"{listed(always)} {'grow' if always[1:] else 'grows'} too fast on every harder problem"
