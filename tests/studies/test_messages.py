@@ -67,7 +67,7 @@ def setting(where, **values):
 
 EVERY = "index >= 0"
 CHANGES = [  # The study, its figure, the change, and what the headline and the title then say.
-    ("growth", "growth_curves", setting(EVERY, high=0.6), "than time for all 5 schemes"),
+    ("growth", "growth_curves", setting(EVERY, high=0.6), "for all 5 schemes"),
     ("growth", "growth_curves", setting("policy == 'ducb'", high=0.99), "for 4 of the 5 schemes"),
     ("growth", "growth_curves", setting("policy != 'ducb'", high=np.nan), "for 1 of the 5"),
     ("growth", "growth", setting(EVERY, claimed=2), "all measured growth rates stay within"),
@@ -235,7 +235,7 @@ def test_figure_2_says_how_forgetting_ends_up(lowered, expected):
 
 def test_figure_5_names_who_loses_and_pays_most():
     curves = setting("policy == 'ucb1'", mean=9e3)(committed("as_written/figure5"))
-    assert figure5.message(curves) == "UCB1 loses the most reward, and also pays the most"
+    assert figure5.message(curves) == "restarted UCB1 loses the most reward, and also pays the most"
     dearer = setting("policy == 'thompson' and metric == 'compensation'", mean=9e4)(curves)
     assert figure5.message(dearer).endswith("and Thompson sampling pays the most")
 

@@ -97,17 +97,18 @@ def _errors(axes: Axes, cells: pd.DataFrame) -> None:
         low, high = axes.get_ylim()
         axes.set_yscale("symlog", linthresh=10)
         style.plain_log_ticks(axes.yaxis, [-1000, -100, -10, 0, 10, 100, 1000])
-        axes.set_ylim(min(1.5 * low, -10), max(20 * high, 10))
+        axes.set_ylim(min(1.5 * low, -10), max(300 * high, 10))
     else:
-        axes.set_ylim(top=axes.get_ylim()[1] + 2.5)
+        axes.set_ylim(top=axes.get_ylim()[1] + 3.5)
     _name(axes, cells.iloc[int(sizes.argmax())], "x", "z")
 
 
 def _name(axes: Axes, cell: "pd.Series[Any]", x: str, y: str) -> None:
     """Say in the top left corner which value this is."""
     off = cell["mean"] / cell["paper"] - 1
+    verdict = "Still a match" if cell["agrees"] else "Not a match"
     axes.annotate(
-        f"{capital(in_full(cell['policy']))}'s {cell['metric']}, off by {abs(off):.1%}:\n"
+        f"{verdict}, and off by {abs(off):.1%}:\n{in_full(cell['policy'])}'s {cell['metric']} in\n"
         f"{place(cell['table'], cell['setting'])}",
         (cell[x], cell[y]),
         (0.03, 0.98),

@@ -89,12 +89,14 @@ def _batch(curves: pd.DataFrame, family: ContinuousFamily, under: str) -> dict[s
     axes = figure.subplots()
     style.band(axes, own, style.COLOURS[policy])
     axes.set(xlabel="Step", ylabel="Mean report")
-    dips = int((own["mean"] < _DIP * own["mean"].median()).sum())
+    labels.note(axes, "A restart", (own["t"].iloc[0], own["mean"].iloc[0]), "right")
+    dips = (own["mean"].iloc[1:] < _DIP * own["mean"].median()).any()
     labels.headline(
         figure,
-        f"Figure 4 close up: {in_full(policy)}'s reports dip in {dips} of these {len(own)} steps",
-        f"From one restart to the next, in setting 2 and under {under}. A dip is a step at which "
-        "the policy often tries the worse arm.",
+        f"Close up, {in_full(policy)} keeps to the better arm, apart from brief tries of the other"
+        if dips
+        else f"Close up, {in_full(policy)}'s reports have no deep dips",
+        f"A stretch of Figure 4 from one restart to the next, in setting 2 and under {under}.",
     )
     return style.render(figure)
 

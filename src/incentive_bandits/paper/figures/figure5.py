@@ -35,7 +35,8 @@ def draw(data: Path, family: ContinuousFamily) -> dict[str, bytes]:
         figure,
         f"Figure 5, under {settings_of(data.parent.name)}: {message(curves)}",
         "The arms change continuously, with a variation budget of "
-        f"{float(family.environment['budget']):g}. Each policy restarts at fixed intervals.",
+        f"{float(family.environment['budget']):g}. Each policy restarts at fixed intervals, "
+        "so its totals rise steadily within one run.",
     )
     return style.render(figure)
 
@@ -43,4 +44,5 @@ def draw(data: Path, family: ContinuousFamily) -> dict[str, bytes]:
 def message(curves: pd.DataFrame) -> str:
     ends = curves.query("t == t.max()").pivot_table("mean", "policy", "metric").loc[list(_DASHES)]
     loser, payer = (in_full(ends[metric].idxmax()) for metric in ("regret", "compensation"))
-    return f"{loser} loses the most reward, and {'also' if payer == loser else payer} pays the most"
+    who = "also" if payer == loser else payer
+    return f"restarted {loser} loses the most reward, and {who} pays the most"

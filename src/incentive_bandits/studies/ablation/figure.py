@@ -58,7 +58,8 @@ def draw_values(data: Path) -> dict[str, bytes]:
         )
     axes.axvline(_FAR, color=style.INK, linewidth=0.8, zorder=1)
     axes.set(xscale="log", xlabel="The largest change in a value of the table (%)")
-    axes.margins(x=0.15)
+    axes.margins(x=0.2)
+    axes.grid(visible=False, axis="x")
     style.plain_log_ticks(axes.xaxis)
     far = capital(out_of(int((moves > _FAR).sum()), len(moves)))
     message = f"{far} changes to a setting move some value by more than {_FAR}%"

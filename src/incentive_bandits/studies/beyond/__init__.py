@@ -32,14 +32,14 @@ STUDY = Study(
         ),
         "frontier": Drawing(
             "Our own scheme against the best of all its rivals, one problem at a time. Here "
-            "the drift is the weakest in our benchmark.",
+            "the drift slope is the smallest in our benchmark.",
             ("results",),
             "figure:least_drift",
             "Our scheme against its best rival on each named problem, at the least drift",
         ),
         "frontier_drift": Drawing(
             "Our own scheme against the best of all its rivals, one problem at a time. Here "
-            "the drift is the strongest in our benchmark.",
+            "the drift slope is the largest in our benchmark.",
             ("results",),
             "figure:most_drift",
             "The same, at the most drift",

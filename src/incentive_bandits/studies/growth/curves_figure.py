@@ -32,7 +32,8 @@ def draw(points_file: Path, fits_file: Path) -> dict[str, bytes]:
         labels.label_lines(axes, ends)
     labels.headline(
         figure,
-        against_time(fits[fits["protocol"] == protocol]),
-        f"Under {settings_of(protocol)}. A line falls if a longer run loses or pays less per step.",
+        against_time(fits[fits["protocol"] == protocol], "shrink per step in longer runs"),
+        f"Under {settings_of(protocol)}. "
+        "A falling line means that the total grows more slowly than time.",
     )
     return style.render(figure)

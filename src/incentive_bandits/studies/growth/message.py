@@ -19,12 +19,12 @@ def slower_than_time(fits: pd.DataFrame) -> "pd.Series[bool]":
     return (fits["high"] <= CLEARLY_SUBLINEAR).groupby(fits["policy"]).all()
 
 
-def against_time(fits: pd.DataFrame) -> str:
+def against_time(fits: pd.DataFrame, finding: str = "grow more slowly than time") -> str:
     """The paper's main conclusion, as far as these fits bear it out."""
     slower = slower_than_time(fits)
     schemes = out_of(slower.sum(), len(slower))
-    verb = "grow" if slower.all() else "clearly grow"
-    return f"Regret and compensation {verb} more slowly than time for {schemes} schemes"
+    clearly = "" if slower.all() else "clearly "
+    return f"Regret and compensation {clearly}{finding} for {schemes} schemes"
 
 
 def against_claims(fits: pd.DataFrame) -> str:
