@@ -85,8 +85,8 @@ def test_the_readme_and_the_evaluators_page_give_the_committed_verdict():
     readme, figures = (ROOT / "README.md").read_text(), ROOT / "paper_figures"
     cells = pd.read_csv(figures / "comparison.csv")
     counts = {s.protocol: (s.agree, s.cells) for s in scores(cells, ["protocol"]).itertuples()}
-    row = "| **{} of {}** | **{} of {}** |".format(*counts["as_written"], *counts["as_published"])
-    assert row in readme and "match {} of their {} values".format(*counts["as_published"]) in readme
+    row = "| **{} of {}** | **{} of {}** |".format(*counts["as_published"], *counts["as_written"])
+    assert row in readme and f"from the tables match {counts['as_published'][0]}." in readme
     answer = re.search(r"replicate\? (.*)", (figures / "README.md").read_text())[1]
     assert f"**Does it replicate? {answer}**" in readme
     assert (figures / "verdict.txt").read_text() in (ROOT / "docs/evaluators.md").read_text()

@@ -6,7 +6,7 @@ _SETTINGS = {
     "regret": "Measure of regret",
     "noise": "Rewards",
     "drift": "Drift",
-    "projection": "Feedback",
+    "projection": "Scale of the reports",
     "xi": "Exploration constant ξ",
     "exploration": "UCB1's exploration constant",
     "c": "ε-greedy's exploration constant",
@@ -15,19 +15,37 @@ _SETTINGS = {
     "horizon": "Horizon",
     "environment": "Arms' means",
     "table3_horizon": "Horizon",
-    "table3_environment": "Arms' means",
+    "table3_environment": "Speed of change",
+}
+_MEANINGS = {
+    "regret": "Feedback regret is counted from reports, and pseudo-regret from the true means.",
+    "noise": "A Gaussian reward is normally distributed. A Bernoulli reward is 0 or 1.",
+    "drift": "How much a payment inflates a report.",
+    "projection": "The logistic scale squeezes each report into the range from 0 to 1.",
+    "xi": "A larger value makes discounted and sliding-window UCB explore more.",
+    "exploration": "A larger value makes UCB1 explore more.",
+    "c": "A larger value makes ε-greedy explore more.",
+    "posterior": "The distribution from which it guesses each arm's mean.",
+    "restart_every": "How often a policy starts afresh. Besbes et al. is an earlier paper.",
+    "table3_horizon": "The number of steps in a run.",
+    "table3_environment": "Each column of Table 3 has its own variation budget. The arms may "
+    "follow it, or change at one speed in all columns.",
 }
 _VALUES = {
     "regret": {"pseudo regret": "pseudo-regret"},
-    "projection": {"none": "raw", "clip": "clipped to [0, 1]", "logistic": "on a logistic scale"},
+    "projection": {"none": "raw", "clip": "clipped to [0, 1]", "logistic": "logistic"},
     "posterior": {"beta": "Beta", "inverse count": "inverse-count"},
     "restart_every": {"besbes": "Besbes et al.'s", "paper": "the paper's"},
-    "table3_environment": {"fixed": "alike in all columns", "follows budget": "set by the column"},
+    "table3_environment": {"fixed": "one speed", "follows budget": "one per column"},
 }
 
 
 def setting_title(setting: str) -> str:
     return _SETTINGS.get(setting, setting)
+
+
+def setting_meaning(setting: str) -> str:
+    return _MEANINGS.get(setting, "")
 
 
 def value_title(setting: str, value: object) -> str:

@@ -4,7 +4,7 @@ from typing import Any
 
 from incentive_bandits.display.formats import Table
 from incentive_bandits.display.names import capital, settings_of
-from incentive_bandits.display.settings import setting_title, value_title
+from incentive_bandits.display.settings import setting_meaning, setting_title, value_title
 from incentive_bandits.paper.changes import ByPolicy, in_words, table_settings
 from incentive_bandits.paper.protocol import Protocol
 
@@ -30,8 +30,7 @@ def differences(protocols: dict[str, Any]) -> Table:
         for setting in dict.fromkeys(key for settings in given for key in settings):
             values = [in_words(settings.get(setting, ByPolicy())) for settings in given]
             if len(set(values)) > 1:
-                rows.append(
-                    [table, setting_title(setting), *(value_title(setting, v) for v in values)]
-                )
-    header = ["Table", "Setting", *(capital(settings_of(name)) for name in protocols)]
+                titles = [value_title(setting, value) for value in values]
+                rows.append([table, setting_title(setting), *titles, setting_meaning(setting)])
+    header = ["Table", "Setting", *(capital(settings_of(name)) for name in protocols), "Meaning"]
     return Table(header, rows, text_columns=len(header))

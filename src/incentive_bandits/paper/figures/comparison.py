@@ -1,16 +1,18 @@
 """Where each protocol lands: every value of ours against the paper's."""
 
+import textwrap
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
 from incentive_bandits.display import labels, style
 from incentive_bandits.display.names import capital, in_full, listed, out_of, settings_of
 from incentive_bandits.paper.places import place
-from incentive_bandits.paper.published import MAX_RELATIVE, MAX_Z
+from incentive_bandits.paper.published import MAX_Z
 
 
 @style.theme()
@@ -30,7 +32,7 @@ def draw(data: Path) -> dict[str, bytes]:
         style.plain_log_ticks(axes.yaxis)
         if len(differing := group[~group["agrees"]]) == 1:
             axes.plot(differing["paper"], differing["mean"], "x", color=style.ALERT, ms=9, mew=1.6)
-            _name(axes, differing.iloc[0], "paper", "mean")
+            _name(axes, differing.iloc[0])
     counts = [
         f"{settings_of(protocol)} match {out_of(group['agrees'].sum(), len(group))}"
         for protocol, group in cells.groupby("protocol", sort=False)
@@ -52,9 +54,8 @@ def draw_errors(data: Path) -> dict[str, bytes]:
     cells = pd.read_csv(data)
     if cells.empty:
         return _nothing()
-    figure = style.Sheet(3.9)
-    for axes, group in _panels(figure, cells):
-        _errors(axes, group)
+    figure = style.Sheet(1.5 + 1.1 * cells["protocol"].nunique())
+    _errors(figure.subplots(), cells)
     within = (cells["z"].abs() <= MAX_Z).groupby(cells["protocol"], sort=False).mean()
     near, far = (
         list(map(settings_of, within.index[side])) for side in (within > 0.5, within <= 0.5)
@@ -66,11 +67,9 @@ def draw_errors(data: Path) -> dict[str, bytes]:
     labels.headline(
         figure,
         message,
-        f"Sampling error is the grey band, which spans {MAX_Z:g} standard errors each way. A "
-        f"blue dot outside the band still matches, because it is within {MAX_RELATIVE:.0%} of the "
-        "paper's value. Each panel has its own scale.",
+        "Each dot is our value minus the paper's. The grey band is what sampling error alone "
+        f"could give: {MAX_Z:g} standard errors each way.",
     )
-    style.legend(figure, style.agreement_keys())
     return style.render(figure)
 
 
@@ -84,39 +83,61 @@ def _panels(figure: style.Sheet, cells: pd.DataFrame) -> Iterator[tuple[Axes, pd
 
 
 def _errors(axes: Axes, cells: pd.DataFrame) -> None:
-    groups = cells.groupby(["table", "metric"], sort=False)
-    within = (groups.cumcount() + 0.5) / groups["z"].transform("size")
-    cells = cells.assign(x=groups.ngroup() + 0.8 * within - 0.4)
-    style.agreement(axes, cells, "x", "z")
-    axes.axhspan(-MAX_Z, MAX_Z, color=style.GREY, alpha=0.2, linewidth=0, zorder=0)
-    names = [f"Table {part['table'].iloc[0]}\n{part['metric'].iloc[0]}" for _, part in groups]
-    axes.set_xticks(range(len(names)), names, fontsize=7)
-    axes.set_ylabel("Difference (standard errors)")
-    sizes = cells["z"].abs().fillna(0)
-    if sizes.max() > 20:
-        low, high = axes.get_ylim()
-        axes.set_yscale("symlog", linthresh=10)
-        style.plain_log_ticks(axes.yaxis, [-1000, -100, -10, 0, 10, 100, 1000])
-        axes.set_ylim(min(1.5 * low, -10), max(300 * high, 10))
-    else:
-        axes.set_ylim(top=axes.get_ylim()[1] + 3.5)
-    _name(axes, cells.iloc[int(sizes.argmax())], "x", "z")
+    """A row of dots for each table under each protocol, all on one scale."""
+    rows = cells.groupby(["protocol", "table"], sort=False)
+    groups: dict[str, list[str]] = {}
+    for (protocol, table), _ in rows:
+        groups.setdefault(capital(settings_of(protocol)), []).append(f"Table {table}")
+    places = np.array(labels.grouped_rows(axes, groups))
+    spread = (rows.cumcount() + 0.5) / rows["z"].transform("size") - 0.5
+    cells = cells.assign(y=places[rows.ngroup()] + 0.6 * spread, inside=cells["z"].abs() <= MAX_Z)
+    colours = np.where(cells["inside"], style.ACCENT, style.ALERT)
+    axes.scatter(cells["z"], cells["y"], s=9, c=list(colours))
+    counts = {
+        y: f"{(row['z'].abs() <= MAX_Z).sum()} of {len(row)}"
+        for y, (_, row) in zip(places, rows, strict=True)
+    }
+    labels.row_notes(axes, [counts.get(y, "") for y in range(places[-1] + 1)], "Within\nthe band")
+    axes.axvspan(-MAX_Z, MAX_Z, color=style.GREY, alpha=0.2, linewidth=0, zorder=0)
+    axes.set_xscale("symlog", linthresh=MAX_Z, linscale=0.5)
+    style.plain_log_ticks(axes.xaxis, [-1000, -100, -10, -MAX_Z, 0, MAX_Z, 10, 100, 1000])
+    axes.set_xlabel("Difference from the paper (standard errors)")
+    axes.grid(visible=False)
+    _name_largest(axes, cells[cells["protocol"] == cells["protocol"].iloc[0]])
 
 
-def _name(axes: Axes, cell: "pd.Series[Any]", x: str, y: str) -> None:
-    """Say in the top left corner which value this is."""
-    off = cell["mean"] / cell["paper"] - 1
-    verdict = "Still a match" if cell["agrees"] else "Not a match"
+def _name_largest(axes: Axes, cells: pd.DataFrame) -> None:
+    cell = cells.iloc[int(cells["z"].abs().fillna(0).argmax())]
+    if not cell["inside"]:
+        text = f"The largest here is {_off(cell):.1%} off: {_which(cell)}"
+        _point(axes, text, (cell["z"], cell["y"]), 0.66)
+
+
+def _name(axes: Axes, cell: "pd.Series[Any]") -> None:
+    text = f"Not a match, and {_off(cell):.1%} off: {_which(cell)}"
+    _point(axes, text, (cell["paper"], cell["mean"]), 0.03)
+
+
+def _point(axes: Axes, text: str, at: tuple[float, float], left: float) -> None:
+    """Write at the top of the axes, `left` of the way across, with a line to the value meant."""
     axes.annotate(
-        f"{verdict}, and off by {abs(off):.1%}:\n{in_full(cell['policy'])}'s {cell['metric']} in\n"
-        f"{place(cell['table'], cell['setting'])}",
-        (cell[x], cell[y]),
-        (0.03, 0.98),
+        textwrap.fill(text, 27, break_on_hyphens=False),
+        at,
+        (left, 0.98),
         textcoords="axes fraction",
         va="top",
         fontsize=7.5,
         arrowprops={"arrowstyle": "-", "color": style.MUTED, "linewidth": 0.6, "shrinkB": 3},
     )
+
+
+def _off(cell: "pd.Series[Any]") -> float:
+    return float(abs(cell["mean"] / cell["paper"] - 1))
+
+
+def _which(cell: "pd.Series[Any]") -> str:
+    where = place(cell["table"], cell["setting"])
+    return f"{in_full(cell['policy'])}'s {cell['metric']} in {where}"
 
 
 def _nothing() -> dict[str, bytes]:

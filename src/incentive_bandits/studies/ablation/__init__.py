@@ -13,12 +13,11 @@ STUDY = Study(
     },
     figures={
         "ablation": Drawing(
-            "Each row changes one of our settings and reruns the table. By default, our settings "
-            "are the inferred ones, and the new value is the text's. A dagger (†) marks another "
-            "plausible value for a setting that the paper does not state."
+            "Each row changes one of our settings, and simulates the table again. A long bar means "
+            "that the match with the paper depends on that setting."
         ),
         "ablation_values": Drawing(
-            "How much the tables depend on each setting. The axis is logarithmic, and the line "
+            "How much our results depend on each setting. The axis is logarithmic, and the line "
             "marks a change of 10%.",
             ("ablation",),
             "figure:draw_values",

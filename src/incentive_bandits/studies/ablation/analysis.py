@@ -23,9 +23,14 @@ def summarise(compared: pd.DataFrame) -> pd.DataFrame:
         median_percent_moved="median", max_percent_moved="max"
     )
     summary = scores(compared, VARIANT).merge(moves.reset_index(), on=VARIANT)
-    at_start = summary[summary["change"] == "none"].set_index("table")["agree"]
-    summary["decided"] = summary["table"].map(at_start) - summary["agree"] >= MIN_CELLS_LOST
+    summary["decided"] = matches_lost(summary) >= MIN_CELLS_LOST
     return summary
+
+
+def matches_lost(variants: pd.DataFrame) -> "pd.Series[int]":
+    """How many fewer values match in each variant than in its table before any change."""
+    at_start = variants[variants["change"] == "none"].set_index("table")["agree"]
+    return variants["table"].map(at_start) - variants["agree"]
 
 
 def analyse(given: Given[Ablation]) -> dict[str, pd.DataFrame]:

@@ -1,79 +1,77 @@
 """What each single setting does to the match with the paper's tables."""
 
-from collections.abc import Iterator
 from pathlib import Path
 
 import pandas as pd
 from matplotlib.axes import Axes
 
 from incentive_bandits.display import labels, style
-from incentive_bandits.display.names import capital, out_of
+from incentive_bandits.display.names import capital, listed, out_of
 from incentive_bandits.display.settings import setting_title
-from incentive_bandits.studies.ablation.message import change_title, headline, single
+from incentive_bandits.studies.ablation.analysis import matches_lost
+from incentive_bandits.studies.ablation.message import from_and_to, headline, single
 
-_DETAIL = "Red changes weaken the match. † marks an extra alternative that we tried."
-_FAR = 10
+_FAR = 10  # Percent.
 _LEAST = 0.5  # A logarithmic axis shows any smaller move here.
 
 
 @style.theme()
 def draw(data: Path) -> dict[str, bytes]:
-    summary = pd.read_csv(data).query("change != 'all'")
-    figure = style.Sheet(1.3 + 0.37 * len(summary))
-    for axes, variants in _panels(figure, summary):
-        weakens = variants["decided"].map({True: style.ALERT, False: style.PALE})
-        colours = weakens.mask(variants["change"] == "none", style.ACCENT)
-        axes.barh(range(len(variants)), variants["agree"], height=0.6, color=colours)
-        for row, variant in enumerate(variants.to_dict("records")):
-            count = f"{variant['agree']} of {variant['cells']}"
-            if variant["change"] != "none" and not variant["decided"]:
-                count += "\n(could be chance)"
-            ink = style.ALERT if variant["decided"] else style.INK
-            labels.note(axes, count, (variant["agree"], row), "right", ink)
-        axes.set_xlim(0, 1.4 * summary["cells"].max())
-        axes.grid(visible=False)
-    figure.axes[-1].set_xlabel("Values that match the paper")
-    labels.headline(figure, headline(summary), _DETAIL)
+    variants = pd.read_csv(data)
+    figure, axes, changes = _rows(variants.assign(lost=matches_lost(variants)), "lost")
+    for change in changes.to_dict("records"):
+        colour = style.ALERT if change["decided"] else style.GREY
+        axes.barh(change["y"], change["lost"], height=0.65, color=colour)
+        count = f"{change['lost']}" + ("" if change["decided"] else ", which could be chance")
+        labels.note(axes, count, (max(change["lost"], 0), change["y"]), "right")
+    axes.set_xlim(min([0, *changes["lost"]]), 1.2 * variants["cells"].max())
+    axes.set_xlabel("Values that stop matching the paper")
+    start = listed(
+        f"{row['agree']} of {row['cells']} values match in Table {row['table']}"
+        for row in variants.query("change == 'none'").to_dict("records")
+    )
+    detail = f"A longer bar means more harm. Before any change, {start}."
+    labels.headline(figure, headline(variants), detail)
     return style.render(figure)
 
 
 @style.theme()
 def draw_values(data: Path) -> dict[str, bytes]:
-    summary = pd.read_csv(data)
-    changes = single(summary).sort_values("max_percent_moved", ascending=False)
-    moves = changes["max_percent_moved"].clip(lower=_LEAST).to_numpy()
-    figure = style.Sheet(1.3 + 0.23 * len(changes))
-    axes = figure.subplots()
-    rows = changes.to_dict("records")
-    labels.named_rows(
-        axes, [f"{setting_title(r['setting_name'])} (Table {r['table']})" for r in rows]
-    )
-    for row, move in enumerate(moves):
-        axes.plot(move, row, "o", color=style.ACCENT if move > _FAR else style.GREY, markersize=6)
-        labels.note(
-            axes,
-            f"{rows[row]['max_percent_moved']:,.0f}%",
-            (move, row),
-            "right" if move > _FAR else "left",
-        )
+    variants = pd.read_csv(data)
+    figure, axes, changes = _rows(variants, "max_percent_moved")
+    moves = changes["max_percent_moved"]
+    for move, y in zip(moves, changes["y"], strict=True):
+        x, far = max(move, _LEAST), move > _FAR
+        axes.plot(x, y, "o", color=style.ACCENT if far else style.GREY, markersize=6)
+        labels.note(axes, f"{move:,.0f}%", (x, y), "right" if far else "left")
     axes.axvline(_FAR, color=style.INK, linewidth=0.8, zorder=1)
-    axes.set(xscale="log", xlabel="The largest change in a value of the table (%)")
-    axes.margins(x=0.2)
-    axes.grid(visible=False, axis="x")
+    axes.set(xscale="log", xlabel="The largest move of a value in the table (%)")
+    axes.set_xlim(_LEAST, 6 * max([_FAR, *moves]))
     style.plain_log_ticks(axes.xaxis)
-    far = capital(out_of(int((moves > _FAR).sum()), len(moves)))
-    message = f"{far} changes to a setting move some value by more than {_FAR}%"
-    detail = "Each row changes one of our settings, and reruns the table."
-    labels.headline(figure, message if len(moves) else headline(summary), detail)
+    message = (
+        f"{capital(out_of(int((moves > _FAR).sum()), len(moves)))} changes to a single setting "
+        f"move a result in the tables by more than {_FAR}%"
+    )
+    detail = "We change one setting, simulate the table again, and find the value that moved most."
+    labels.headline(figure, message if len(moves) else headline(variants), detail)
     return style.render(figure)
 
 
-def _panels(figure: style.Sheet, summary: pd.DataFrame) -> Iterator[tuple[Axes, pd.DataFrame]]:
-    """A panel for each table, with a named row for each of its variants."""
-    tables = list(summary.groupby("table"))
-    heights = [len(variants) for _, variants in tables]
-    panels = figure.subplots(len(tables), sharex=True, height_ratios=heights, squeeze=False)[:, 0]
-    for axes, (table, variants) in zip(panels, tables, strict=True):
-        labels.named_rows(axes, [change_title(row, "\n") for row in variants.to_dict("records")])
-        axes.set_title(f"Table {table}", loc="left")
-        yield axes, variants
+def _rows(variants: pd.DataFrame, measure: str) -> tuple[style.Sheet, Axes, pd.DataFrame]:
+    """A named row for each change, with the largest `measure` first in each table.
+
+    The changes come back in that order, each with the `y` of its row.
+    """
+    changes = single(variants).sort_values(["table", measure], ascending=[True, False])
+    groups = {
+        f"Table {table}": [setting_title(name) for name in own["setting_name"]]
+        for table, own in changes.groupby("table")
+    }
+    lines = len(changes) + len(groups)
+    figure = style.Sheet(1.5 + 0.23 * lines)
+    axes = figure.subplots()
+    places = labels.grouped_rows(axes, groups)
+    notes = dict(zip(places, map(from_and_to, changes.to_dict("records")), strict=True))
+    labels.row_notes(axes, [notes.get(line, "") for line in range(lines)], "The change")
+    axes.grid(visible=False)
+    return figure, axes, changes.assign(y=places)

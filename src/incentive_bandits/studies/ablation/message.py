@@ -24,11 +24,14 @@ def headline(variants: pd.DataFrame) -> str:
     return f"{count} changes to a single setting weaken the match with the paper's tables"
 
 
-def change_title(variant: Mapping[Any, Any], separator: str = " ") -> str:
+def change_title(variant: Mapping[Any, Any]) -> str:
     """A row of ablation.csv in words. A dagger marks a value that neither protocol uses."""
     if variant["change"] in _WHOLE:
         return _WHOLE[variant["change"]]
-    setting = variant["setting_name"]
-    before, after = (value_title(setting, variant[when]) for when in ("before", "after"))
     mark = "" if variant["from_text"] else " †"
-    return f"{setting_title(setting)}:{separator}{after} instead of {before}{mark}"
+    return f"{setting_title(variant['setting_name'])}: {from_and_to(variant)}{mark}"
+
+
+def from_and_to(change: Mapping[Any, Any]) -> str:
+    values = (value_title(change["setting_name"], change[when]) for when in ("before", "after"))
+    return " → ".join(values)

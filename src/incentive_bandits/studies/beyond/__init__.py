@@ -31,15 +31,17 @@ STUDY = Study(
             "The cost of every scheme, as a multiple of ours",
         ),
         "frontier": Drawing(
-            "Our own scheme against the best of all its rivals, one problem at a time. Here "
-            "the drift slope is the smallest in our benchmark.",
+            "Our own scheme against the best of all its rivals, one problem at a time. A dot "
+            "to the left of 1 means that ours costs less. The rivals are known bandit policies, "
+            "which docs/schemes.md describes.",
             ("results",),
             "figure:least_drift",
             "Our scheme against its best rival on each named problem, at the least drift",
         ),
         "frontier_drift": Drawing(
-            "Our own scheme against the best of all its rivals, one problem at a time. Here "
-            "the drift slope is the largest in our benchmark.",
+            "Our own scheme against the best of all its rivals, one problem at a time. The "
+            "drift slope is the share of a payment that is added to the report. A dot to the left "
+            "of 1 means that ours costs less.",
             ("results",),
             "figure:most_drift",
             "The same, at the most drift",

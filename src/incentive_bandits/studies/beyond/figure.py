@@ -76,7 +76,11 @@ def _mark_yours(axes: Axes, place: int, duel: standings.Duel, rows: pd.DataFrame
 def _tally(duels: list[standings.Duel]) -> str:
     slope, version = duels[0].ours["slope"], duels[0].ours["policy"]
     leads = [duel.lead() for duel in duels]
-    drift = f"with a drift slope of {slope:g}" if slope else "without drift"
+    drift = (
+        f"when payments inflate reports (drift slope {slope:g})"
+        if slope
+        else "when payments do not inflate reports"
+    )
     if len(leads) == 1:
         verb = {1: "beats", 0: "ties with", -1: "loses to"}[leads[0]]
         return capital(f"{drift}, {scheme(version)} {verb} the best rival")

@@ -65,7 +65,7 @@ def _where_it_fails(duels: list[Duel], results: pd.DataFrame) -> Finding:
     name = scheme(duels[0].ours["policy"])
     lost = [duel for duel in duels if duel.lead() < 0]
     sentences = [
-        "A case is one problem at one strength of drift.",
+        f"A case is one of our {results['problem'].nunique()} problems at one strength of drift.",
         f"Its best rival is picked with hindsight from {rivals(results)['policy'].nunique()} "
         "schemes, which favours the rivals.",
     ]
@@ -83,7 +83,7 @@ def _where_it_fails(duels: list[Duel], results: pd.DataFrame) -> Finding:
     brief = "That rival is picked with hindsight, and differs from case to case."
     if named := [duel for duel in lost if duel.ours["set"] == "named"]:
         largest = max(named, key=lambda duel: duel.ours["cost"] - duel.rival["cost"])
-        brief += f" Our scheme does especially badly in the test “{largest.ours['title']}”."
+        brief += f" Our scheme does especially badly on the problem “{largest.ours['title']}”."
     return Finding(Part.OURS, headline, sentences, _losses(worst), figure, brief=brief)
 
 

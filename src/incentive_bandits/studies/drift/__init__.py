@@ -15,9 +15,9 @@ STUDY = Study(
             "At each slope we show whichever of the paper's schemes loses least, with its 95% band."
         ),
         "drift_ucb1": Drawing(
-            "Plain UCB1 never forgets, unlike the paper's two schemes for abrupt change. Linear "
-            "drift is the payment times the slope. Saturating drift stops growing once the payment "
-            "reaches a cap. Shading shows 95% intervals.",
+            "Drift is the bias that a payment adds to a report. Linear drift is the payment times "
+            "the slope, and saturating drift stops growing at a cap. Plain UCB1 never forgets, "
+            "unlike the paper's two schemes for abrupt change. Shading shows 95% intervals.",
             ("drift",),
             "figure:draw_ucb1",
             "Plain UCB1 beside the schemes that forget, as the drift grows",

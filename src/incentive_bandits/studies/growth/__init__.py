@@ -24,13 +24,15 @@ STUDY = Study(
         "growth": Drawing(
             "A total that grows like the square root of the horizon has the exponent 0.5. Each "
             "mark is a measured exponent with its 95% interval, after dividing out the theorem's "
-            "logarithmic factor. A theorem is about very long runs on every problem, so these "
-            "measurements can neither prove nor refute one, and need not agree with our proofs."
+            "logarithmic factor. The theorems are about very long runs on every problem. So a "
+            "mark just past a limit does not refute a theorem, and a mark within it does not "
+            "prove one. Our verdicts on the theorems rest on proofs."
         ),
         "growth_change": Drawing(
             "Here the run's length is fixed, and the arms change more and more. The amount of "
-            "change is the number of breakpoints, or the total movement of the arms' means. A red "
-            "mark alone does not refute a theorem.",
+            "change is the number of breakpoints, or the total movement of the arms' means. A bar "
+            "that reaches the right edge has a limit beyond it. Our verdicts on the theorems "
+            "rest on proofs, and not on these measurements.",
             ("growth",),
             "figure:draw_change",
             "The growth exponents in the amount of change, beside the claimed ones",

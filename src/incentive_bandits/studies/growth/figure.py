@@ -35,11 +35,13 @@ def _draw(fits: pd.DataFrame, message: str, variable: str) -> dict[str, bytes]:
     figure = style.Sheet(4.7)
     axes = figure.subplots()
     style.legend(figure, _chart(axes, pd.DataFrame(rows).assign(name=names)))
-    axes.set_xlabel(f"Growth exponent in {variable} (1 is proportional)")
+    axes.set_xlabel(
+        f"How steeply it grows with {variable}\n(the exponent, where 1 means in proportion)"
+    )
     labels.headline(
         figure,
         message,
-        "Measured on the paper's own problems. A red mark is faster than the theorem claims.",
+        "Each mark is measured on the paper's own problems. It is red if it lies past the limit.",
     )
     return style.render(figure)
 
@@ -52,8 +54,6 @@ def _chart(axes: Axes, fits: pd.DataFrame) -> list[Artist]:
     notes = []
     for row, (_, group) in enumerate(rows):
         axes.barh(row, group["claimed"].iloc[0], height=0.75, color=_ALLOWED, linewidth=0)
-        if (limit := group["claimed"].iloc[0]) > 1:  # Its bar runs off the axis.
-            labels.note(axes, f"up to {limit:g} →", (1, row), "left", style.MUTED)
         over = claimed.above(group)
         for place, (index, fit) in enumerate(group.iterrows()):
             y = row + 0.6 * ((place + 0.5) / len(group) - 0.5)
@@ -64,7 +64,7 @@ def _chart(axes: Axes, fits: pd.DataFrame) -> list[Artist]:
             marker = markers[fit["protocol"]]
             labels.interval(axes, y, fit["adjusted"], ends, colour, marker=marker, markersize=4)
         notes.append(f"+{over['excess'].max():.2f}" if len(over) else "")
-    labels.row_notes(axes, notes, "Above the\nclaim by")
+    labels.row_notes(axes, notes, "Past the\nlimit by")
     axes.grid(visible=False, axis="y")
     axes.set_xlim(min(0, axes.get_xlim()[0]), max(1, 0.05 + fits["adjusted_high"].max()))
     keys: list[Artist] = [Patch(color=_ALLOWED, label="What the theorem allows")]

@@ -43,7 +43,8 @@ def against_claims(fits: pd.DataFrame) -> str:
 def with_more_change(fits: pd.DataFrame) -> str:
     """Of the exponents in the breakpoints and in the variation budget."""
     over = list(dict.fromkeys(map(claimed.total_of, claimed.above(fits).to_dict("records"))))
+    start = "As the arms change more"
     if not over:
-        return "With more change, no total grows faster than its theorem claims"
+        return f"{start}, no total grows faster than its theorem claims"
     which = listed(over) if len(over) <= 2 else f"{len(over)} totals"
-    return f"With more change, {which} {'grow' if over[1:] else 'grows'} faster than claimed"
+    return f"{start}, {which} {'grow' if over[1:] else 'grows'} faster than the theorems claim"

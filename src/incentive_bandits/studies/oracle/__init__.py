@@ -18,7 +18,7 @@ STUDY = Study(
         "oracle_pseudo_regret": Drawing(
             "Each dot is one regret value of Table 2 or Table 3 in our simulations. The reward "
             "really lost is the pseudo-regret, which is what the theorems bound. On the line at 0, "
-            "the tables' measure equals it.",
+            "the tables' measure equals it. The measure can err in either direction.",
             ("oracle",),
             "figure:draw_pseudo_regret",
             "How far the tables' regret lies from the pseudo-regret",

@@ -56,7 +56,7 @@ def _headline(steps: dict[str, dict[str, Any]]) -> str:
         return (
             "Stopping early and cutting off decimals explain Table 3's small difference from ours"
         )
-    return "In Table 3, three details could explain the small difference that is left"
+    return "Our Table 3 is very slightly off the paper's, and three details could explain that"
 
 
 def _interval(fitted: dict[str, Any]) -> str:
