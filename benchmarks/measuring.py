@@ -31,4 +31,4 @@ def measured(command: list[str], folder: Path) -> tuple[float, float]:
 
 
 def show(rows: Any, *header: str) -> None:
-    print(tabulate(rows, header, "pipe", floatfmt=".1f"), end="\n\n", flush=True)
+    print(tabulate(rows, header, "pipe", floatfmt=".2f"), end="\n\n", flush=True)

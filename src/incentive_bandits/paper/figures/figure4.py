@@ -45,7 +45,7 @@ def _whole(curves: pd.DataFrame, under: str) -> dict[str, bytes]:
     for axes, setting in zip(panels[0], settings, strict=True):
         axes.set_title(_SETTINGS[int(str(setting))], loc="left")
     for axes in panels[:, 1]:
-        _name_arms(axes, lines)
+        _name_arms(axes, lines, 0.7 * lines["t"].max())
     low, high = axes.get_ylim()
     axes.set_ylim(low - 0.14 * (high - low), high + 0.14 * (high - low))  # Room for those names.
     labels.headline(
@@ -73,6 +73,10 @@ def _show(axes: Axes, lines: pd.DataFrame, policy: str) -> None:
     style.band(axes, own, colour, linewidth=0.4, alpha=0.3)
     smooth = own["mean"].rolling(1 + len(own) // 50, center=True, min_periods=1).mean()
     axes.plot(own["t"], smooth, color=colour, linewidth=1.8)
+    _arms(axes, lines)
+
+
+def _arms(axes: Axes, lines: pd.DataFrame) -> None:
     arms = lines[lines["metric"] != "feedback"].groupby("policy", sort=False)
     for (_, means), dash in zip(arms, cycle(_DASHES)):
         axes.plot(means["t"], means["mean"], color=style.INK, linestyle=dash, linewidth=0.8)
@@ -85,24 +89,33 @@ def _batch(curves: pd.DataFrame, family: ContinuousFamily, under: str) -> dict[s
     batch, lines = family.batch(policy), curves.query("setting == setting.max()")
     start = int(lines["t"].max()) // 2 // batch * batch
     own = lines[(lines["policy"] == policy) & lines["t"].between(start + 1, start + batch)]
-    figure = style.Sheet(2.6)
+    figure = style.Sheet(3.0)
     axes = figure.subplots()
     style.band(axes, own, style.COLOURS[policy])
-    axes.set(xlabel="Step", ylabel="Mean report")
-    labels.note(axes, "A restart", (own["t"].iloc[0], own["mean"].iloc[0]), "right")
-    dips = (own["mean"].iloc[1:] < _DIP * own["mean"].median()).any()
+    _arms(axes, lines)
+    _name_arms(axes, lines, own["t"].median())
+    axes.margins(y=0.16)
+    axes.set(xlabel="Step", ylabel="Mean report", xlim=(start - 0.06 * batch, start + 1.04 * batch))
+    labels.note(axes, "A restart", (own["t"].iloc[0], own["mean"].iloc[0]), "below")
+    dips = own.iloc[1:][own["mean"].iloc[1:] < _DIP * own["mean"].median()]
+    if len(dips):
+        labels.note(
+            axes,
+            "A paid try of the\nworse arm",
+            (dips["t"].iloc[-1], dips["mean"].iloc[-1]),
+            "below",
+        )
     labels.headline(
         figure,
         f"Close up, {in_full(policy)} keeps to the better arm, apart from brief tries of the other"
-        if dips
+        if len(dips)
         else f"Close up, {in_full(policy)}'s reports have no deep dips",
         f"A stretch of Figure 4 from one restart to the next, in setting 2 and under {under}.",
     )
     return style.render(figure)
 
 
-def _name_arms(axes: Axes, lines: pd.DataFrame) -> None:
+def _name_arms(axes: Axes, lines: pd.DataFrame, x: float) -> None:
     ends = lines[lines["metric"] != "feedback"].query("t == t.max()")["mean"]
-    x = 0.7 * lines["t"].max()
     labels.note(axes, "The worse arm's mean", (x, ends.min()), "below")
     labels.note(axes, "The better arm's mean", (x, ends.max()), "above")

@@ -24,8 +24,8 @@ def draw(data: Path) -> dict[str, bytes]:
     rows, recent = on_the_fall(table), recent_view(table)
     rows = rows.assign(mean=rows["mean"] / rows["horizon"], se=rows["se"] / rows["horizon"])
     views = {
-        "policy": "Users forget with the\nscheme, as in the paper",
-        "all": "Users see\nlifetime ratings",
+        "policy": "As in the paper: users see\nthe scheme's averages",
+        "all": "Users see the average\nof all reports ever",
         recent: f"Users see the\n{recent} reports",
     }
     figure = style.Sheet(3.8)

@@ -45,7 +45,7 @@ def message(table: pd.DataFrame) -> str:
     if not hurt:
         return "With lifetime ratings, every scheme's payments grew more slowly than time"
     who = "every scheme" if len(hurt) == schemes else f"{len(hurt)} of {schemes} schemes"
-    return f"If users see lifetime ratings, the payments per step stay high for {who}"
+    return f"If users see the average of all reports ever, payments per step stay high for {who}"
 
 
 def how_payments_go(table: pd.DataFrame, view: str) -> str:

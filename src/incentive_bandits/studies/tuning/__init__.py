@@ -18,7 +18,8 @@ STUDY = Study(
             "rate of forgetting that did best in separate simulations, in place of the paper's."
         ),
         "tuning_memory": Drawing(
-            "How long each scheme should remember, by our search over its tuning constant.",
+            "A scheme's memory is how long it keeps old reports. We searched for the length that "
+            "gives the least regret. A dot to the right of the line is longer than the paper's.",
             ("tuning",),
             "memory_figure:draw",
             "The best length of memory, as a multiple of the paper's",

@@ -35,8 +35,8 @@ def draw(data: Path) -> dict[str, bytes]:
     axes.set_xticks([], minor=True)
     axes.set_xlabel("The length of memory that gives the least regret")
     detail = (
-        "Each dot is one row of Table 2. It is red if the best memory saves more than "
-        f"{ABOUT_RIGHT:.0%} of the regret, and blue if the paper's is nearly as good."
+        "Each dot is the best memory for one row of Table 2. It is red if it saves more than "
+        f"{ABOUT_RIGHT:.0%} of the regret."
     )
     labels.headline(figure, memory_headline(choices), detail)
     return style.render(figure)

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from incentive_bandits.display.names import listed, out_of, settings_of
+from incentive_bandits.display.names import capital, listed, out_of, settings_of
 from incentive_bandits.paper.estimates import estimates
 from incentive_bandits.paper.published import MAX_Z
 
@@ -51,9 +51,9 @@ def memory_headline(choices: pd.DataFrame) -> str:
     found: dict[str, list[str]] = {}
     for protocol, own in choices.groupby("protocol", sort=False):
         longer = (own["best_constant"] > own["paper_constant"]).mean() > 0.5
-        verdict = "too short" if longer else "too long"
+        verdict = f"a {'longer' if longer else 'shorter'} memory than the paper's does better"
         if savings(own).median() <= ABOUT_RIGHT:
-            verdict = "about right"
+            verdict = "the paper's length of memory is about right"
         found.setdefault(verdict, []).append(settings_of(protocol))
-    parts = (f"{verdict} under {listed(names)}" for verdict, names in found.items())
-    return f"The memory that the paper gives its schemes is {listed(parts, 'but')}"
+    parts = (f"under {listed(names)}, {verdict}" for verdict, names in found.items())
+    return capital("; ".join(parts))

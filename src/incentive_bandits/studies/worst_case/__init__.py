@@ -13,15 +13,15 @@ STUDY = Study(
     },
     figures={
         "worst_case": Drawing(
-            "The total that comes nearest to its theorem's limit, or goes furthest past it, on "
-            "problems whose two arms are hard to tell apart. Both axes are logarithmic. The dotted "
-            "line grows as fast as the theorem allows, from the same first point.",
+            "A harder problem has two arms that are hard to tell apart. Of all the totals that we "
+            "measured on such problems, this one does worst against its theorem. The dotted line "
+            "grows as fast as the theorem allows. Both axes are logarithmic.",
             ("worst_case_curves", "worst_case"),
         ),
         "worst_case_exponents": Drawing(
-            "With a small fixed gap between the arms, short runs alone can make growth look fast. "
-            "A place is grey where we measure that, but prove that the theorem holds in the long "
-            "run. The constant c sets how much ε-greedy explores.",
+            "Theorem 5 limits the growth of regret, and Theorem 6 that of compensation. A grey "
+            "cell grows fast in our runs, but we prove that it slows down in longer ones. The "
+            "constant c sets how much ε-greedy explores.",
             ("worst_case",),
             "figure:draw_exponents",
             "Which growth rates stay within the theorems, on each harder problem",

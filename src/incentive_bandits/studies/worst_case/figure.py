@@ -68,7 +68,10 @@ def draw_exponents(data: Path) -> dict[str, bytes]:
     axes.tick_params(length=0, labeltop=True, labelbottom=False)
     axes.spines[:].set_visible(False)
     axes.grid(False)
-    detail = "Each column is one harder problem. “Too fast” is faster than the theorem claims."
+    detail = (
+        "Each column is one problem, named by the gap between its two arms' means. "
+        "Red means faster growth than Theorem 5 or 6 claims."
+    )
     labels.headline(figure, overview(fits), detail)
     return style.render(figure)
 

@@ -27,6 +27,8 @@ def headline(fits: pd.DataFrame) -> str:
 def overview(fits: pd.DataFrame) -> str:
     """Of fits that have a total's `name`, and whether it is `over` its claim."""
     always = [str(name) for name, over in fits.groupby("name")["over"] if over.all()]
+    start = "When the arms are hard to tell apart"
     if not always:
-        return "No total grows too fast on every harder problem"
-    return f"{listed(always)} {'grow' if always[1:] else 'grows'} too fast on every harder problem"
+        return f"{start}, no total outgrows its theorem on every problem"
+    verb = "outgrow their theorems" if always[1:] else "outgrows its theorem"
+    return f"{start}, {listed(always)} {verb} on every problem"
