@@ -87,7 +87,7 @@ def test_the_tail_and_the_error_of_the_cost_come_from_the_repetitions(tmp_path):
     ("rival", "claim"),
     [
         ([20, 210, 1900], "costs less than every rival"),
-        ([10, 200, 4000], "is not clearly ahead of every rival"),
+        ([10, 200, 4000], "ties with at least one rival"),
         ([5, 51, 490], "costs more than the best rival"),
     ],
 )

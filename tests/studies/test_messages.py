@@ -155,8 +155,8 @@ TITLES = [  # The same, for figures that no finding shows.
         lambda rows: setting("policy == 'ducb' and slope == 2", mean=45)(rows.assign(mean=5)),
         "hurts discounted UCB most, and multiplies its regret by up to 9.0",
     ),
-    ("tuning", "tuning_memory", setting(EVERY, excess=0), "text's settings, the paper's length"),
-    ("tuning", "tuning_memory", setting(EVERY, excess=99, best_constant=0.01), "a shorter memory"),
+    ("tuning", "tuning_retuned", setting(EVERY, best_regret=1), "Retuned, forgetting beats"),
+    ("tuning", "tuning_retuned", setting(EVERY, best_regret=9e3), "in none of the 14 cases"),
     (
         "oracle",
         "oracle_pseudo_regret",
@@ -222,9 +222,9 @@ def test_the_comparisons_title_counts_the_values_that_match(tmp_path):
 @pytest.mark.parametrize(
     ("lowered", "expected"),
     [
-        ("index < 0", "lose more reward than UCB1, and pay more"),
-        ("policy != 'ucb1' and metric == 'regret'", "lose less reward than UCB1, but pay more"),
-        ("policy == 'ducb' and metric == 'compensation'", "lose more reward than UCB1"),
+        ("index < 0", "loses more reward than UCB1, and pays more"),
+        ("policy != 'ucb1' and metric == 'regret'", "loses less reward than UCB1, but pays more"),
+        ("policy == 'ducb' and metric == 'compensation'", "loses more reward than UCB1"),
         ("policy == 'ducb'", "only one of the two schemes that forget loses less reward than UCB1"),
     ],
 )

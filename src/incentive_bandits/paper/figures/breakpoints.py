@@ -43,8 +43,8 @@ def _draw(number: int, data: Path, constants: Constants, regret: str) -> dict[st
         figure,
         f"Figure {number}, under {settings_of(data.parent.name)}: {message(curves)}",
         "Discounted and sliding-window UCB forget old reports, and UCB1 does not. A dotted line "
-        "is a breakpoint, at which the arms' means jump. The tuning constants are "
-        f"{constants.gamma_c:g} for the discount and {constants.tau_c:g} for the window.",
+        "is a breakpoint, at which the arms' means jump. The paper's tuning constants are "
+        f"{constants.gamma_c:g} for discounted UCB and {constants.tau_c:g} for sliding-window UCB.",
     )
     return style.render(figure)
 
@@ -59,5 +59,5 @@ def message(curves: pd.DataFrame) -> str:
     )
     if not loses:
         return "only one of the two schemes that forget loses less reward than UCB1"
-    payment = f", {'and' if pays == loses else 'but'} pay {pays}" if pays else ""
-    return f"the schemes that forget lose {loses} reward than UCB1{payment}"
+    payment = f", {'and' if pays == loses else 'but'} pays {pays}" if pays else ""
+    return f"forgetting loses {loses} reward than UCB1{payment}"

@@ -109,7 +109,7 @@ def _errors(axes: Axes, cells: pd.DataFrame) -> None:
 def _name_largest(axes: Axes, cells: pd.DataFrame) -> None:
     cell = cells.iloc[int(cells["z"].abs().fillna(0).argmax())]
     if not cell["inside"]:
-        text = f"The largest here is {_off(cell):.1%} off: {_which(cell)}"
+        text = f"Furthest from the band, at {_off(cell):.1%} off: {_which(cell)}"
         _point(axes, text, (cell["z"], cell["y"]), 0.66)
 
 

@@ -1,6 +1,5 @@
 """Figure 4: mean feedback at each step, over both arms' projected means."""
 
-from itertools import cycle
 from pathlib import Path
 
 import pandas as pd
@@ -14,7 +13,6 @@ _SETTINGS = {
     1: "Setting 1: the arms change throughout",
     2: "Setting 2: they change in the first third",
 }
-_DASHES = [(0, (5, 2)), (0, (1.5, 1.5)), (0, (5, 1.5, 1, 1.5))]
 _DIP = 0.75  # A dip is a report below this share of the usual one.
 FOLLOWS = 0.7
 """To follow the best arm, the feedback must cover this share of its lead over the worst."""
@@ -51,8 +49,8 @@ def _whole(curves: pd.DataFrame, under: str) -> dict[str, bytes]:
     labels.headline(
         figure,
         f"Figure 4, under {under}: {message(curves)}",
-        "The bold line is the reward that users report, as a moving average. The pale spikes are "
-        "single steps at which the policy tries the worse arm.",
+        "The bold line is the reward that users report, as a moving average. The dashed lines "
+        "are the two arms' means. The pale spikes are brief tries, each one step long.",
     )
     return style.render(figure)
 
@@ -70,7 +68,7 @@ def message(curves: pd.DataFrame) -> str:
 
 def _show(axes: Axes, lines: pd.DataFrame, policy: str) -> None:
     own, colour = lines[lines["policy"] == policy], style.COLOURS[policy]
-    style.band(axes, own, colour, linewidth=0.4, alpha=0.3)
+    style.band(axes, own, colour, linewidth=0.3, alpha=0.17)
     smooth = own["mean"].rolling(1 + len(own) // 50, center=True, min_periods=1).mean()
     axes.plot(own["t"], smooth, color=colour, linewidth=1.8)
     _arms(axes, lines)
@@ -78,8 +76,8 @@ def _show(axes: Axes, lines: pd.DataFrame, policy: str) -> None:
 
 def _arms(axes: Axes, lines: pd.DataFrame) -> None:
     arms = lines[lines["metric"] != "feedback"].groupby("policy", sort=False)
-    for (_, means), dash in zip(arms, cycle(_DASHES)):
-        axes.plot(means["t"], means["mean"], color=style.INK, linestyle=dash, linewidth=0.8)
+    for _, means in arms:
+        axes.plot(means["t"], means["mean"], color=style.INK, linestyle="--", linewidth=0.8)
 
 
 @style.theme()

@@ -32,7 +32,7 @@ def cheapest(rows: pd.DataFrame) -> Row | None:
 
 AHEAD, LEVEL, BEHIND = (
     "costs less than every rival",
-    "is not clearly ahead of every rival",
+    "ties with at least one rival",
     "costs more than the best rival",
 )
 

@@ -1,7 +1,5 @@
 """The findings on the theorems, and the tables of the study's section."""
 
-from collections import Counter
-
 import pandas as pd
 
 from incentive_bandits.display.formats import Table
@@ -48,18 +46,13 @@ def _which_hold(checks: pd.DataFrame) -> Finding:
 
 
 def _failures() -> str:
-    """Each theorem that fails or is open, with the scheme if it covers several."""
-    covered = Counter(standing.theorem for standing in STANDINGS)
-    exceptions = [
-        f"Theorem {s.theorem} {_verb(s.status)}"
-        + f" for {in_full(s.scheme)}" * (covered[s.theorem] > 1)
-        + "."
-        for s in STANDINGS
-        if s.status != HOLDS
-    ]
-    partly = [str(n) for n, count in covered.items() if count > 1 and n not in _holding()]
-    rest = f"Theorems {listed(partly)} hold in every other case."
-    return " ".join([f"Theorems {listed(map(str, _holding()))} hold.", *exceptions, rest])
+    """The theorems that hold, and then a sentence on each of the others."""
+    sentences = [f"Theorems {listed(map(str, _holding()))} hold."]
+    for theorem in sorted({s.theorem for s in STANDINGS} - set(_holding())):
+        cases = [s for s in STANDINGS if s.theorem == theorem]
+        verdicts = [_verb(s.status) + f" for {in_full(s.scheme)}" * (len(cases) > 1) for s in cases]
+        sentences.append(f"Theorem {theorem} {listed(verdicts)}.")
+    return " ".join(sentences)
 
 
 def _holding() -> list[int]:

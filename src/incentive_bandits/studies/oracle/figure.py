@@ -24,7 +24,8 @@ def draw(data: Path) -> dict[str, bytes]:
     axes.barh(range(len(scores)), scores, height=0.6, color=colours)
     axes.axvline(first["oracle"], color=style.ACCENT, linestyle=":")
     for row, score in enumerate(scores):
-        labels.note(axes, f"{score:.1f}", (max(score, 0), row), "right")
+        skewed = ", where it should be 0" if row == len(column) and score else ""
+        labels.note(axes, f"{score:.1f}{skewed}", (max(score, 0), row), "right")
     axes.set_xlabel(f"Regret as the table measures it ({noun(first['measure'])})")
     axes.grid(visible=False)
     axes.margins(x=0.1)

@@ -13,16 +13,17 @@ STUDY = Study(
     },
     figures={
         "tuning": Drawing(
-            "Discounted and sliding-window UCB forget old data, and plain UCB1 does not. Each dot "
-            "is one row of Table 2. A blue dot is clearly ahead of UCB1. A retuned scheme uses the "
-            "rate of forgetting that did best in separate simulations, in place of the paper's."
+            "Discounted and sliding-window UCB forget old reports, and plain UCB1 does not. Here "
+            "they forget at the rates that the paper chose. Each set of settings uses its own "
+            "measure of regret."
         ),
-        "tuning_memory": Drawing(
-            "A scheme's memory is how long it keeps old reports. We searched for the length that "
-            "gives the least regret. A dot to the right of the line is longer than the paper's.",
+        "tuning_retuned": Drawing(
+            "Discounted and sliding-window UCB forget old reports, and plain UCB1 does not. Here "
+            "each forgets at the rate that did best in separate simulations. A case is one scheme "
+            "in one row of Table 2.",
             ("tuning",),
-            "memory_figure:draw",
-            "The best length of memory, as a multiple of the paper's",
+            "figure:draw_retuned",
+            "The schemes that forget beside plain UCB1, after retuning",
         ),
     },
 )

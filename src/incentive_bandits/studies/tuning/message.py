@@ -2,13 +2,11 @@
 
 import pandas as pd
 
-from incentive_bandits.display.names import capital, listed, out_of, settings_of
+from incentive_bandits.display.names import listed, out_of, settings_of
 from incentive_bandits.paper.estimates import estimates
 from incentive_bandits.paper.published import MAX_Z
 
 CONSTANTS = {"paper": "the paper's tuning", "best": "retuned"}
-ABOUT_RIGHT = 0.1
-"""A constant is about right if retuning saves at most this share of the regret."""
 
 
 def ahead(choices: pd.DataFrame, which: str) -> list[bool]:
@@ -25,35 +23,17 @@ def wins(choices: pd.DataFrame, which: str) -> int:
     return sum(ahead(choices, which))
 
 
-def headline(choices: pd.DataFrame) -> str:
-    """With the paper's constants. A case is one scheme in one row of Table 2."""
+def headline(choices: pd.DataFrame, which: str = "paper") -> str:
+    """With the `paper`'s constants or the `best` ones. A case is one scheme in one row."""
     counts = {
-        settings_of(protocol): (wins(own, "paper"), len(own))
+        settings_of(protocol): (wins(own, which), len(own))
         for protocol, own in choices.groupby("protocol", sort=False)
     }
     always = [name for name, (won, cases) in counts.items() if won == cases]
     never = [name for name, (won, _) in counts.items() if won == 0]
-    start = "With the paper's tuning, forgetting"
+    start = "With the paper's tuning, forgetting" if which == "paper" else "Retuned, forgetting"
     if always and len(always) + len(never) == len(counts):
         exception = f", but not under {listed(never, 'or')}" if never else ""
         return f"{start} beats plain UCB1 under {listed(always)}{exception}"
     shares = (f"{out_of(*count)} cases under {name}" for name, count in counts.items())
     return f"{start} clearly beats plain UCB1 in {listed(shares)}"
-
-
-def savings(choices: pd.DataFrame) -> "pd.Series[float]":
-    """For each row, the share of the regret that retuning saves."""
-    return choices["excess"] / choices["paper_regret"]
-
-
-def memory_headline(choices: pd.DataFrame) -> str:
-    """How the paper's constants compare with the best ones, in the median row of Table 2."""
-    found: dict[str, list[str]] = {}
-    for protocol, own in choices.groupby("protocol", sort=False):
-        longer = (own["best_constant"] > own["paper_constant"]).mean() > 0.5
-        verdict = f"a {'longer' if longer else 'shorter'} memory than the paper's does better"
-        if savings(own).median() <= ABOUT_RIGHT:
-            verdict = "the paper's length of memory is about right"
-        found.setdefault(verdict, []).append(settings_of(protocol))
-    parts = (f"under {listed(names)}, {verdict}" for verdict, names in found.items())
-    return capital("; ".join(parts))
