@@ -97,7 +97,13 @@ CHANGES = [  # The study, its figure, the change, and what the headline and the 
         lambda points: points.assign(agrees=points["protocol"] == "as_written"),
         "The text's settings predict all 6 curves",
     ),
-    ("holdout", "holdout", setting("rank == 1", held_out_agree=5), "predict 10 of the 72"),
+    ("holdout", "holdout", setting("rank == 1", held_out_agree=5), "predict 5 of the 36 others"),
+    (
+        "holdout",
+        "holdout",
+        setting("table == 3", held_out_agree=5),
+        "all 36 others in Table 2 and 5 of the 36 others in Table 3",
+    ),
     ("ablation", "ablation", setting(EVERY, decided=False), "None of the 14 changes"),
     ("oracle", "oracle", setting("table == 2", oracle=900), "regret of 900.0 in Table 2"),
     ("drift", "drift", setting("policy == 'greedy_window'", mean=9e3), "at every drift"),
@@ -155,8 +161,8 @@ TITLES = [  # The same, for figures that no finding shows.
         lambda rows: setting("policy == 'ducb' and slope == 2", mean=45)(rows.assign(mean=5)),
         "hurts discounted UCB most, and multiplies its regret by up to 9.0",
     ),
-    ("tuning", "tuning_retuned", setting(EVERY, best_regret=1), "Retuned, forgetting beats"),
-    ("tuning", "tuning_retuned", setting(EVERY, best_regret=9e3), "in none of the 14 cases"),
+    ("tuning", "tuning_retuned", setting(EVERY, best_regret=1), "by discounted UCB in 7 of 7"),
+    ("tuning", "tuning_retuned", setting(EVERY, best_regret=9e3), "window UCB in 0 of 7"),
     (
         "oracle",
         "oracle_pseudo_regret",
@@ -169,6 +175,16 @@ TITLES = [  # The same, for figures that no finding shows.
 @pytest.mark.parametrize(("study", "figure", "alter", "expected"), TITLES)
 def test_a_secondary_figures_title_follows_the_results(tmp_path, study, figure, alter, expected):
     assert expected in title(Results(tmp_path, study, alter, [study]).figure(figure))
+
+
+@pytest.mark.parametrize(
+    ("limit", "said", "unsaid"),
+    [(0, "holds in longer runs", "fails in other cases"), (9, "fails in other cases", "fails")],
+)
+def test_a_measurement_that_differs_from_our_proofs_is_explained(tmp_path, limit, said, unsaid):
+    figure = Results(tmp_path, "growth", setting(EVERY, claimed=limit), ["growth"]).figure("growth")
+    words = {text.get_text() for text in figure.findobj(Text)}
+    assert said in words and unsaid not in words
 
 
 def test_the_first_finding_on_growth_is_the_papers_conclusion(tmp_path):
@@ -275,8 +291,14 @@ def test_ucb1s_lead_is_told_for_each_kind_of_drift_apart(ucb1, expected):
 
 @pytest.mark.parametrize(
     ("greedy", "expected"),
-    [([90, 51], "some cases of abrupt change with drift"), ([51, 90], "in 1 of the 2 cases")],
+    [
+        ([90, 51], "unless change is abrupt and payments inflate reports enough"),
+        ([51, 90], "in 1 of the 2 cases"),
+        ([90, 51, 90], "in 2 of the 3 cases"),
+    ],
 )
 def test_drift_is_blamed_only_if_the_best_scheme_wins_without_it(greedy, expected):
-    totals = sweep("abrupt", ducb=[50, 50], swucb=[99, 99], greedy_window=greedy)
+    totals = sweep(
+        "abrupt", ducb=[50] * len(greedy), swucb=[99] * len(greedy), greedy_window=greedy
+    )
     assert greedy_headline(totals).endswith(expected)

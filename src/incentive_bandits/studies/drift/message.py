@@ -55,8 +55,11 @@ def greedy_headline(totals: pd.DataFrame) -> str:
     start = "The paper's best scheme loses less reward than a simple greedy rule"
     if others.empty:
         return f"{start} at every drift that we tried"
-    if others["environment"].nunique() == 1 and (others["slope"] > 0).all():
-        return f"{start}, except in some cases of {others['environment'].iloc[0]} change with drift"
+    by_slope = cases.sort_values("slope").groupby(["protocol", "environment"])["best_wins"]
+    only_past_some_slope = (others["slope"] > 0).all() and by_slope.is_monotonic_decreasing.all()
+    if others["environment"].nunique() == 1 and only_past_some_slope:
+        change = others["environment"].iloc[0]
+        return f"{start}, unless change is {change} and payments inflate reports enough"
     count = out_of(cases["best_wins"].sum(), len(cases))
     return f"The paper's best scheme is clearly ahead of a simple greedy rule in {count} cases"
 

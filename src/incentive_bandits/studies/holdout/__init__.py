@@ -13,10 +13,9 @@ STUDY = Study(
     },
     figures={
         "holdout": Drawing(
-            "A check against overfitting. We ranked many combinations of settings on six values of "
-            "a table, and let the best few predict its other values. It is not a blind test, "
-            "because we listed the combinations after seeing the whole tables. These are fresh and "
-            "shorter simulations, so the margin for a match is wider than in our main comparison."
+            "A check against overfitting. It is not a blind test, because we listed the settings "
+            "after seeing the tables. These simulations are shorter than our main ones, so the "
+            "margin for a match is wider."
         )
     },
 )

@@ -10,8 +10,14 @@ from incentive_bandits.display.settings import setting_title, value_title
 
 def headline(finalists: pd.DataFrame) -> str:
     winners = finalists[finalists["rank"] == 1]
-    count = out_of(winners["held_out_agree"].sum(), winners["held_out_cells"].sum())
-    return f"Settings fitted to only six values of each table predict {count} other values"
+    counts = {
+        f"Table {w['table']}": out_of(w["held_out_agree"], w["held_out_cells"])
+        for w in winners.to_dict("records")
+    }
+    start = "Settings chosen on only six values of a table predict"
+    if len(set(counts.values())) == 1:
+        return f"{start} {next(iter(counts.values()))} others"
+    return f"{start} {listed(f'{count} others in {table}' for table, count in counts.items())}"
 
 
 def winners_in_words(finalists: pd.DataFrame) -> str:

@@ -16,9 +16,9 @@ STUDY = Study(
             "of the tables in which that score matters most."
         ),
         "oracle_pseudo_regret": Drawing(
-            "Each dot is one regret value of Table 2 or Table 3 in our simulations. The reward "
-            "really lost is the pseudo-regret, which is what the theorems bound. On the line at 0, "
-            "the tables' measure equals it. The measure can err in either direction.",
+            "Each dot is one regret value of Table 2 or Table 3 in our simulations. Those count "
+            "regret from what users report. The true loss is the pseudo-regret, which is counted "
+            "from the arms' means. On the line at 0, the two are equal.",
             ("oracle",),
             "figure:draw_pseudo_regret",
             "How far the tables' regret lies from the pseudo-regret",

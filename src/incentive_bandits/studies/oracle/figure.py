@@ -54,9 +54,9 @@ def draw_pseudo_regret(data: Path) -> dict[str, bytes]:
             labels.note(axes, f"Up to {high:.0f}%\ntoo high", (high, row), "right")
         furthest.append(f"{max(-low, high):.0f}% in Table {table}")
     axes.axvline(0, color=style.INK, linewidth=0.8, zorder=1)
-    axes.set_xlabel("The table's regret minus the reward really lost (%)")
+    axes.set_xlabel("Regret counted from reports, minus the true loss (%)")
     axes.margins(x=0.25)
     axes.grid(visible=False)
-    message = f"The tables' regret is off from the reward really lost by up to {listed(furthest)}"
+    message = f"Regret counted from reports misstates the true loss by up to {listed(furthest)}"
     labels.headline(figure, message if len(differing) else "The tables report the pseudo-regret")
     return style.render(figure)

@@ -19,8 +19,7 @@ STUDY = Study(
         ),
         "tuning_retuned": Drawing(
             "Discounted and sliding-window UCB forget old reports, and plain UCB1 does not. Here "
-            "each forgets at the rate that did best in separate simulations. A case is one scheme "
-            "in one row of Table 2.",
+            "each forgets at the rate that did best in separate simulations.",
             ("tuning",),
             "figure:draw_retuned",
             "The schemes that forget beside plain UCB1, after retuning",

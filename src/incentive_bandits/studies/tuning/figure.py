@@ -7,7 +7,7 @@ import pandas as pd
 
 from incentive_bandits.display import labels, style
 from incentive_bandits.display.names import capital, in_full, settings_of
-from incentive_bandits.studies.tuning.message import ahead, headline
+from incentive_bandits.studies.tuning.message import ahead, headline, retuned_headline
 
 
 def draw(data: Path) -> dict[str, bytes]:
@@ -40,5 +40,6 @@ def _draw(choices: pd.DataFrame, which: str) -> dict[str, bytes]:
     axes.axvline(1, color=style.INK, linewidth=0.9)
     axes.set_xlabel("Regret as a multiple of UCB1's (below 1 is better than UCB1)")
     detail = "Each dot is one row of Table 2. It is blue if the scheme clearly beats UCB1 there."
-    labels.headline(figure, headline(choices, which), detail)
+    message = headline(choices) if which == "paper" else retuned_headline(choices)
+    labels.headline(figure, message, detail)
     return style.render(figure)

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from incentive_bandits.display.names import listed, out_of, settings_of
+from incentive_bandits.display.names import in_full, listed, out_of, settings_of
 from incentive_bandits.paper.estimates import estimates
 from incentive_bandits.paper.published import MAX_Z
 
@@ -23,17 +23,27 @@ def wins(choices: pd.DataFrame, which: str) -> int:
     return sum(ahead(choices, which))
 
 
-def headline(choices: pd.DataFrame, which: str = "paper") -> str:
-    """With the `paper`'s constants or the `best` ones. A case is one scheme in one row."""
+def headline(choices: pd.DataFrame) -> str:
+    """With the paper's constants. A case is one scheme in one row of Table 2."""
     counts = {
-        settings_of(protocol): (wins(own, which), len(own))
+        settings_of(protocol): (wins(own, "paper"), len(own))
         for protocol, own in choices.groupby("protocol", sort=False)
     }
     always = [name for name, (won, cases) in counts.items() if won == cases]
     never = [name for name, (won, _) in counts.items() if won == 0]
-    start = "With the paper's tuning, forgetting" if which == "paper" else "Retuned, forgetting"
+    start = "With the paper's tuning, forgetting"
     if always and len(always) + len(never) == len(counts):
         exception = f", but not under {listed(never, 'or')}" if never else ""
         return f"{start} beats plain UCB1 under {listed(always)}{exception}"
     shares = (f"{out_of(*count)} cases under {name}" for name, count in counts.items())
     return f"{start} clearly beats plain UCB1 in {listed(shares)}"
+
+
+def retuned_headline(choices: pd.DataFrame) -> str:
+    """Of the protocol under which the paper's own constants win least often."""
+    protocol, own = min(choices.groupby("protocol"), key=lambda group: wins(group[1], "paper"))
+    counts = (
+        f"by {in_full(policy)} in {wins(rows, 'best')} of {len(rows)} rows"
+        for policy, rows in own.groupby("policy")
+    )
+    return f"After retuning under {settings_of(protocol)}, UCB1 is beaten {listed(counts)}"
