@@ -161,8 +161,13 @@ TITLES = [  # The same, for figures that no finding shows.
         lambda rows: setting("policy == 'ducb' and slope == 2", mean=45)(rows.assign(mean=5)),
         "hurts discounted UCB most, and multiplies its regret by up to 9.0",
     ),
-    ("tuning", "tuning_retuned", setting(EVERY, best_regret=1), "by discounted UCB in 7 of 7"),
-    ("tuning", "tuning_retuned", setting(EVERY, best_regret=9e3), "window UCB in 0 of 7"),
+    (
+        "tuning",
+        "tuning_retuned",
+        setting(EVERY, best_regret=1),
+        "7 of 7 problems, and discounted UCB in 7",
+    ),
+    ("tuning", "tuning_retuned", setting(EVERY, best_regret=9e3), "beats UCB1 in 0 of 7"),
     (
         "oracle",
         "oracle_pseudo_regret",
@@ -175,16 +180,6 @@ TITLES = [  # The same, for figures that no finding shows.
 @pytest.mark.parametrize(("study", "figure", "alter", "expected"), TITLES)
 def test_a_secondary_figures_title_follows_the_results(tmp_path, study, figure, alter, expected):
     assert expected in title(Results(tmp_path, study, alter, [study]).figure(figure))
-
-
-@pytest.mark.parametrize(
-    ("limit", "said", "unsaid"),
-    [(0, "holds in longer runs", "fails in other cases"), (9, "fails in other cases", "fails")],
-)
-def test_a_measurement_that_differs_from_our_proofs_is_explained(tmp_path, limit, said, unsaid):
-    figure = Results(tmp_path, "growth", setting(EVERY, claimed=limit), ["growth"]).figure("growth")
-    words = {text.get_text() for text in figure.findobj(Text)}
-    assert said in words and unsaid not in words
 
 
 def test_the_first_finding_on_growth_is_the_papers_conclusion(tmp_path):

@@ -28,8 +28,8 @@ _MEANINGS = {
     "posterior": "The distribution from which it guesses each arm's mean.",
     "restart_every": "How often a policy starts afresh. Besbes et al. is an earlier paper.",
     "table3_horizon": "The number of steps in a run.",
-    "table3_environment": "Each column of Table 3 has its own variation budget. The arms may "
-    "follow it, or change at one speed in all columns.",
+    "table3_environment": "Each column of Table 3 has its own variation budget. That budget may "
+    "set how fast the arms change, or only how often the policy restarts.",
 }
 _VALUES = {
     "regret": {"pseudo regret": "pseudo-regret"},

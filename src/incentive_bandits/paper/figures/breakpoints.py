@@ -43,7 +43,7 @@ def _draw(number: int, data: Path, constants: Constants, regret: str) -> dict[st
         figure,
         f"Figure {number}, under {settings_of(data.parent.name)}: {message(curves)}",
         "Discounted and sliding-window UCB forget old reports, and UCB1 does not. A dotted line "
-        "is a breakpoint, at which the arms' means jump. The paper's tuning constants are "
+        "is a breakpoint, at which the arms' means jump. Here the tuning constants are "
         f"{constants.gamma_c:g} for discounted UCB and {constants.tau_c:g} for sliding-window UCB.",
     )
     return style.render(figure)

@@ -16,8 +16,9 @@ STUDY = Study(
             "may rise steadily. The claims about growth compare runs of different lengths."
         ),
         "curves_fitted": Drawing(
-            "The same comparison for the figures whose end points helped us to infer the settings. "
-            "A match here is weaker evidence, because it was partly fitted.",
+            "The lines are our simulations, and the dots are read from the first author's thesis. "
+            "The end points of these curves helped us to infer the settings, so a match here is "
+            "weaker evidence.",
             ("curves",),
             "figure:draw_fitted",
             "Our Figures 2 and 5, beside those of the first author's thesis",

@@ -11,19 +11,10 @@ from matplotlib.patches import Patch
 from incentive_bandits.display import labels, style
 from incentive_bandits.display.names import capital, settings_of
 from incentive_bandits.paper import claimed
-from incentive_bandits.paper.theorems import BOUNDS, FAILS, HOLDS, OPEN, STANDINGS
+from incentive_bandits.paper.theorems import BOUNDS
 from incentive_bandits.studies.growth.message import against_claims, in_horizon, with_more_change
 
 _ALLOWED = "#dbe7f0"
-_STATUS = {(standing.scheme, standing.metric): standing.status for standing in STANDINGS}
-_PROOFS = {  # By what we prove, and whether some measurement is past the limit.
-    (HOLDS, False): "holds",
-    (HOLDS, True): "holds in longer runs",
-    (FAILS, False): "fails in other cases",
-    (FAILS, True): "fails",
-    (OPEN, False): "is open",
-    (OPEN, True): "is open",
-}
 
 
 def draw(data: Path) -> dict[str, bytes]:
@@ -72,8 +63,8 @@ def _chart(axes: Axes, fits: pd.DataFrame) -> list[Artist]:
             ends = fit["adjusted_low"], fit["adjusted_high"]
             marker = markers[fit["protocol"]]
             labels.interval(axes, y, fit["adjusted"], ends, colour, marker=marker, markersize=4)
-        notes.append(_PROOFS[_STATUS[fit["policy"], fit["metric"]], not over.empty])
-    labels.row_notes(axes, notes, "By our proofs,\nthe theorem")
+        notes.append(f"+{over['excess'].max():.2f}" if len(over) else "")
+    labels.row_notes(axes, notes, "Past the\nlimit by")
     axes.grid(visible=False, axis="y")
     axes.set_xlim(min(0, axes.get_xlim()[0]), max(1, 0.05 + fits["adjusted_high"].max()))
     keys: list[Artist] = [Patch(color=_ALLOWED, label="What the theorem allows")]

@@ -20,16 +20,6 @@ def headline(finalists: pd.DataFrame) -> str:
     return f"{start} {listed(f'{count} others in {table}' for table, count in counts.items())}"
 
 
-def winners_in_words(finalists: pd.DataFrame) -> str:
-    winners = finalists[finalists["rank"] == 1]
-    others = [
-        f"Table {w['table']}" for w in winners.to_dict("records") if differences(w["differs_in"])
-    ]
-    if others:
-        return f"For {listed(others)}, the best fit differs from the settings that we had chosen."
-    return "The best fit turns out to be the settings that we had chosen."
-
-
 def differences(differs_in: str) -> list[str]:
     """A candidate's `differs_in`, as a phrase for each setting."""
     return [

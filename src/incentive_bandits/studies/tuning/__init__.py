@@ -19,7 +19,8 @@ STUDY = Study(
         ),
         "tuning_retuned": Drawing(
             "Discounted and sliding-window UCB forget old reports, and plain UCB1 does not. Here "
-            "each forgets at the rate that did best in separate simulations.",
+            "each forgets at the rate that did best in separate simulations. We show the settings "
+            "under which the paper's own rates do worst.",
             ("tuning",),
             "figure:draw_retuned",
             "The schemes that forget beside plain UCB1, after retuning",

@@ -7,19 +7,21 @@ import pandas as pd
 
 from incentive_bandits.display import labels, style
 from incentive_bandits.display.names import capital, in_full, settings_of
-from incentive_bandits.studies.tuning.message import ahead, headline, retuned_headline
+from incentive_bandits.studies.tuning.message import ahead, hardest, headline, retuned_headline
 
 
 def draw(data: Path) -> dict[str, bytes]:
-    return _draw(pd.read_csv(data), "paper")
+    choices = pd.read_csv(data)
+    return _draw(choices, "paper", headline(choices))
 
 
 def draw_retuned(data: Path) -> dict[str, bytes]:
-    return _draw(pd.read_csv(data), "best")
+    choices = hardest(pd.read_csv(data))
+    return _draw(choices, "best", retuned_headline(choices))
 
 
 @style.theme()
-def _draw(choices: pd.DataFrame, which: str) -> dict[str, bytes]:
+def _draw(choices: pd.DataFrame, which: str, message: str) -> dict[str, bytes]:
     """With the `paper`'s constants or the `best` ones."""
     protocols = choices.groupby("protocol", sort=False)
     groups = {capital(settings_of(p)): list(own.groupby("policy")) for p, own in protocols}
@@ -39,7 +41,6 @@ def _draw(choices: pd.DataFrame, which: str) -> dict[str, bytes]:
     labels.row_notes(axes, counts, "Beats\nUCB1 in")
     axes.axvline(1, color=style.INK, linewidth=0.9)
     axes.set_xlabel("Regret as a multiple of UCB1's (below 1 is better than UCB1)")
-    detail = "Each dot is one row of Table 2. It is blue if the scheme clearly beats UCB1 there."
-    message = headline(choices) if which == "paper" else retuned_headline(choices)
+    detail = "Each dot is one problem in Table 2. It is blue if the scheme clearly beats UCB1."
     labels.headline(figure, message, detail)
     return style.render(figure)

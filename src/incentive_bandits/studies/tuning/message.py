@@ -39,11 +39,14 @@ def headline(choices: pd.DataFrame) -> str:
     return f"{start} clearly beats plain UCB1 in {listed(shares)}"
 
 
+def hardest(choices: pd.DataFrame) -> pd.DataFrame:
+    """The rows of the protocol under which the paper's own constants win least often."""
+    return min((own for _, own in choices.groupby("protocol")), key=lambda own: wins(own, "paper"))
+
+
 def retuned_headline(choices: pd.DataFrame) -> str:
-    """Of the protocol under which the paper's own constants win least often."""
-    protocol, own = min(choices.groupby("protocol"), key=lambda group: wins(group[1], "paper"))
-    counts = (
-        f"by {in_full(policy)} in {wins(rows, 'best')} of {len(rows)} rows"
-        for policy, rows in own.groupby("policy")
-    )
-    return f"After retuning under {settings_of(protocol)}, UCB1 is beaten {listed(counts)}"
+    """Of one protocol's rows. The scheme that wins most often comes first."""
+    counts = [(wins(rows, "best"), len(rows), policy) for policy, rows in choices.groupby("policy")]
+    (won, rows, leader), *others = sorted(counts, reverse=True)
+    rest = "".join(f", and {in_full(policy)} in {count}" for count, _, policy in others)
+    return f"Once retuned, {in_full(leader)} beats UCB1 in {won} of {rows} problems{rest}"
