@@ -159,7 +159,7 @@ TITLES = [  # The same, for figures that no finding shows.
         "drift",
         "drift_all",
         lambda rows: setting("policy == 'ducb' and slope == 2", mean=45)(rows.assign(mean=5)),
-        "hurts discounted UCB most, and multiplies its regret by up to 9.0",
+        "multiplies regret by up to 9.0",
     ),
     (
         "tuning",

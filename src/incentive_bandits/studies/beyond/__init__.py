@@ -25,7 +25,7 @@ STUDY = Study(
         "summary_all": Drawing(
             "Every scheme in the benchmark, for looking up. Each dot is a geometric mean over the "
             "problems, with its 95% interval. A rival would be clearly cheaper than ours if its "
-            "whole interval lay to the left of 1.",
+            "whole interval lay in the shaded strip.",
             ("summary",),
             "summary_figure:draw_all",
             "The cost of every scheme, as a multiple of ours",

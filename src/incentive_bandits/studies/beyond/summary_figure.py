@@ -1,8 +1,10 @@
 """The schemes' costs over all problems."""
 
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
+from matplotlib.axes import Axes
 
 from incentive_bandits.display import labels, style
 from incentive_bandits.display.formats import read_named
@@ -74,6 +76,18 @@ def _chart(rows: pd.DataFrame, message: str) -> dict[str, bytes]:
         if version:
             axes.axvline(1, color=_GROUPS["ours"][1], linewidth=0.9, zorder=1)
     logarithmic(panels[0])
+    if version:
+        for axes in panels:
+            _shade_cheaper(axes)
     tie = " An interval that crosses 1 is a tie." * bool(version)
     labels.headline(figure, message, f"{COST} Further left is better.{tie}")
     return style.render(figure)
+
+
+def _shade_cheaper(axes: Axes) -> None:
+    """Mark the side of the line on which a scheme would beat ours."""
+    left = min(axes.get_xlim()[0], 0.45)
+    axes.set_xlim(left=left)
+    axes.axvspan(left, 1, color=style.ALERT, alpha=0.08, linewidth=0, zorder=0)
+    look: dict[str, Any] = {"rotation": 90, "va": "center", "size": labels.SIZE}
+    axes.text(0.02, 0.45, "Cheaper than ours", color=style.ALERT, transform=axes.transAxes, **look)

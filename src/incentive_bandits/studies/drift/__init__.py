@@ -23,9 +23,9 @@ STUDY = Study(
             "Plain UCB1 beside the schemes that forget, as the drift grows",
         ),
         "drift_all": Drawing(
-            "Drift is the bias that a payment adds to a report. Each total at the strongest drift "
-            "that we tried is divided by the same total at the weakest, which by default is none. "
-            "A greedy rule pays only to try an arm of which it knows nothing.",
+            "Drift is the bias that a payment adds to a report. We compare the strongest drift "
+            "that we tried with the weakest. A greedy rule pays only to try an arm of which it "
+            "knows nothing.",
             ("drift",),
             "figure:draw_all",
             "How much strong drift changes each scheme's totals",

@@ -37,24 +37,24 @@ def draw_ucb1(data: Path) -> dict[str, bytes]:
 @style.theme()
 def draw_all(data: Path) -> dict[str, bytes]:
     multiples = message.multiples(pd.read_csv(data))
-    order = multiples.groupby("scheme")["pseudo_regret"].max().sort_values(ascending=False).index
-    figure = style.Sheet(1.7 + 0.26 * len(order))
+    worst = multiples.groupby("scheme")[["pseudo_regret", "compensation"]].max()
+    worst = worst.sort_values("pseudo_regret", ascending=False)
+    figure = style.Sheet(1.7 + 0.26 * len(worst))
     panels = figure.subplots(1, 2, sharex=True, sharey=True)
-    for axes, metric in zip(panels, ("pseudo_regret", "compensation"), strict=True):
-        labels.named_rows(axes, list(map(capital, order)))
-        for row, scheme in enumerate(order):
-            own = multiples.loc[multiples["scheme"] == scheme, metric]
-            colour = style.ALERT if (row, axes) == (0, panels[0]) else style.MUTED
-            axes.plot(own, [row] * len(own), "o-", color=colour, linewidth=0.6)
-            if own.max() >= 1.05:
-                labels.note(axes, f"{own.max():.1f} ×", (own.max(), row), "right", colour)
-        axes.axvline(1, color=style.INK, linewidth=0.8, zorder=1)
+    for axes, (metric, factors) in zip(panels, worst.items(), strict=True):
+        labels.named_rows(axes, list(map(capital, worst.index)))
+        for row, factor in enumerate(factors):
+            colour = style.ALERT if factor == factors.max() else style.GREY
+            axes.barh(row, factor - 1, height=0.6, left=1, color=colour)
+            labels.note(axes, f"{factor:.1f} ×", (max(factor, 1), row), "right")
+        axes.axvline(1, color=style.INK, linewidth=0.8)
         axes.set_title(title(metric), loc="left")
         axes.set_xlabel("Multiple of its value without drift")
+        axes.use_sticky_edges = False
         axes.margins(x=0.2)
         axes.grid(visible=False)
-    detail = "Each dot is one kind of drift under one set of settings. At 1, drift changes nothing."
-    labels.headline(figure, message.most_hurt(multiples), detail)
+    detail = "Each bar is the worst of all the cases that we tried. At 1, drift changes nothing."
+    labels.headline(figure, message.largest_harm(multiples), detail)
     return style.render(figure)
 
 

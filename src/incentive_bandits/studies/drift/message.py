@@ -117,11 +117,8 @@ def _scheme(policy: str, environment: str) -> str:
     return "plain UCB1" if policy == "ucb1" else in_full(policy)
 
 
-def most_hurt(multiples: pd.DataFrame) -> str:
-    worst = multiples.sort_values("pseudo_regret", ascending=False).iloc[0]
-    if not worst["pseudo_regret"] > 1:
+def largest_harm(multiples: pd.DataFrame) -> str:
+    regret, paid = multiples["pseudo_regret"].max(), multiples["compensation"].max()
+    if not regret > 1:
         return "Strong drift raises no scheme's regret"
-    return (
-        f"Strong drift hurts {worst['scheme']} most, and multiplies its regret by up to "
-        f"{worst['pseudo_regret']:.1f}"
-    )
+    return f"Strong drift multiplies regret by up to {regret:.1f}, and payments by up to {paid:.1f}"

@@ -13,9 +13,9 @@ STUDY = Study(
     },
     figures={
         "holdout": Drawing(
-            "A check against overfitting. It is not a blind test, because we listed the settings "
-            "after seeing the tables. These simulations are shorter than our main ones, so the "
-            "margin for a match is wider."
+            "A full blue bar means that six values were enough to find settings that predict the "
+            "whole table. This is not a blind test, because we listed the settings after seeing "
+            "the tables. The margin for a match is wider here, as the simulations are shorter."
         )
     },
 )

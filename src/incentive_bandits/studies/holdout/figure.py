@@ -8,6 +8,8 @@ import pandas as pd
 from incentive_bandits.display import labels, style
 from incentive_bandits.studies.holdout.message import differences, headline
 
+_PLACES = {2: "2nd", 3: "3rd"}
+
 
 @style.theme()
 def draw(data: Path) -> dict[str, bytes]:
@@ -24,16 +26,16 @@ def draw(data: Path) -> dict[str, bytes]:
             labels.note(axes, count, (finalist["held_out_agree"], row), "right")
         axes.set_title(f"Table {table}", loc="left")
         axes.set(
-            xlim=(0, 1.4 * finalists["held_out_cells"].max()), xlabel="Other values that match"
+            xlim=(0, 1.4 * finalists["held_out_cells"].max()), xlabel="Held-back values that match"
         )
         axes.set_xticks([0, rows["held_out_cells"].max()], ["None", "All"])
         axes.grid(visible=False)
-    detail = "Each bar is one set of settings. They are in order of how well they fit the six."
+    detail = "We fitted settings to six values, and then tested the best fits on all the others."
     labels.headline(figure, headline(finalists), detail)
     return style.render(figure)
 
 
 def _name(finalist: dict[Any, Any]) -> str:
-    if not differences(finalist["differs_in"]):
-        return "Our settings"
-    return "The best fit" if finalist["rank"] == 1 else "A runner-up"
+    rank = finalist["rank"]
+    name = "Best fit" if rank == 1 else f"{_PLACES.get(rank, f'{rank}th')} best"
+    return name if differences(finalist["differs_in"]) else f"{name} (ours)"

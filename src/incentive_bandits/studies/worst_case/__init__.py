@@ -19,8 +19,8 @@ STUDY = Study(
             ("worst_case_curves", "worst_case"),
         ),
         "worst_case_exponents": Drawing(
-            "Theorem 5 limits the growth of regret, and Theorem 6 that of compensation. A grey "
-            "cell grows fast in our runs, but we prove that it slows down in longer ones. The "
+            "A grey cell grows fast in our runs, but we prove that it slows down in longer ones. "
+            "With equal means no choice is wrong, so there is no regret to measure. The "
             "constant c sets how much ε-greedy explores.",
             ("worst_case",),
             "figure:draw_exponents",

@@ -52,15 +52,17 @@ def draw_exponents(data: Path) -> dict[str, bytes]:
     fits = pd.read_csv(data).dropna(subset="adjusted")
     fits["name"] = [claimed.total_of(fit) for fit in fits.to_dict("records")]
     fits["over"] = fits.index.isin(claimed.above(fits).index)
-    names = list(
-        fits.groupby("name")["over"].mean().sort_values(ascending=False, kind="stable").index
-    )
+    totals = fits.sort_values("metric", ascending=False, kind="stable").drop_duplicates("name")
+    groups: dict[str, list[str]] = {}
+    for fit in totals.to_dict("records"):
+        heading = f"{title(RECORDED[fit['metric']])} ({claimed.theorem_of(fit)})"
+        groups.setdefault(heading, []).append(capital(claimed.scheme_of(fit)))
     problems = list(fits["instance"].unique())
-    figure = style.Sheet(1.3 + 0.3 * len(names))
+    figure = style.Sheet(1.4 + 0.27 * (len(totals) + len(groups)))
     axes = figure.subplots()
-    labels.named_rows(axes, list(map(capital, names)))
+    rows = zip(labels.grouped_rows(axes, groups), totals["name"], strict=True)
     cells = {(fit["name"], fit["instance"]): fit for fit in fits.to_dict("records")}
-    for (row, name), (column, problem) in product(enumerate(names), enumerate(problems)):
+    for (row, name), (column, problem) in product(rows, enumerate(problems)):
         text, colour, ink = _cell(cells.get((name, problem)))
         axes.barh(row, 0.94, 0.86, column - 0.47, color=colour)
         axes.text(column, row, text, color=ink, ha="center", va="center", size=labels.SIZE)
@@ -79,10 +81,10 @@ def draw_exponents(data: Path) -> dict[str, bytes]:
 def _cell(fit: claimed.Fit | None) -> tuple[str, str, str]:
     """Its text, its colour and the colour of the text."""
     if fit is None:
-        return "the total is 0", "white", style.GREY
+        return "none to measure", "white", style.GREY
     if not fit["over"]:
         return "within the claim", "#dbe7f0", style.INK
     proved = {(s.scheme, s.metric) for s in STANDINGS if s.status == HOLDS}
     if (fit["policy"], fit["metric"]) in proved:
-        return "fast in short runs only", "#e6e6e6", style.INK
+        return "within it in longer runs", "#e6e6e6", style.INK
     return "too fast", style.ALERT, "white"
