@@ -23,12 +23,11 @@ STUDY = Study(
             function="summary_figure:draw",
         ),
         "summary_all": Drawing(
-            "Every scheme in the benchmark, for looking up. Each dot is a geometric mean over the "
-            "problems, with its 95% interval. A rival would be clearly cheaper than ours if its "
-            "whole interval lay in the shaded strip.",
+            "A rival would clearly beat ours if its whole line lay in the shaded strip. Each dot "
+            "is a geometric mean over the problems, and its line is the 95% interval.",
             ("summary",),
             "summary_figure:draw_all",
-            "The cost of every scheme, as a multiple of ours",
+            "The cost of every rival, as a multiple of ours",
         ),
         "frontier": Drawing(
             "Our own scheme against the best of all its rivals, one problem at a time. A dot "

@@ -46,8 +46,14 @@ def draw(data: Path) -> dict[str, bytes]:
 
 
 def draw_all(data: Path) -> dict[str, bytes]:
+    """Our scheme and every rival. Its variants and the yardstick are left to the report's table."""
     rows = read_named(data)
-    return _chart(rows, standings.beaten_by(rows)) if len(rows) else switched_off(_OFF)
+    if rows.empty:
+        return switched_off(_OFF)
+    kept = rows.index.isin(standings.rivals(rows).index) | (
+        rows["policy"] == standings.featured(rows)
+    )
+    return _chart(rows[kept] if kept.any() else rows, standings.beaten_by(rows))
 
 
 @style.theme()
