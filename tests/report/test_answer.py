@@ -39,7 +39,7 @@ def test_the_answer_follows_the_findings(outcomes, expected):
 def test_the_table_of_settings_has_only_those_that_differ():
     given = CONFIG.model_dump(mode="json")["protocols"]
     rows = protocols.differences(given).rows
-    assert ["Table 3", "Horizon", "2000", "5000", "The number of steps in a run."] in rows
+    assert ["3", "Horizon", "2000", "5000", "The number of steps in a run."] in rows
     assert all(meaning for *_, meaning in rows)
     given["as_written"]["continuous"]["table3_horizon"] = 2000
     assert "Horizon" not in [row[1] for row in protocols.differences(given).rows]

@@ -13,7 +13,7 @@ _ABOUT = {
     "as_published": "are those under which the paper's printed numbers come out. We inferred most "
     "of them from its tables, and the authors have not confirmed them.",
 }
-_TABLES = {"abrupt": "Table 2", "continuous": "Table 3"}
+_TABLES = {"abrupt": "2", "continuous": "3"}
 
 
 def introduction(protocols: dict[str, Any]) -> list[str]:
