@@ -13,9 +13,9 @@ STUDY = Study(
     },
     figures={
         "holdout": Drawing(
-            "A full blue bar means that six values were enough to find settings that predict the "
-            "whole table. This is not a blind test, because we listed the settings after seeing "
-            "the tables. The margin for a match is wider here, as the simulations are shorter."
+            "A check that the settings are not overfitted. It is not a blind test, because we "
+            "listed the candidates after seeing the tables. The margin for a match is wider here, "
+            "as the simulations are shorter."
         )
     },
 )
