@@ -20,8 +20,8 @@ def draw(data: Path, family: ContinuousFamily) -> dict[str, bytes]:
     for axes, (metric, heading) in zip(panels, headings.items(), strict=True):
         lines = dict(list(curves[curves["metric"] == metric].groupby("policy")))
         reference, last = lines["reference"], curves["t"].max()
-        axes.plot(reference["t"], reference["mean"], color=style.GREY, linestyle=":", linewidth=0.8)
-        name = "The shape\nof UCB1's\nbound"
+        axes.plot(reference["t"], reference["mean"], color=style.PALE, linestyle=":", linewidth=0.8)
+        name = "A reference\ncurve"
         ends = [labels.LineEnd(name, last, reference["mean"].iloc[-1], style.GREY)]
         for policy, dash in _DASHES.items():
             style.band(axes, lines[policy], style.COLOURS[policy], linestyle=dash)

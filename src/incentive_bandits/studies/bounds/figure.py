@@ -14,6 +14,8 @@ from incentive_bandits.studies.bounds import reading
 
 _PAID = style.COLOURS["swucb"]
 
+_TOUCHING = 1.2  # A mark nearer than this to the bound seems to touch it.
+
 
 @style.theme()
 def draw(data: Path) -> dict[str, bytes]:
@@ -89,6 +91,10 @@ def _ratios(axes: Axes, rows: pd.DataFrame, heading: str) -> None:
             colour = style.INK if holds else style.ALERT
             ratios, fill = part["mean"] / part["bound"], "white" if loose else colour
             axes.plot(ratios, [place] * len(part), "o", mec=colour, mfc=fill, mew=0.6)
+        ratios = cases["mean"] / cases["bound"]
+        if cases["lower"].all() and 1 <= ratios.min() < _TOUCHING:
+            text = f"Closest: {ratios.min():.3f}, above 1"
+            labels.note(axes, text, (ratios.max(), place), "right", style.MUTED)
     axes.axvline(1, color=style.ALERT, linewidth=1)
     labels.named_rows(axes, names or ["None applies"])
     axes.set_title(heading, loc="left")

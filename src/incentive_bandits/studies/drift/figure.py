@@ -63,12 +63,22 @@ def _pair(panels: dict[str, pd.DataFrame], headline: str, about: str) -> dict[st
     pair = figure.subplots(1, 2, sharey=True)
     for axes, (heading, rows) in zip(pair, panels.items(), strict=True):
         labels.label_lines(axes, _lines(axes, rows))
+        _mark_greedy_ahead(axes, rows)
         axes.set_title(heading, loc="left")
-        axes.set_xlabel("Drift slope (0 is no drift)")
+        axes.set_xlabel("How much payments inflate reports\n(the drift slope)")
     pair[0].set(ylabel="Pseudo-regret (lower is better)", ylim=(0, None))
     protocol = next(iter(panels.values()))["protocol"].iloc[0]
     labels.headline(figure, headline, f"{about}, under {settings_of(protocol)}.")
     return style.render(figure)
+
+
+def _mark_greedy_ahead(axes: Axes, rows: pd.DataFrame) -> None:
+    last = rows.query("slope == slope.max()").sort_values("mean").iloc[0]
+    if last["policy"] in message.GREEDY.values():
+        at = last["slope"], last["mean"]
+        arrow = {"arrowstyle": "->", "color": style.INK, "linewidth": 0.7}
+        look: dict[str, Any] = {"ha": "right", "size": labels.SIZE, "arrowprops": arrow}
+        axes.annotate("Greedy wins here", at, (0, -50), textcoords="offset points", **look)
 
 
 def _lines(axes: Axes, rows: pd.DataFrame) -> list[labels.LineEnd]:

@@ -1,6 +1,7 @@
 """How well the finalists predict the values that took no part in choosing them."""
 
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
@@ -12,30 +13,34 @@ _CHOSEN_ON = 6  # One row of Table 2, or one column of Table 3.
 
 @style.theme()
 def draw(data: Path) -> dict[str, bytes]:
-    """For each table, the winner of the search. The report's table has the other finalists."""
+    """For each table, the two best fits. The report's table has the other finalists."""
     finalists = pd.read_csv(data)
-    winners = finalists[finalists["rank"] == 1].to_dict("records")
-    figure = style.Sheet(1.3 + 0.6 * len(winners))
+    shown = finalists[finalists["rank"] <= 2].sort_values(["table", "rank"])
+    groups = {
+        f"Table {table}": list(map(_name, own.to_dict("records")))
+        for table, own in shown.groupby("table")
+    }
+    lines = len(shown) + len(groups)
+    figure = style.Sheet(1.2 + 0.27 * lines)
     axes = figure.subplots()
-    labels.named_rows(axes, [f"Table {winner['table']}" for winner in winners])
-    for row, winner in enumerate(winners):
-        right, held_out = winner["held_out_agree"], winner["held_out_cells"]
+    counts = [""] * lines
+    for row, fit in zip(labels.grouped_rows(axes, groups), shown.to_dict("records"), strict=True):
+        right, held_out = fit["held_out_agree"], fit["held_out_cells"]
         colours = [style.GREY] * _CHOSEN_ON + [style.ACCENT] * right
         colours += [style.ALERT] * (held_out - right)
         places = [*range(-_CHOSEN_ON - 1, -1), *range(held_out)]
-        axes.scatter(places, [row] * len(places), c=colours, marker="s", s=48, linewidths=0)
-        labels.note(axes, "Used to choose", (-_CHOSEN_ON / 2 - 1.5, row - 0.08), "above")
-        predicted = f"Then predicted: {right} of {held_out} match"
-        labels.note(axes, predicted, (held_out / 2, row - 0.08), "above", style.ACCENT)
-        others = finalists[(finalists["table"] == winner["table"]) & (finalists["rank"] > 1)]
-        if len(others):
-            rival = f"The next-best settings predict up to {others['held_out_agree'].max()}"
-            labels.note(axes, rival, (held_out / 2, row + 0.08), "below", style.MUTED)
-    axes.set_xticks([])
+        axes.scatter(places, [row] * len(places), c=colours, marker="s", s=30, linewidths=0)
+        counts[row] = f"{right} of {held_out}"
+    labels.row_notes(axes, counts, "Match")
+    middles = [-_CHOSEN_ON / 2 - 1.5, shown["held_out_cells"].max() / 2]
+    axes.set_xticks(middles, ["Used to choose", "Then predicted: blue matches, and red does not"])
+    axes.tick_params(length=0, labeltop=True, labelbottom=False)
     axes.spines[:].set_visible(False)
     axes.grid(visible=False)
-    ours = not any(differences(winner["differs_in"]) for winner in winners)
-    detail = "Each square is one value in the paper's table. The settings that fit the grey ones "
-    detail += "best are our own." if ours else "best are not all our own."
-    labels.headline(figure, headline(finalists), detail)
+    labels.headline(figure, headline(finalists), "Each square is one value in the paper's table.")
     return style.render(figure)
+
+
+def _name(finalist: dict[Any, Any]) -> str:
+    name = "The best fit" if finalist["rank"] == 1 else "The runner-up"
+    return name if differences(finalist["differs_in"]) else f"{name} (ours)"
