@@ -40,7 +40,8 @@ def draw(data: Path) -> dict[str, bytes]:
         return switched_off(_OFF)
     others = rows[rows["group"].isin(["tuned", "field"])]
     closest = rows["policy"].isin(others.groupby("policy")["cost"].prod().nsmallest(_CLOSEST).index)
-    kept = rows["group"].isin(["yours", "paper"]) | rows["policy"].isin(VERSIONS) | closest
+    ours = rows["policy"] == standings.featured(rows)
+    kept = rows["group"].isin(["yours", "paper"]) | ours | closest
     shown = rows.assign(group=rows["group"].mask(closest, "closest"))[kept]
     return _chart(shown if len(shown) else rows, standings.overall(rows))
 

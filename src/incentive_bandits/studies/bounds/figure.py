@@ -14,7 +14,7 @@ from incentive_bandits.studies.bounds import reading
 
 _PAID = style.COLOURS["swucb"]
 
-_TOUCHING = 1.2  # A mark nearer than this to the bound seems to touch it.
+_TOUCHING = 0.8  # A mark nearer than this to the bound seems to touch it.
 
 
 @style.theme()
@@ -52,18 +52,19 @@ def draw(data: Path) -> dict[str, bytes]:
 def draw_checks(data: Path) -> dict[str, bytes]:
     rows = reading.ours(pd.read_csv(data))
     shown = rows[(rows["bound"] > 0) & (rows["mean"] > 0)]
+    ratio = shown["mean"] / shown["bound"]
+    shown = shown.assign(nearness=ratio.mask(shown["lower"], 1 / ratio))
     sides = [shown[shown["lower"] == lower] for lower in (False, True)]
     heights = [max(1, side.groupby(["policy", "metric"]).ngroups) for side in sides]
     figure = style.Sheet(2 + 0.25 * sum(heights))
     upper, lower = figure.subplots(2, sharex=True, height_ratios=heights)
-    _ratios(upper, sides[0], "Upper bounds")
-    _ratios(lower, sides[1], "Lower bounds")
-    lower.set(xscale="log", xlabel="Simulated total as a multiple of our bound")
-    style.plain_log_ticks(lower.xaxis)
-    low, high = lower.get_xlim()
-    for axes, ends in ((upper, (1, high)), (lower, (low, 1))):
-        axes.axvspan(*ends, color=style.ALERT, alpha=0.12, linewidth=0)
-        middle = math.sqrt(math.prod(ends)), sum(axes.get_ylim()) / 2
+    _ratios(upper, sides[0], "Upper bounds (total ÷ bound)")
+    _ratios(lower, sides[1], "Lower bounds (bound ÷ total)")
+    lower.set(xscale="log", xlabel="How near the simulated total comes to our bound (1 is equal)")
+    low, high = lower.get_xlim()[0], max(lower.get_xlim()[1], 20)
+    for axes in (upper, lower):
+        axes.axvspan(1, high, color=style.ALERT, alpha=0.12, linewidth=0)
+        middle = math.sqrt(high), sum(axes.get_ylim()) / 2
         axes.text(
             *middle,
             "A mark here would\nbreak the bound",
@@ -72,6 +73,7 @@ def draw_checks(data: Path) -> dict[str, bytes]:
             va="center",
         )
     lower.set_xlim(low, high)
+    style.plain_log_ticks(lower.xaxis)
     keys = [
         style.key(label, style.INK, marker="o", linestyle="", mfc=fill)
         for label, fill in (("A real test", style.INK), ("Too loose to test", "white"))
@@ -89,12 +91,11 @@ def _ratios(axes: Axes, rows: pd.DataFrame, heading: str) -> None:
         names.append(f"{capital(in_full(policy))}, {metric}")
         for (loose, holds), part in cases.groupby(["too_loose", "holds"]):
             colour = style.INK if holds else style.ALERT
-            ratios, fill = part["mean"] / part["bound"], "white" if loose else colour
-            axes.plot(ratios, [place] * len(part), "o", mec=colour, mfc=fill, mew=0.6)
-        ratios = cases["mean"] / cases["bound"]
-        if cases["lower"].all() and 1 <= ratios.min() < _TOUCHING:
-            text = f"Closest: {ratios.min():.3f}, above 1"
-            labels.note(axes, text, (ratios.max(), place), "right", style.MUTED)
+            fill = "white" if loose else colour
+            axes.plot(part["nearness"], [place] * len(part), "o", mec=colour, mfc=fill, mew=0.6)
+        if _TOUCHING < (nearest := cases["nearness"].max()) <= 1:
+            text = f"All safe, at most {nearest:.3f}"
+            labels.note(axes, text, (cases["nearness"].min(), place), "left", style.MUTED)
     axes.axvline(1, color=style.ALERT, linewidth=1)
     labels.named_rows(axes, names or ["None applies"])
     axes.set_title(heading, loc="left")

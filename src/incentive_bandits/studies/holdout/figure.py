@@ -42,5 +42,5 @@ def draw(data: Path) -> dict[str, bytes]:
 
 
 def _name(finalist: dict[Any, Any]) -> str:
-    name = "The best fit" if finalist["rank"] == 1 else "The runner-up"
+    name = "Best settings" if finalist["rank"] == 1 else "Second-best settings"
     return name if differences(finalist["differs_in"]) else f"{name} (ours)"

@@ -14,7 +14,7 @@ def headline(finalists: pd.DataFrame) -> str:
         f"Table {w['table']}": out_of(w["held_out_agree"], w["held_out_cells"])
         for w in winners.to_dict("records")
     }
-    start = "Settings chosen on only six values of a table predict"
+    start = "Fitted to only six values of a table, the best settings predict"
     if len(set(counts.values())) == 1:
         return f"{start} {next(iter(counts.values()))} others"
     return f"{start} {listed(f'{count} others in {table}' for table, count in counts.items())}"
