@@ -11,6 +11,8 @@ from matplotlib.text import Text
 from incentive_bandits.display import style
 from incentive_bandits.paper.figures import breakpoints, comparison, figure4, figure5
 from incentive_bandits.paper.outputs import Outputs
+from incentive_bandits.studies.beyond import summary_figure
+from incentive_bandits.studies.beyond.names import VERSIONS
 from incentive_bandits.studies.drift.message import greedy_headline, where_ucb1_leads
 
 STUDIES = ["growth", "worst_case", "curves", "holdout", "ablation", "oracle", "drift", "tuning"]
@@ -228,6 +230,52 @@ def test_the_comparisons_title_counts_the_values_that_match(tmp_path):
     assert title(comparison.draw_errors(file)).endswith("error under the “$\\mine$” settings")
     cells.assign(z=4).to_csv(file)
     assert title(comparison.draw_errors(file)).endswith("larger than sampling error")
+
+
+def texts(figure):
+    return [" ".join(text.get_text().split()) for text in figure.findobj(Text)]
+
+
+def test_the_differences_are_counted_by_the_same_rule_as_the_verdict(tmp_path):
+    cells = one_protocol(committed("comparison"))
+    # Every value lies outside the band, and the one that differs is not the furthest.
+    cells = cells.assign(agrees=np.arange(84) > 0, z=4 + np.arange(84), mean=cells["paper"] * 1.02)
+    cells.to_csv(file := tmp_path / "comparison.csv")
+    figure = comparison.draw_errors(file)
+    assert {"41 of 42", "42 of 42"} <= set(texts(figure))
+    (named,) = [text for text in figure.findobj(Text) if text.get_text().startswith("Not a match")]
+    assert named.xy[0] == 4
+
+
+@pytest.mark.parametrize(
+    ("policy", "expected"),
+    [
+        ("ucb1", "Too fast here, but we prove the theorem"),
+        ("epsilon_greedy", "Too fast, and we disprove the theorem"),
+        ("thompson", "Too fast here, with no proof either way"),
+    ],
+)
+def test_a_rate_past_its_limit_is_labelled_with_what_we_proved(tmp_path, policy, expected):
+    def one_past(fits):
+        past = (fits["policy"] == policy) & (fits["metric"] == "regret")
+        return fits.assign(claimed=np.where(past, 0, 2))
+
+    figure = Results(tmp_path, "growth", one_past, ["growth"]).figure("growth")
+    assert [text for text in texts(figure) if text.startswith("Too fast")] == [expected]
+
+
+@pytest.mark.parametrize(
+    ("ends", "expected"),
+    [((0.6, 0.9), "costs less"), ((0.9, 1.1), "a tie"), ((1.1, 2), "costs more")],
+)
+def test_each_close_rival_is_labelled_with_its_result(tmp_path, ends, expected):
+    rows = committed("beyond/summary")
+    column = VERSIONS["frugal_probing"]
+    rows[[f"{column}_low", f"{column}_high"]] = 3.0, 4.0
+    rows.loc[rows["group"].isin(["tuned", "field"]), [f"{column}_low", f"{column}_high"]] = ends
+    rows.to_csv(file := tmp_path / "summary.csv", index=False)
+    results = {"costs less", "a tie", "costs more"}
+    assert [text for text in texts(summary_figure.draw(file)) if text in results] == [expected] * 6
 
 
 @pytest.mark.parametrize(

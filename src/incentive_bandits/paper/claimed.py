@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from incentive_bandits.display.names import in_full, noun
-from incentive_bandits.paper.theorems import BOUNDS, RECORDED
+from incentive_bandits.paper.theorems import BOUNDS, RECORDED, STANDINGS
 
 Fit = Mapping[Any, Any]
 """A row of growth.csv or worst_case.csv."""
@@ -26,6 +26,13 @@ def total_of(fit: Fit) -> str:
 
 def theorem_of(fit: Fit) -> str:
     return f"Theorem {BOUNDS[fit['policy'], fit['metric']].theorem}"
+
+
+def status_of(fit: Fit) -> str:
+    """Whether, by our proofs, the theorem about this total holds, fails or is open."""
+    return next(
+        s.status for s in STANDINGS if (s.scheme, s.metric) == (fit["policy"], fit["metric"])
+    )
 
 
 def exponent_cells(fit: Fit) -> list[str]:

@@ -12,7 +12,7 @@ from matplotlib.axes import Axes
 from incentive_bandits.display import labels, style
 from incentive_bandits.display.names import capital, in_full, listed, out_of, settings_of
 from incentive_bandits.paper.places import place
-from incentive_bandits.paper.published import MAX_Z
+from incentive_bandits.paper.published import MAX_RELATIVE, MAX_Z
 
 
 @style.theme()
@@ -32,7 +32,8 @@ def draw(data: Path) -> dict[str, bytes]:
         style.plain_log_ticks(axes.yaxis)
         if len(differing := group[~group["agrees"]]) == 1:
             axes.plot(differing["paper"], differing["mean"], "x", color=style.ALERT, ms=9, mew=1.6)
-            _name(axes, differing.iloc[0])
+            cell = differing.iloc[0]
+            _name(axes, cell, (cell["paper"], cell["mean"]), 0.03)
     counts = [
         f"{settings_of(protocol)} match {out_of(group['agrees'].sum(), len(group))}"
         for protocol, group in cells.groupby("protocol", sort=False)
@@ -54,7 +55,7 @@ def draw_errors(data: Path) -> dict[str, bytes]:
     cells = pd.read_csv(data)
     if cells.empty:
         return _nothing()
-    figure = style.Sheet(1.5 + 1.1 * cells["protocol"].nunique())
+    figure = style.Sheet(1.8 + 1.1 * cells["protocol"].nunique())
     _errors(figure.subplots(), cells)
     within = (cells["z"].abs() <= MAX_Z).groupby(cells["protocol"], sort=False).mean()
     near, far = (
@@ -67,9 +68,11 @@ def draw_errors(data: Path) -> dict[str, bytes]:
     labels.headline(
         figure,
         message,
-        "Each dot is our value minus the paper's. The grey band is what sampling error alone "
-        f"could give: {MAX_Z:g} standard errors each way.",
+        "Each mark is our value minus the paper's. The grey band is what sampling error alone "
+        f"could give. A value outside it still matches if it is within {MAX_RELATIVE:.0%} of the "
+        "paper's.",
     )
+    style.legend(figure, style.agreement_keys())
     return style.render(figure)
 
 
@@ -90,14 +93,12 @@ def _errors(axes: Axes, cells: pd.DataFrame) -> None:
         groups.setdefault(capital(settings_of(protocol)), []).append(f"Table {table}")
     places = np.array(labels.grouped_rows(axes, groups))
     spread = (rows.cumcount() + 0.5) / rows["z"].transform("size") - 0.5
-    cells = cells.assign(y=places[rows.ngroup()] + 0.6 * spread, inside=cells["z"].abs() <= MAX_Z)
-    colours = np.where(cells["inside"], style.ACCENT, style.ALERT)
-    axes.scatter(cells["z"], cells["y"], s=9, c=list(colours))
+    cells = cells.assign(y=places[rows.ngroup()] + 0.6 * spread)
+    style.agreement(axes, cells, "z", "y")
     counts = {
-        y: f"{(row['z'].abs() <= MAX_Z).sum()} of {len(row)}"
-        for y, (_, row) in zip(places, rows, strict=True)
+        y: f"{row['agrees'].sum()} of {len(row)}" for y, (_, row) in zip(places, rows, strict=True)
     }
-    labels.row_notes(axes, [counts.get(y, "") for y in range(places[-1] + 1)], "Within\nthe band")
+    labels.row_notes(axes, [counts.get(y, "") for y in range(places[-1] + 1)], "Match")
     axes.axvspan(-MAX_Z, MAX_Z, color=style.GREY, alpha=0.2, linewidth=0, zorder=0)
     axes.set_xscale("symlog", linthresh=MAX_Z, linscale=0.5)
     style.plain_log_ticks(axes.xaxis, [-1000, -100, -10, -MAX_Z, 0, MAX_Z, 10, 100, 1000])
@@ -107,19 +108,15 @@ def _errors(axes: Axes, cells: pd.DataFrame) -> None:
 
 
 def _name_largest(axes: Axes, cells: pd.DataFrame) -> None:
-    cell = cells.iloc[int(cells["z"].abs().fillna(0).argmax())]
-    if not cell["inside"]:
-        text = f"Furthest from the band, at {_off(cell):.1%} off: {_which(cell)}"
-        _point(axes, text, (cell["z"], cell["y"]), 0.66)
+    """Of the values that do not match, name the one that is most standard errors away."""
+    if len(misses := cells[~cells["agrees"]]):
+        cell = misses.iloc[int(misses["z"].abs().fillna(0).argmax())]
+        _name(axes, cell, (cell["z"], cell["y"]), 0.03 if cell["z"] < 0 else 0.66)
 
 
-def _name(axes: Axes, cell: "pd.Series[Any]") -> None:
-    text = f"Not a match, and {_off(cell):.1%} off: {_which(cell)}"
-    _point(axes, text, (cell["paper"], cell["mean"]), 0.03)
-
-
-def _point(axes: Axes, text: str, at: tuple[float, float], left: float) -> None:
+def _name(axes: Axes, cell: "pd.Series[Any]", at: tuple[float, float], left: float) -> None:
     """Write at the top of the axes, `left` of the way across, with a line to the value meant."""
+    text = f"Not a match, and {_off(cell):.1%} off: {_which(cell)}"
     axes.annotate(
         textwrap.fill(text, 27, break_on_hyphens=False),
         at,

@@ -18,7 +18,7 @@ STUDY = Study(
         ),
         "ablation_values": Drawing(
             "How much our results depend on each setting. The axis is logarithmic, and the line "
-            "marks a change of 10%.",
+            "marks a change of 10%. Each move is a share of the value before the change.",
             ("ablation",),
             "figure:draw_values",
             "How far each change to one setting moves the tables",

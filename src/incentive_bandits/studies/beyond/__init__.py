@@ -19,7 +19,8 @@ STUDY = Study(
         "summary": Drawing(
             "Frugal is our own scheme. Each dot is a geometric mean over the problems, with its "
             "95% interval. Of the rivals from outside the paper, only the three that cost least "
-            "are shown. We tuned those called “tuned” as carefully as ours. A tie "
+            "over both sets of problems are shown. We tuned them as carefully as ours if "
+            "their name says “tuned”. A tie "
             "means that the interval reaches 1, so a wide interval can tie from further away.",
             function="summary_figure:draw",
         ),

@@ -75,8 +75,8 @@ def _chart(rows: pd.DataFrame, message: str) -> dict[str, bytes]:
             ends = row[f"{column}_low"], row[f"{column}_high"]
             mean = row[column] if version else max(row[column], _LEAST)
             labels.interval(axes, place, mean, ends, _GROUPS[row["group"]][1], markersize=4)
-            if version and row["group"] != "ours" and ends[0] <= 1 <= ends[1]:
-                labels.note(axes, "a tie", (ends[1], place), "right", _GROUPS[row["group"]][1])
+            if version and (text := _against_ours(row["group"], *ends)):
+                labels.note(axes, text, (ends[1], place), "right", _GROUPS[row["group"]][1])
         axes.tick_params(labelleft=axes is panels[0])
         axes.set_title(f"{part['problems'].iloc[0]} {_SETS[str(name)]}", loc="left")
         axes.set_xlabel(f"Cost as a multiple of ours\n({scheme(version)})" if version else "Cost")
@@ -91,10 +91,19 @@ def _chart(rows: pd.DataFrame, message: str) -> dict[str, bytes]:
     return style.render(figure)
 
 
+def _against_ours(group: str, low: float, high: float) -> str:
+    """Every tie is named. So is any other result of a close rival, which the eye cannot judge."""
+    if group != "ours" and low <= 1 <= high:
+        return "a tie"
+    if group == "closest":
+        return "costs more" if low > 1 else "costs less"
+    return ""
+
+
 def _shade_cheaper(axes: Axes) -> None:
     """Mark the side of the line on which a scheme would beat ours."""
     left = min(axes.get_xlim()[0], 0.45)
     axes.set_xlim(left=left)
     axes.axvspan(left, 1, color=style.ALERT, alpha=0.08, linewidth=0, zorder=0)
-    look: dict[str, Any] = {"rotation": 90, "va": "center", "size": labels.SIZE}
-    axes.text(0.02, 0.45, "Cheaper than ours", color=style.ALERT, transform=axes.transAxes, **look)
+    look: dict[str, Any] = {"rotation": 90, "va": "bottom", "size": labels.SIZE}
+    axes.text(0.02, 0.02, "Cheaper than ours", color=style.ALERT, transform=axes.transAxes, **look)

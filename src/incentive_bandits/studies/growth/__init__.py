@@ -24,15 +24,14 @@ STUDY = Study(
         "growth": Drawing(
             "A total that grows like the square root of the horizon has the exponent 0.5. Each "
             "mark is a measured exponent with its 95% interval, after dividing out the theorem's "
-            "logarithmic factor. The theorems are about very long runs on every problem. So a "
-            "mark just past a limit does not refute a theorem, and a mark within it does not "
-            "prove one. Our verdicts on the theorems rest on proofs."
+            "logarithmic factor. The theorems are about very long runs on every problem. So "
+            "measurements alone can neither prove nor refute them, and our verdicts rest on proofs."
         ),
         "growth_change": Drawing(
             "Here the run's length is fixed, and the arms change more and more. The amount of "
             "change is the number of breakpoints, or the total movement of the arms' means. A bar "
-            "that reaches the right edge has a limit beyond it. Our verdicts on the theorems "
-            "rest on proofs, and not on these measurements.",
+            "that reaches the right edge has a limit beyond it. A proof named here is about the "
+            "theorem as a whole, and not about this measurement.",
             ("growth",),
             "figure:draw_change",
             "The growth exponents in the amount of change, beside the claimed ones",

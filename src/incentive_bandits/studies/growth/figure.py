@@ -11,10 +11,16 @@ from matplotlib.patches import Patch
 from incentive_bandits.display import labels, style
 from incentive_bandits.display.names import capital, settings_of
 from incentive_bandits.paper import claimed
-from incentive_bandits.paper.theorems import BOUNDS
+from incentive_bandits.paper.theorems import BOUNDS, FAILS, HOLDS, OPEN
 from incentive_bandits.studies.growth.message import against_claims, in_horizon, with_more_change
 
 _ALLOWED = "#dbe7f0"
+_PAST_THE_LIMIT = {
+    FAILS: ("Too fast, and we\ndisprove the theorem", style.ALERT),
+    HOLDS: ("Too fast here, but we\nprove the theorem", style.MUTED),
+    OPEN: ("Too fast here, with\nno proof either way", "#B36B00"),
+}
+"""The note and the colour of a row whose measurement is past the limit, by what we proved."""
 
 
 def draw(data: Path) -> dict[str, bytes]:
@@ -32,7 +38,7 @@ def draw_change(data: Path) -> dict[str, bytes]:
 def _draw(fits: pd.DataFrame, message: str, variable: str) -> dict[str, bytes]:
     rows = sorted(fits.to_dict("records"), key=lambda f: BOUNDS[f["policy"], f["metric"]].theorem)
     names = [f"{capital(claimed.total_of(fit))} ({claimed.theorem_of(fit)})" for fit in rows]
-    figure = style.Sheet(4.7)
+    figure = style.Sheet(5)
     axes = figure.subplots()
     style.legend(figure, _chart(axes, pd.DataFrame(rows).assign(name=names)))
     axes.set_xlabel(
@@ -41,7 +47,7 @@ def _draw(fits: pd.DataFrame, message: str, variable: str) -> dict[str, bytes]:
     labels.headline(
         figure,
         message,
-        "Each mark is measured on the paper's own problems. It is red if it lies past the limit.",
+        "Each mark is measured on the paper's own problems. It should lie on its bar.",
     )
     return style.render(figure)
 
@@ -51,21 +57,21 @@ def _chart(axes: Axes, fits: pd.DataFrame) -> list[Artist]:
     rows = list(fits.groupby("name", sort=False))
     markers = dict(zip(fits["protocol"].unique(), cycle("oDs^v")))
     labels.named_rows(axes, [str(name) for name, _ in rows])
-    notes = []
     for row, (_, group) in enumerate(rows):
         axes.barh(row, group["claimed"].iloc[0], height=0.75, color=_ALLOWED, linewidth=0)
         over = claimed.above(group)
+        text, warning = _PAST_THE_LIMIT[claimed.status_of(group.iloc[0].to_dict())]
         for place, (index, fit) in enumerate(group.iterrows()):
             y = row + 0.6 * ((place + 0.5) / len(group) - 0.5)
-            colour = style.ALERT if index in over.index else style.INK
+            colour = warning if index in over.index else style.INK
             if index in over.index:
                 axes.plot([fit["claimed"], fit["adjusted"]], [y, y], ":", color=colour)
             ends = fit["adjusted_low"], fit["adjusted_high"]
             marker = markers[fit["protocol"]]
             labels.interval(axes, y, fit["adjusted"], ends, colour, marker=marker, markersize=4)
-        notes.append(f"+{over['excess'].max():.2f}" if len(over) else "")
-    labels.row_notes(axes, notes, "Past the\nlimit by")
-    axes.grid(visible=False, axis="y")
+        if len(over):
+            labels.note(axes, text, (over["adjusted_high"].max(), row), "right", warning)
+    axes.grid(visible=False)
     axes.set_xlim(min(0, axes.get_xlim()[0]), max(1, 0.05 + fits["adjusted_high"].max()))
     keys: list[Artist] = [Patch(color=_ALLOWED, label="What the theorem allows")]
     for protocol, marker in markers.items():

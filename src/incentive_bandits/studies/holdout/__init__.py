@@ -14,8 +14,8 @@ STUDY = Study(
     figures={
         "holdout": Drawing(
             "A check that the settings are not overfitted. It is not a blind test, because we "
-            "listed the settings to try after seeing the tables. The margin for a match is "
-            "wider here, as the simulations are shorter."
+            "listed the settings to try after seeing the tables. These simulations have fewer "
+            "repetitions than the main comparison, so a value matches a little more easily."
         )
     },
 )

@@ -33,14 +33,20 @@ def draw(data: Path) -> dict[str, bytes]:
         counts[row] = f"{right} of {held_out}"
     labels.row_notes(axes, counts, "Match")
     middles = [-_CHOSEN_ON / 2 - 1.5, shown["held_out_cells"].max() / 2]
-    axes.set_xticks(middles, ["Used to choose", "Then predicted: blue matches, and red does not"])
+    axes.set_xticks(
+        middles, ["Fitted to these", "Then predicted these (blue matches, red does not)"]
+    )
     axes.tick_params(length=0, labeltop=True, labelbottom=False)
     axes.spines[:].set_visible(False)
     axes.grid(visible=False)
-    labels.headline(figure, headline(finalists), "Each square is one value in the paper's table.")
+    detail = (
+        "Each square is one value in the paper's table. We tried many candidate settings on the "
+        "grey values, and kept the two that fitted best."
+    )
+    labels.headline(figure, headline(finalists), detail)
     return style.render(figure)
 
 
 def _name(finalist: dict[Any, Any]) -> str:
-    name = "Best settings" if finalist["rank"] == 1 else "Second-best settings"
-    return name if differences(finalist["differs_in"]) else f"{name} (ours)"
+    name = "Best fit" if finalist["rank"] == 1 else "Next-best fit"
+    return name if differences(finalist["differs_in"]) else f"{name} (the settings we use)"

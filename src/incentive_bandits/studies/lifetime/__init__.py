@@ -14,7 +14,8 @@ STUDY = Study(
             "platform may show lifetime ratings, which average all reports ever made. An arm "
             "that has turned bad then still looks good, so users must be paid to avoid it. Here "
             f"one arm's mean falls from {BEFORE} to {AFTER} halfway, and the other stays at "
-            f"{STEADY}. Each line is one scheme, with its 95% band."
+            f"{STEADY}. Each line is one scheme, with its 95% band. Frugal is shown with and "
+            "without probing."
         )
     },
 )

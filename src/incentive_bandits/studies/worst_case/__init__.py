@@ -21,7 +21,8 @@ STUDY = Study(
         "worst_case_exponents": Drawing(
             "A grey cell grows fast in our runs, but we prove that it slows down in longer ones. "
             "With equal means no choice is wrong, so there is no regret to measure. The "
-            "constant c sets how much ε-greedy explores.",
+            "constant c sets how much ε-greedy explores. The row that names no c keeps the value "
+            "used for Table 3.",
             ("worst_case",),
             "figure:draw_exponents",
             "Which growth rates stay within the theorems, on each harder problem",

@@ -8,7 +8,7 @@ import pandas as pd
 from incentive_bandits.display import labels, style
 from incentive_bandits.display.names import capital, settings_of, title
 from incentive_bandits.paper import claimed
-from incentive_bandits.paper.theorems import BOUNDS, HOLDS, RECORDED, STANDINGS
+from incentive_bandits.paper.theorems import BOUNDS, HOLDS, RECORDED
 from incentive_bandits.studies.worst_case.message import headline, overview, steepest
 
 _SERIES = ["instance", "policy", "variant", "metric"]
@@ -84,7 +84,6 @@ def _cell(fit: claimed.Fit | None) -> tuple[str, str, str]:
         return "none to measure", "white", style.GREY
     if not fit["over"]:
         return "within the claim", "#dbe7f0", style.INK
-    proved = {(s.scheme, s.metric) for s in STANDINGS if s.status == HOLDS}
-    if (fit["policy"], fit["metric"]) in proved:
-        return "within it in longer runs", "#e6e6e6", style.INK
+    if claimed.status_of(fit) == HOLDS:
+        return "too fast only at first", "#e6e6e6", style.INK
     return "too fast", style.ALERT, "white"
