@@ -161,7 +161,7 @@ TITLES = [  # The same, for figures that no finding shows.
         "drift",
         "drift_all",
         lambda rows: setting("policy == 'ducb' and slope == 2", mean=45)(rows.assign(mean=5)),
-        "multiplies regret by up to 9.0",
+        "regret rises up to 9.0 times",
     ),
     (
         "tuning",
@@ -250,7 +250,7 @@ def test_the_differences_are_counted_by_the_same_rule_as_the_verdict(tmp_path):
 @pytest.mark.parametrize(
     ("policy", "expected"),
     [
-        ("ucb1", "Too fast here, but we prove the theorem"),
+        ("ucb1", "Too fast in these runs, but proved to hold in longer ones"),
         ("epsilon_greedy", "Too fast, and we disprove the theorem"),
         ("thompson", "Too fast here, with no proof either way"),
     ],
@@ -266,7 +266,11 @@ def test_a_rate_past_its_limit_is_labelled_with_what_we_proved(tmp_path, policy,
 
 @pytest.mark.parametrize(
     ("ends", "expected"),
-    [((0.6, 0.9), "costs less"), ((0.9, 1.1), "a tie"), ((1.1, 2), "costs more")],
+    [
+        ((0.6, 0.9), "costs from 40% less to 10% less"),
+        ((0.9, 1.2), "a tie: costs from 10% less to 20% more"),
+        ((1.1, 2), "costs from 10% more to 100% more"),
+    ],
 )
 def test_each_close_rival_is_labelled_with_its_result(tmp_path, ends, expected):
     rows = committed("beyond/summary")
@@ -274,8 +278,9 @@ def test_each_close_rival_is_labelled_with_its_result(tmp_path, ends, expected):
     rows[[f"{column}_low", f"{column}_high"]] = 3.0, 4.0
     rows.loc[rows["group"].isin(["tuned", "field"]), [f"{column}_low", f"{column}_high"]] = ends
     rows.to_csv(file := tmp_path / "summary.csv", index=False)
-    results = {"costs less", "a tie", "costs more"}
-    assert [text for text in texts(summary_figure.draw(file)) if text in results] == [expected] * 6
+    assert [text for text in texts(summary_figure.draw(file)) if "costs from" in text] == [
+        expected
+    ] * 3
 
 
 @pytest.mark.parametrize(

@@ -118,7 +118,9 @@ def _name(axes: Axes, cell: "pd.Series[Any]", at: tuple[float, float], left: flo
     """Write at the top of the axes, `left` of the way across, with a line to the value meant."""
     text = f"Not a match, and {_off(cell):.1%} off: {_which(cell)}"
     axes.annotate(
-        textwrap.fill(text, 27, break_on_hyphens=False),
+        textwrap.fill(
+            text.replace("Table ", "Table\N{NO-BREAK SPACE}"), 27, break_on_hyphens=False
+        ),
         at,
         (left, 0.98),
         textcoords="axes fraction",

@@ -18,10 +18,9 @@ STUDY = Study(
     figures={
         "summary": Drawing(
             "Frugal is our own scheme. Each dot is a geometric mean over the problems, with its "
-            "95% interval. Of the rivals from outside the paper, only the three that cost least "
-            "over both sets of problems are shown. We tuned them as carefully as ours if "
-            "their name says “tuned”. A tie "
-            "means that the interval reaches 1, so a wide interval can tie from further away.",
+            "95% interval. The blue rows use the paper's own tuning. The green rows are the three "
+            "cheapest of all other rivals, where “tuned” means that we tuned it as carefully as "
+            "ours. This is the larger of the benchmark's two sets of problems.",
             function="summary_figure:draw",
         ),
         "summary_all": Drawing(
@@ -33,8 +32,8 @@ STUDY = Study(
         ),
         "frontier": Drawing(
             "Our own scheme against the best of all its rivals, one problem at a time. A dot "
-            "to the left of 1 means that ours costs less. The rivals are known bandit policies, "
-            "which docs/schemes.md describes.",
+            "to the left of 1 means that ours costs less, and a line that reaches 1 is a tie. The "
+            "rivals are known bandit policies, which docs/schemes.md describes.",
             ("results",),
             "figure:least_drift",
             "Our scheme against its best rival on each named problem, at the least drift",
@@ -42,7 +41,7 @@ STUDY = Study(
         "frontier_drift": Drawing(
             "Our own scheme against the best of all its rivals, one problem at a time. The "
             "drift slope is the share of a payment that is added to the report. A dot to the left "
-            "of 1 means that ours costs less.",
+            "of 1 means that ours costs less, and a line that reaches 1 is a tie.",
             ("results",),
             "figure:most_drift",
             "The same, at the most drift",

@@ -63,6 +63,8 @@ def _problems(data: Path, end: str) -> dict[str, bytes]:
     if (rows["group"] == "yours").any():
         style.legend(figure, [style.key("The best of yours", YOURS, marker="D", ls="")])
     detail = "The best rival is picked with hindsight for each problem. Lines are 95% intervals."
+    if slope := rows["slope"].iloc[0]:
+        detail += f" The drift slope is {slope:g}."
     labels.headline(figure, _tally(duels), f"{COST} {detail}")
     return style.render(figure)
 
@@ -76,11 +78,7 @@ def _mark_yours(axes: Axes, place: int, duel: standings.Duel, rows: pd.DataFrame
 def _tally(duels: list[standings.Duel]) -> str:
     slope, version = duels[0].ours["slope"], duels[0].ours["policy"]
     leads = [duel.lead() for duel in duels]
-    drift = (
-        f"when payments inflate reports (drift slope {slope:g})"
-        if slope
-        else "when payments do not inflate reports"
-    )
+    drift = f"when payments {'inflate' if slope else 'do not inflate'} reports"
     if len(leads) == 1:
         verb = {1: "beats", 0: "ties with", -1: "loses to"}[leads[0]]
         return capital(f"{drift}, {scheme(version)} {verb} the best rival")

@@ -21,7 +21,7 @@ from incentive_bandits.studies.beyond.names import VERSIONS, scheme
 _GROUPS = {
     "yours": ("Yours", YOURS),
     "ours": ("Ours", "#D55E00"),
-    "closest": ("Its closest rivals", "#009E73"),
+    "closest": ("The closest other rivals", "#009E73"),
     "tuned": ("Rivals that we tuned", "#009E73"),
     "field": ("Rivals with textbook settings", style.MUTED),
     "paper": ("From the paper, as it tunes them", "#0072B2"),
@@ -34,16 +34,17 @@ _OFF = "The named and the drawn problems were switched off"
 
 
 def draw(data: Path) -> dict[str, bytes]:
-    """Our scheme, the paper's, the user's, and the few other rivals that cost least."""
-    rows = read_named(data)
-    if rows.empty:
+    """On the larger set: our scheme, the paper's, the user's, and the rivals that cost least."""
+    both = read_named(data)
+    if both.empty:
         return switched_off(_OFF)
+    rows = both[both["set"] == both.nlargest(1, "problems")["set"].item()]
     others = rows[rows["group"].isin(["tuned", "field"])]
-    closest = rows["policy"].isin(others.groupby("policy")["cost"].prod().nsmallest(_CLOSEST).index)
+    closest = rows["policy"].isin(others.nsmallest(_CLOSEST, "cost")["policy"])
     ours = rows["policy"] == standings.featured(rows)
     kept = rows["group"].isin(["yours", "paper"]) | ours | closest
     shown = rows.assign(group=rows["group"].mask(closest, "closest"))[kept]
-    return _chart(shown if len(shown) else rows, standings.overall(rows))
+    return _chart(shown if len(shown) else rows, standings.overall(both))
 
 
 def draw_all(data: Path) -> dict[str, bytes]:
@@ -92,12 +93,12 @@ def _chart(rows: pd.DataFrame, message: str) -> dict[str, bytes]:
 
 
 def _against_ours(group: str, low: float, high: float) -> str:
-    """Every tie is named. So is any other result of a close rival, which the eye cannot judge."""
-    if group != "ours" and low <= 1 <= high:
-        return "a tie"
-    if group == "closest":
-        return "costs more" if low > 1 else "costs less"
-    return ""
+    """Name every tie. A close rival's interval is too short to judge by eye, so spell it out."""
+    tie = group != "ours" and low <= 1 <= high
+    if group != "closest":
+        return "a tie" * tie
+    ends = [f"{abs(end - 1):.0%} {'more' if end > 1 else 'less'}" for end in (low, high)]
+    return f"{'a tie: ' * tie}costs from {ends[0]} to {ends[1]}"
 
 
 def _shade_cheaper(axes: Axes) -> None:

@@ -56,7 +56,7 @@ def draw_checks(data: Path) -> dict[str, bytes]:
     shown = shown.assign(nearness=ratio.mask(shown["lower"], 1 / ratio))
     sides = [shown[shown["lower"] == lower] for lower in (False, True)]
     heights = [max(1, side.groupby(["policy", "metric"]).ngroups) for side in sides]
-    figure = style.Sheet(2 + 0.25 * sum(heights))
+    figure = style.Sheet(2 + 0.28 * sum(heights))
     upper, lower = figure.subplots(2, sharex=True, height_ratios=heights)
     _ratios(upper, sides[0], "Upper bounds (total ÷ bound)")
     _ratios(lower, sides[1], "Lower bounds (bound ÷ total)")
@@ -94,8 +94,20 @@ def _ratios(axes: Axes, rows: pd.DataFrame, heading: str) -> None:
             fill = "white" if loose else colour
             axes.plot(part["nearness"], [place] * len(part), "o", mec=colour, mfc=fill, mew=0.6)
         if _TOUCHING < (nearest := cases["nearness"].max()) <= 1:
-            text = f"All safe, at most {nearest:.3f}"
-            labels.note(axes, text, (cases["nearness"].min(), place), "left", style.MUTED)
+            axes.annotate(
+                f"Nearest: {nearest:.3f}",
+                (nearest, place),
+                (-18, 15),
+                textcoords="offset points",
+                ha="right",
+                size=labels.SIZE,
+                arrowprops={
+                    "arrowstyle": "->",
+                    "color": style.INK,
+                    "linewidth": 0.7,
+                    "relpos": (1, 0.5),
+                },
+            )
     axes.axvline(1, color=style.ALERT, linewidth=1)
     labels.named_rows(axes, names or ["None applies"])
     axes.set_title(heading, loc="left")

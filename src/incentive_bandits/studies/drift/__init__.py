@@ -12,7 +12,8 @@ STUDY = Study(
         "drift": Drawing(
             "Drift is the bias that a payment adds to a report: at slope 1, the report rises by "
             "the whole payment. The greedy rule pays only to try an arm of which it knows nothing. "
-            "At each slope we show whichever of the paper's schemes loses least, with its 95% band."
+            "At each slope we show whichever of the paper's schemes loses least, with its 95% "
+            "band. Plain UCB1, which never forgets, is not one of those schemes."
         ),
         "drift_ucb1": Drawing(
             "Drift is the bias that a payment adds to a report. Linear drift is the payment times "
@@ -23,9 +24,9 @@ STUDY = Study(
             "Plain UCB1 beside the schemes that forget, as the drift grows",
         ),
         "drift_all": Drawing(
-            "Drift is the bias that a payment adds to a report. We compare the strongest drift "
-            "that we tried with the weakest. A greedy rule pays only to try an arm of which it "
-            "knows nothing.",
+            "Drift is the bias that a payment adds to a report, and its slope is the bias for each "
+            "unit paid. Each bar is the worst case that we tried. "
+            "A greedy rule pays only to try an arm of which it knows nothing.",
             ("drift",),
             "figure:draw_all",
             "How much strong drift changes each scheme's totals",

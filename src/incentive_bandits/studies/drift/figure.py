@@ -36,7 +36,10 @@ def draw_ucb1(data: Path) -> dict[str, bytes]:
 
 @style.theme()
 def draw_all(data: Path) -> dict[str, bytes]:
-    multiples = message.multiples(pd.read_csv(data))
+    totals = pd.read_csv(data)
+    multiples = message.multiples(totals)
+    weakest, strongest = totals["slope"].min(), totals["slope"].max()
+    baseline = f"a drift slope of {weakest:g}" if weakest else "honest reports"
     worst = multiples.groupby("scheme")[["pseudo_regret", "compensation"]].max()
     worst = worst.sort_values("pseudo_regret", ascending=False)
     figure = style.Sheet(1.7 + 0.26 * len(worst))
@@ -49,11 +52,14 @@ def draw_all(data: Path) -> dict[str, bytes]:
             labels.note(axes, f"{factor:.1f} ×", (max(factor, 1), row), "right")
         axes.axvline(1, color=style.INK, linewidth=0.8)
         axes.set_title(title(metric), loc="left")
-        axes.set_xlabel("Multiple of its value without drift")
+        axes.set_xlabel(f"Multiple of its value\nwith {baseline}")
         axes.use_sticky_edges = False
         axes.margins(x=0.2)
         axes.grid(visible=False)
-    detail = "Each bar is the worst of all the cases that we tried. At 1, drift changes nothing."
+    detail = (
+        f"We compare a drift slope of {strongest:g} with {baseline}. 1 × means no change. "
+        "The longest bar in each panel is red."
+    )
     labels.headline(figure, message.largest_harm(multiples), detail)
     return style.render(figure)
 

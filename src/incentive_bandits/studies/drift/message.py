@@ -120,5 +120,8 @@ def _scheme(policy: str, environment: str) -> str:
 def largest_harm(multiples: pd.DataFrame) -> str:
     regret, paid = multiples["pseudo_regret"].max(), multiples["compensation"].max()
     if not regret > 1:
-        return "Strong drift raises no scheme's regret"
-    return f"Strong drift multiplies regret by up to {regret:.1f}, and payments by up to {paid:.1f}"
+        return "Inflating the reports more raises no scheme's regret"
+    return (
+        f"When payments strongly inflate reports, regret rises up to {regret:.1f} times, "
+        f"and payments up to {paid:.1f} times"
+    )

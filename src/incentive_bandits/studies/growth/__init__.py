@@ -28,10 +28,9 @@ STUDY = Study(
             "measurements alone can neither prove nor refute them, and our verdicts rest on proofs."
         ),
         "growth_change": Drawing(
-            "Here the run's length is fixed, and the arms change more and more. The amount of "
-            "change is the number of breakpoints, or the total movement of the arms' means. A bar "
-            "that reaches the right edge has a limit beyond it. A proof named here is about the "
-            "theorem as a whole, and not about this measurement.",
+            "The amount of change is the number of breakpoints, or the total movement of the arms' "
+            "means. A mark past its bar is evidence against a theorem, but only a proof can settle "
+            "it. The note beside such a mark says whether we have one.",
             ("growth",),
             "figure:draw_change",
             "The growth exponents in the amount of change, beside the claimed ones",

@@ -17,7 +17,7 @@ from incentive_bandits.studies.growth.message import against_claims, in_horizon,
 _ALLOWED = "#dbe7f0"
 _PAST_THE_LIMIT = {
     FAILS: ("Too fast, and we\ndisprove the theorem", style.ALERT),
-    HOLDS: ("Too fast here, but we\nprove the theorem", style.MUTED),
+    HOLDS: ("Too fast in these runs, but\nproved to hold in longer ones", style.MUTED),
     OPEN: ("Too fast here, with\nno proof either way", "#B36B00"),
 }
 """The note and the colour of a row whose measurement is past the limit, by what we proved."""
@@ -26,16 +26,18 @@ _PAST_THE_LIMIT = {
 def draw(data: Path) -> dict[str, bytes]:
     fits = in_horizon(pd.read_csv(data))
     found = against_claims(fits)
-    return _draw(fits, f"As the horizon grows, {found[0].lower()}{found[1:]}", "the horizon")
+    message = f"As the horizon grows, {found[0].lower()}{found[1:]}"
+    return _draw(fits, message, "the horizon", "Each mark is measured on the paper's own problems.")
 
 
 def draw_change(data: Path) -> dict[str, bytes]:
     fits = pd.read_csv(data).query("variable != 'horizon'")
-    return _draw(fits, with_more_change(fits), "the amount of change")
+    about = "Here the run's length is fixed, and only the amount of change grows."
+    return _draw(fits, with_more_change(fits), "the amount of change", about)
 
 
 @style.theme()
-def _draw(fits: pd.DataFrame, message: str, variable: str) -> dict[str, bytes]:
+def _draw(fits: pd.DataFrame, message: str, variable: str, about: str) -> dict[str, bytes]:
     rows = sorted(fits.to_dict("records"), key=lambda f: BOUNDS[f["policy"], f["metric"]].theorem)
     names = [f"{capital(claimed.total_of(fit))} ({claimed.theorem_of(fit)})" for fit in rows]
     figure = style.Sheet(5)
@@ -44,11 +46,7 @@ def _draw(fits: pd.DataFrame, message: str, variable: str) -> dict[str, bytes]:
     axes.set_xlabel(
         f"How steeply it grows with {variable}\n(the exponent, where 1 means in proportion)"
     )
-    labels.headline(
-        figure,
-        message,
-        "Each mark is measured on the paper's own problems. It should lie on its bar.",
-    )
+    labels.headline(figure, message, f"{about} A mark should lie on its bar.")
     return style.render(figure)
 
 
@@ -73,6 +71,9 @@ def _chart(axes: Axes, fits: pd.DataFrame) -> list[Artist]:
             labels.note(axes, text, (over["adjusted_high"].max(), row), "right", warning)
     axes.grid(visible=False)
     axes.set_xlim(min(0, axes.get_xlim()[0]), max(1, 0.05 + fits["adjusted_high"].max()))
+    for row, (_, group) in enumerate(rows):
+        if (limit := group["claimed"].iloc[0]) > (edge := axes.get_xlim()[1]):
+            labels.note(axes, f"up to {limit:g} →", (edge, row), "left", style.MUTED)
     keys: list[Artist] = [Patch(color=_ALLOWED, label="What the theorem allows")]
     for protocol, marker in markers.items():
         keys.append(style.key(capital(settings_of(protocol)), style.INK, marker=marker, ls=""))
