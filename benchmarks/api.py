@@ -35,17 +35,17 @@ def write(folder: Path, **changes: Any) -> None:
 
 def cores(folder: Path) -> None:
     cases = {
-        "one long run": {"horizon": 100_000, "repetitions": 2048},
-        "a sweep": {"horizon": 20_000, "seed": list(range(40))},
+        "100,000 steps": {"horizon": 100_000, "repetitions": 2048},
+        "40 seeds of 20,000 steps": {"horizon": 20_000, "seed": list(range(40))},
     }
     rows = []
     for name, changes in cases.items():
         work = partial(ib.simulate, ib.Experiment(**BASE | changes))
         times = [min(timeit.repeat(partial(work, cores=n), number=1, repeat=3)) for n in (1, 2)]
-        rows.append([f"`simulate`, {name}", *times, times[0] / times[1]])
+        rows.append([f"`ib.simulate()`, {name}", *times, times[0] / times[1]])
     write(folder, horizon=1_500_000, repetitions=2048)
     times = [measured([*RUN, "--cores", str(count)], folder)[0] for count in (1, 2)]
-    rows.append(["`run`, one long run, with start-up and plots", *times, times[0] / times[1]])
+    rows.append(["`incentive-bandits run`, 1,500,000 steps", *times, times[0] / times[1]])
     show(rows, "Work", "1 core (s)", "2 cores (s)", "Speed-up")
 
 
