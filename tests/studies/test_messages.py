@@ -245,6 +245,8 @@ def test_the_differences_are_counted_by_the_same_rule_as_the_verdict(tmp_path):
     assert {"41 of 42", "42 of 42"} <= set(texts(figure))
     (named,) = [text for text in figure.findobj(Text) if text.get_text().startswith("Not a match")]
     assert named.xy[0] == 4
+    (explained,) = [text for text in figure.findobj(Text) if text.get_text().endswith("so a match")]
+    assert explained.xy[0] == 87
 
 
 @pytest.mark.parametrize(

@@ -105,6 +105,7 @@ def _errors(axes: Axes, cells: pd.DataFrame) -> None:
     axes.set_xlabel("Difference from the paper (standard errors)")
     axes.grid(visible=False)
     _name_largest(axes, cells[cells["protocol"] == cells["protocol"].iloc[0]])
+    _explain_furthest_match(axes, cells)
 
 
 def _name_largest(axes: Axes, cells: pd.DataFrame) -> None:
@@ -112,6 +113,14 @@ def _name_largest(axes: Axes, cells: pd.DataFrame) -> None:
     if len(misses := cells[~cells["agrees"]]):
         cell = misses.iloc[int(misses["z"].abs().fillna(0).argmax())]
         _name(axes, cell, (cell["z"], cell["y"]), 0.03 if cell["z"] < 0 else 0.66)
+
+
+def _explain_furthest_match(axes: Axes, cells: pd.DataFrame) -> None:
+    """A match far outside the band looks like a mistake, unless the figure says why it matches."""
+    if len(outside := cells[cells["agrees"] & (cells["z"].abs() > MAX_Z)]):
+        cell = outside.iloc[int(outside["z"].abs().argmax())]
+        text, side = f"{_off(cell):.1%} off, so a match", "left" if cell["z"] < 0 else "right"
+        labels.note(axes, text, (cell["z"], cell["y"]), side, style.ACCENT)
 
 
 def _name(axes: Axes, cell: "pd.Series[Any]", at: tuple[float, float], left: float) -> None:

@@ -25,7 +25,8 @@ STUDY = Study(
         ),
         "drift_all": Drawing(
             "Drift is the bias that a payment adds to a report, and its slope is the bias for each "
-            "unit paid. Each bar is the worst case that we tried. "
+            "unit paid. Each bar shows the worst result over the sets of settings, and over drift "
+            "with and without a cap. "
             "A greedy rule pays only to try an arm of which it knows nothing.",
             ("drift",),
             "figure:draw_all",

@@ -12,8 +12,9 @@ STUDY = Study(
     figures={
         "oracle": Drawing(
             "The perfect policy always pulls the best arm and never pays, so it loses no reward. "
-            "Whatever it scores comes from the way in which regret is measured. We show the part "
-            "of the tables in which that score matters most."
+            "If it still scores above 0, that is because the table counts regret from rescaled "
+            "reports, which adds an offset at every step. We show the problem in which that "
+            "offset is the largest share of a scheme's regret."
         ),
         "oracle_pseudo_regret": Drawing(
             "Each dot is one regret value of Table 2 or Table 3 in our simulations. Those count "
