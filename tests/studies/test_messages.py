@@ -253,7 +253,7 @@ def test_the_differences_are_counted_by_the_same_rule_as_the_verdict(tmp_path):
     ("policy", "expected"),
     [
         ("ucb1", "Too fast in these runs, but proved to hold in longer ones"),
-        ("epsilon_greedy", "Too fast, and we disprove the theorem"),
+        ("epsilon_greedy", "Too fast, and a separate proof refutes the theorem"),
         ("thompson", "Too fast here, with no proof either way"),
     ],
 )

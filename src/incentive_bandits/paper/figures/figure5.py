@@ -21,7 +21,7 @@ def draw(data: Path, family: ContinuousFamily) -> dict[str, bytes]:
         lines = dict(list(curves[curves["metric"] == metric].groupby("policy")))
         reference, last = lines["reference"], curves["t"].max()
         axes.plot(reference["t"], reference["mean"], color=style.PALE, linestyle=":", linewidth=0.8)
-        name = "A shape only,\nnot a bound"
+        name = "Theorem 5's\nshape (height\nis arbitrary)"
         ends = [labels.LineEnd(name, last, reference["mean"].iloc[-1], style.GREY)]
         for policy, dash in _DASHES.items():
             style.band(axes, lines[policy], style.COLOURS[policy], linestyle=dash)

@@ -16,7 +16,7 @@ from incentive_bandits.studies.growth.message import against_claims, in_horizon,
 
 _ALLOWED = "#dbe7f0"
 _PAST_THE_LIMIT = {
-    FAILS: ("Too fast, and we\ndisprove the theorem", style.ALERT),
+    FAILS: ("Too fast, and a separate\nproof refutes the theorem", style.ALERT),
     HOLDS: ("Too fast in these runs, but\nproved to hold in longer ones", style.MUTED),
     OPEN: ("Too fast here, with\nno proof either way", "#B36B00"),
 }
@@ -46,7 +46,7 @@ def _draw(fits: pd.DataFrame, message: str, variable: str, about: str) -> dict[s
     axes.set_xlabel(
         f"How steeply it grows with {variable}\n(the exponent, where 1 means in proportion)"
     )
-    labels.headline(figure, message, f"{about} A mark should lie on its bar.")
+    labels.headline(figure, message, f"{about} A mark should lie inside its bar.")
     return style.render(figure)
 
 
