@@ -142,9 +142,9 @@ def note(axes: Axes, text: str, at: tuple[float, float], side: str, colour: str 
     axes.annotate(text, at, offset, textcoords="offset points", ha=across, va=up, **look)
 
 
-def row_notes(axes: Axes, notes: Sequence[str], heading: str = "") -> None:
-    """A column of text to the right of the `named_rows`, under a heading."""
+def row_notes(axes: Axes, notes: Mapping[int, str], heading: str) -> None:
+    """A column of text to the right of the `named_rows`, under a heading. Notes are by row."""
     look: dict[str, Any] = {"textcoords": "offset points", "fontsize": SIZE, "parse_math": False}
-    for row, text in enumerate(notes):
+    for row, text in notes.items():
         axes.annotate(text, (1, row), (8, 0), axes.get_yaxis_transform(), va="center", **look)
     axes.annotate(heading, (1, 1), (8, 2), "axes fraction", va="bottom", color=MUTED, **look)

@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from incentive_bandits.display.names import in_full, noun
-from incentive_bandits.paper.theorems import BOUNDS, RECORDED, STANDINGS
+from incentive_bandits.paper.theorems import BOUNDS, RECORDED, STATUS
 
 Fit = Mapping[Any, Any]
 """A row of growth.csv or worst_case.csv."""
@@ -30,9 +30,7 @@ def theorem_of(fit: Fit) -> str:
 
 def status_of(fit: Fit) -> str:
     """Whether, by our proofs, the theorem about this total holds, fails or is open."""
-    return next(
-        s.status for s in STANDINGS if (s.scheme, s.metric) == (fit["policy"], fit["metric"])
-    )
+    return STATUS[fit["policy"], fit["metric"]]
 
 
 def exponent_cells(fit: Fit) -> list[str]:

@@ -135,3 +135,6 @@ STANDINGS = (
     ),
 )
 """In the order of the theorems. Every proof assumes that rewards lie in [0, 1]."""
+
+STATUS = {(standing.scheme, standing.metric): standing.status for standing in STANDINGS}
+"""Whether the theorem holds, fails or is open, by scheme and metric."""

@@ -98,7 +98,7 @@ def _errors(axes: Axes, cells: pd.DataFrame) -> None:
     counts = {
         y: f"{row['agrees'].sum()} of {len(row)}" for y, (_, row) in zip(places, rows, strict=True)
     }
-    labels.row_notes(axes, [counts.get(y, "") for y in range(places[-1] + 1)], "Match")
+    labels.row_notes(axes, counts, "Match")
     axes.axvspan(-MAX_Z, MAX_Z, color=style.GREY, alpha=0.2, linewidth=0, zorder=0)
     axes.set_xscale("symlog", linthresh=MAX_Z, linscale=0.5)
     style.plain_log_ticks(axes.xaxis, [-1000, -100, -10, -MAX_Z, 0, MAX_Z, 10, 100, 1000])

@@ -72,6 +72,6 @@ def _rows(variants: pd.DataFrame, measure: str) -> tuple[style.Sheet, Axes, pd.D
     axes = figure.subplots()
     places = labels.grouped_rows(axes, groups)
     notes = dict(zip(places, map(from_and_to, changes.to_dict("records")), strict=True))
-    labels.row_notes(axes, [notes.get(line, "") for line in range(lines)], "The change")
+    labels.row_notes(axes, notes, "The change")
     axes.grid(visible=False)
     return figure, axes, changes.assign(y=places)

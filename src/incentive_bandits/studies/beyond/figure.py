@@ -50,7 +50,7 @@ def _problems(data: Path, end: str) -> dict[str, bytes]:
     figure = style.Sheet(1.6 + 0.21 * (len(duels) + len(groups)))
     axes = figure.subplots()
     places = labels.grouped_rows(axes, groups)
-    rivals = [""] * (places[-1] + 1)
+    rivals = {}
     for place, duel in zip(places, duels, strict=True):
         low, high = (max(end, _LEAST) for end in duel.interval())
         labels.interval(axes, place, duel.multiple(), (low, high), _OUTCOMES[duel.lead()][1])

@@ -13,7 +13,7 @@ from incentive_bandits.paper.theorems import (
     METRICS,
     RECORDED,
     SCHEMES,
-    STANDINGS,
+    STATUS,
 )
 from incentive_bandits.studies.claims.arguments import Judge, proved, refuted
 
@@ -22,9 +22,7 @@ FAIR_GREEDY = {"abrupt": "greedy_window", "continuous": "greedy_first_pulls"}
 
 CONCLUSION, THEOREMS = "the paper's conclusion", "the paper's theorems"
 EXPERIMENTS, OURS = "the paper's experiments", "our own tests"
-ORIGINS = (CONCLUSION, THEOREMS, EXPERIMENTS, OURS)
 
-_STATUS = {(standing.scheme, standing.metric): standing.status for standing in STANDINGS}
 _MEMORY = {"ducb": "discount", "swucb": "window"}
 
 
@@ -211,7 +209,7 @@ def _orders_in_horizon() -> Iterator[Claim]:
     for (policy, metric), bound in BOUNDS.items():
         argued = bound.theorem == 4
         where = "At the paper's window" if argued else "On the paper's problem"
-        if not argued and _STATUS[policy, metric] != HOLDS:
+        if not argued and STATUS[policy, metric] != HOLDS:
             where = "Over the horizons that we ran"
         claim = Claim(
             f"{policy}_{metric}_order_horizon",
@@ -261,7 +259,7 @@ def _worst_cases() -> Iterator[Claim]:
 
 def _with_proof(claim: Claim, policy: str, metric: str, refutable: bool) -> Claim:
     """Let our proof decide, or our counterexample if it is `refutable` by that."""
-    status = _STATUS[policy, metric]
+    status = STATUS[policy, metric]
     if status == HOLDS:
         return claim._replace(rule="proof", judge=partial(proved, policy, metric, claim.judge))
     if status == FAILS and refutable:

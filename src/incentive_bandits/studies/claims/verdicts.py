@@ -8,8 +8,6 @@ NOT_TESTED = "not tested"
 """The data do not vary what the claim is about."""
 PROVED, REFUTED = "proved", "refuted"
 """Only a proof earns these. No simulation does."""
-VERDICTS = (PROVED, SUPPORTED, INCONCLUSIVE, NOT_TESTED, NOT_SUPPORTED, REFUTED)
-"""From the most favourable to the least."""
 
 
 def positive(estimate: float, se: float, standard_errors: float) -> str:

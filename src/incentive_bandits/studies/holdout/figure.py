@@ -23,7 +23,7 @@ def draw(data: Path) -> dict[str, bytes]:
     lines = len(shown) + len(groups)
     figure = style.Sheet(1.2 + 0.27 * lines)
     axes = figure.subplots()
-    counts = [""] * lines
+    counts = {}
     for row, fit in zip(labels.grouped_rows(axes, groups), shown.to_dict("records"), strict=True):
         right, held_out = fit["held_out_agree"], fit["held_out_cells"]
         colours = [style.GREY] * _CHOSEN_ON + [style.ACCENT] * right

@@ -30,7 +30,7 @@ def _draw(choices: pd.DataFrame, which: str, message: str) -> dict[str, bytes]:
     lines = len(groups) + len(schemes)
     figure = style.Sheet(1.6 + 0.3 * lines)
     axes = figure.subplots()
-    counts = [""] * lines
+    counts = {}
     for place, rows in zip(labels.grouped_rows(axes, names), schemes, strict=True):
         won = ahead(rows, which)
         heights = place + 0.5 * ((np.arange(len(rows)) + 0.5) / len(rows) - 0.5)
