@@ -19,8 +19,9 @@ STUDY = Study(
         "summary": Drawing(
             "Frugal is our own scheme. Each dot is a geometric mean over the problems, with its "
             "95% interval. The blue rows use the paper's own tuning. The green rows are the three "
-            "cheapest of all other rivals, where “tuned” means that we tuned it as carefully as "
-            "ours. This is the larger of the benchmark's two sets of problems.",
+            "cheapest of all other rivals, where “tuned” means that we tuned it for cost, by a "
+            "simpler search than we used for ours. This is the larger of the benchmark's two sets "
+            "of problems.",
             function="summary_figure:draw",
         ),
         "summary_all": Drawing(
