@@ -23,6 +23,7 @@ from tuning_problems import RUN_SEED, cost_score, drawn_runs
 from incentive_bandits.dag.config import load_config
 from incentive_bandits.model.policies.frugal import PLAIN, PROBING, Constants, Frugal
 from incentive_bandits.model.simulation import simulate_run
+from incentive_bandits.paper import table2, table3
 from incentive_bandits.paper.design import Designs, Labelled
 
 ROWS = {2: (1, 4, 7), 3: (3, 18)}
@@ -35,7 +36,7 @@ def paper_rows() -> list[Labelled]:
     return [
         Labelled(labels, replace(run, repetitions=96, curve_points=1, seed=RUN_SEED))
         for design in designs.values()
-        for labels, run in design.table2() + design.table3()
+        for labels, run in table2.runs(design) + table3.runs(design)
         if labels["policy"] == "ucb1" and labels["setting"] in ROWS[labels["table"]]
     ]
 

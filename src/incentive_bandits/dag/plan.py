@@ -1,5 +1,6 @@
 """Everything that a config asks for, checked and resolved before any job starts."""
 
+import importlib
 import re
 import warnings
 from collections import defaultdict
@@ -39,7 +40,8 @@ class Plan:
         for name, design in designs.items():
             design.check()
             for item in self.selected(*TABLES, *FIGURES):
-                self._add_singly(f"{name}/{item}", getattr(design, item)())
+                module = importlib.import_module(f"incentive_bandits.paper.{item}")
+                self._add_singly(f"{name}/{item}", module.runs(design))
         for name in STUDIES:
             self._add_study(name, designs)
         with within("experiments"):

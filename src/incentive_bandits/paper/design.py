@@ -1,4 +1,4 @@
-"""The runs behind each of the paper's tables and figures."""
+"""How a protocol's settings become runs, for the paper's items and for the studies."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -77,58 +77,19 @@ class Design:
         """The config's repetitions, or fewer where a run would take more than so many steps."""
         return min(self.config.repetitions, max(MIN_AFFORDED_REPETITIONS, steps // horizon))
 
-    def table2(self) -> list[Labelled]:
-        family, table = self.protocol.abrupt, self.config.paper.table2
-        return [
-            run
-            for row in map(self.constants, table.breakpoints if table else [])
-            for run in self.runs(
-                family,
-                family.at(row),
-                table=2,
-                setting=row.breakpoints,
-                gamma_c=row.gamma_c,
-                tau_c=row.tau_c,
-            )
-        ]
-
-    def table3(self) -> list[Labelled]:
-        family, table = self.protocol.continuous, self.config.paper.table3
-        return [
-            run
-            for budget in (table.budgets if table else [])
-            for run in self.runs(
-                family,
-                family.table3_at(budget),
-                table=3,
-                setting=budget,
-                follows_budget=family.table3_environment == "follows_budget",
-            )
-        ]
-
-    def figure2(self) -> list[Labelled]:
-        return self._abrupt_figure(self.protocol.abrupt.figure2)
-
-    def figure3(self) -> list[Labelled]:
-        return self._abrupt_figure(self.protocol.abrupt.figure3)
-
-    def figure4(self) -> list[Labelled]:
-        family = self.protocol.continuous
-        return [
-            Labelled(labels | {"arms": _projected_means(run)}, run)
-            for setting in (1, 2)
-            for labels, run in self.runs(family, family.at(setting=setting), setting=setting)
-        ]
-
-    def figure5(self) -> list[Labelled]:
-        return self.runs(self.protocol.continuous, self.protocol.continuous.at())
-
-    def _abrupt_figure(self, constants: Constants) -> list[Labelled]:
+    @staticmethod
+    def with_breakpoints(runs: list[Labelled]) -> list[Labelled]:
+        """The same runs, labelled with the steps at which the means jump."""
         return [
             Labelled(labels | {"breakpoints": run.environment.breakpoint_steps(run.horizon)}, run)
-            for labels, run in self.runs(self.protocol.abrupt, self.protocol.abrupt.at(constants))
+            for labels, run in runs
             if isinstance(run.environment, Abrupt)
         ]
+
+    @staticmethod
+    def with_arms(runs: list[Labelled]) -> list[Labelled]:
+        """The same runs, labelled with each arm's projected means."""
+        return [Labelled(labels | {"arms": _projected_means(run)}, run) for labels, run in runs]
 
 
 class Designs(dict[str, Design]):

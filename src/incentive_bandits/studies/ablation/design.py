@@ -5,6 +5,7 @@ from typing import Any, Literal
 
 from incentive_bandits.inputs.problems import SettingError, unknown, within
 from incentive_bandits.model.settings import Settings
+from incentive_bandits.paper import table2, table3
 from incentive_bandits.paper.changes import alternative, differences
 from incentive_bandits.paper.design import Design, Designs, Labelled
 
@@ -29,9 +30,11 @@ def runs(designs: Designs, study: Ablation) -> list[Labelled]:
         if (name := getattr(study, key)) not in designs:
             raise SettingError(("audit", "ablation", key), unknown("protocol", name, designs))
     start, target = designs[study.start], designs[study.target]
-    known = {str(run.describe()) for d in (start, target) for _, run in d.table2() + d.table3()}
+    known = {
+        str(run.describe()) for d in (start, target) for _, run in table2.runs(d) + table3.runs(d)
+    }
     found = []
-    for family, table in (("abrupt", Design.table2), ("continuous", Design.table3)):
+    for family, table in (("abrupt", table2.runs), ("continuous", table3.runs)):
         changes = differences(start.protocol, target.protocol, family)
         with within("audit", "ablation", "alternatives"):
             changes += [

@@ -18,6 +18,7 @@ from incentive_bandits.inputs.runs import RunBuilder
 from incentive_bandits.inputs.sweeps import Point, check_name
 from incentive_bandits.model.policies.frugal import Frugal
 from incentive_bandits.model.run import Run
+from incentive_bandits.paper import table2, table3
 from incentive_bandits.paper.design import Designs, Labelled, totals_only
 from incentive_bandits.studies.beyond.drawn import FAMILIES, draw_problem, random_walk
 from incentive_bandits.studies.beyond.names import VERSIONS
@@ -53,7 +54,7 @@ def runs(designs: Designs, study: Beyond) -> list[Labelled]:
 def _paper_rows(designs: Designs, check: Check) -> Iterator[Labelled]:
     """The runs of Tables 2 and 3, and frugal once for each row."""
     for design in designs.values():
-        for labels, run in design.table2() + design.table3():
+        for labels, run in table2.runs(design) + table3.runs(design):
             labels = labels | {"set": "paper_rows"}
             yield Labelled(labels, run)
             if labels["policy"] == "ucb1":

@@ -7,7 +7,7 @@ import numpy as np
 
 from incentive_bandits.inputs.problems import within
 from incentive_bandits.model.run import Run
-from incentive_bandits.paper import lemmas
+from incentive_bandits.paper import lemmas, table2, table3
 from incentive_bandits.paper.design import Design, Designs, Labelled, totals_only
 from incentive_bandits.paper.theorems import METRICS, SCHEMES
 from incentive_bandits.studies.bounds import counterexamples
@@ -23,7 +23,7 @@ def runs(designs: Designs, study: Bounds) -> list[Labelled]:
         found = totals_only(counterexamples.against_theorem4(designs.config.seed, study))
         restarted = totals_only(counterexamples.restarted(next(iter(designs.values())), study.hard))
     for design in designs.values():
-        found += filter(None, map(_under_a_lemma, design.table2()))
+        found += filter(None, map(_under_a_lemma, table2.runs(design)))
     found += restarted
     for labels, run in restarted:
         if not unmet(labels["policy"], run):
@@ -35,7 +35,7 @@ def runs(designs: Designs, study: Bounds) -> list[Labelled]:
 
 def _of_a_protocol(design: Design, study: Bounds) -> Iterator[Labelled]:
     problems = {
-        "table": design.table2() + design.table3(),
+        "table": table2.runs(design) + table3.runs(design),
         "long": totals_only(_long(design, study.long)),
         "close means": totals_only(_close(design, study.hard)),
     }

@@ -5,6 +5,7 @@ import numpy as np
 from incentive_bandits.model.feedback import PROJECTIONS, Gaussian, project
 from incentive_bandits.model.run import Run
 from incentive_bandits.model.settings import Settings
+from incentive_bandits.paper import table2, table3
 from incentive_bandits.paper.design import Design, Labelled
 
 _STRETCH = 2**14
@@ -13,7 +14,7 @@ _STRETCH = 2**14
 def runs(design: Design, study: Settings) -> list[Labelled]:
     scores: dict[str, float] = {}
     found = []
-    for labels, run in design.table2() + design.table3():
+    for labels, run in table2.runs(design) + table3.runs(design):
         if (key := f"{run.environment} {run.horizon}") not in scores:
             scores[key] = oracle_score(run) if labels["regret"] == "feedback_regret" else 0.0
         found.append(Labelled(labels | {"oracle": scores[key], "horizon": run.horizon}, run))

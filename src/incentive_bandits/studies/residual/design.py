@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from incentive_bandits.model.settings import Settings
+from incentive_bandits.paper import table3
 from incentive_bandits.paper.design import Designs, Labelled
 from incentive_bandits.paper.published import published
 from incentive_bandits.paper.settings import Sample
@@ -20,6 +21,6 @@ def runs(designs: Designs, study: Residual) -> list[Labelled]:
     printed = set(published().query("table == 3")["setting"])
     return [
         Labelled(labels, replace(run, repetitions=study.repetitions, stream="residual"))
-        for labels, run in design.table3()
+        for labels, run in table3.runs(design)
         if labels["setting"] in printed and run.curve_points == run.horizon > 1
     ]
