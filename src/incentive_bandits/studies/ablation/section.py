@@ -1,45 +1,32 @@
-"""The finding on single settings, and the table of every change."""
+"""The finding on single settings."""
 
-from typing import Any
+import pandas as pd
 
-from incentive_bandits.display.formats import Table
-from incentive_bandits.display.names import settings_of
+from incentive_bandits.display.names import out_of
 from incentive_bandits.paper.finding import Finding, Part
 from incentive_bandits.paper.outputs import Outputs
-from incentive_bandits.studies.ablation.analysis import MIN_CELLS_LOST
-from incentive_bandits.studies.ablation.message import change_title, headline, single
-from incentive_bandits.support.words import counted
+from incentive_bandits.studies.ablation.analysis import MIN_CELLS_LOST, matches_lost
+from incentive_bandits.studies.ablation.message import headline, single
 
-__all__ = ["MIN_CELLS_LOST", "findings", "settings_of", "table"]
+__all__ = ["MIN_CELLS_LOST", "findings"]
 
 
 def findings(files: Outputs) -> list[Finding]:
     variants = files.frame("audit/ablation.csv")
-    changes = single(variants)
-    if changes.empty:
+    if single(variants).empty:
         return []
-    sentences = [
-        "We changed our settings one at a time, and counted the values that still match.",
-        f"A change weakens the match if its table loses at least {MIN_CELLS_LOST} of them.",
-    ]
-    if undecided := (~changes["decided"]).sum():
-        sentences.append(
-            f"For {counted(undecided, 'change')}, the tables cannot tell the two values apart."
-        )
+    sentences = ["We changed one setting at a time, and counted the values that still match."]
+    if loss := lost_to_bernoulli(variants):
+        sentences += [
+            "For Table 2, Bernoulli rewards and ξ = 0.6 are our reading of the text, which states "
+            "neither.",
+            f"Bernoulli rewards alone lose {out_of(*loss)} matches in that table.",
+        ]
     return [Finding(Part.REPLICATION, headline(variants), sentences, figure="audit/ablation")]
 
 
-def table(variants: list[dict[str, Any]]) -> Table:
-    rows = [
-        [
-            change_title(v),
-            str(v["table"]),
-            f"{v['agree']} of {v['cells']}",
-            f"{v['median_percent_moved']:.1f}%",
-            f"{v['max_percent_moved']:.1f}%",
-            "" if v["change"] == "none" else ("yes" if v["decided"] else "no"),
-        ]
-        for v in variants
-    ]
-    header = ["Change", "Table", "Match", "Median move", "Largest move", "Weakens"]
-    return Table(header, rows, text_columns=1)
+def lost_to_bernoulli(variants: pd.DataFrame) -> tuple[int, int] | None:
+    """The matches in Table 2 that Bernoulli rewards alone lose, and those that it had before."""
+    rows = variants.assign(lost=matches_lost(variants))
+    rows = rows[(rows["table"] == 2) & (rows["after"] == "bernoulli") & (rows["lost"] > 0)]
+    return next(zip(rows["lost"], rows["lost"] + rows["agree"], strict=True), None)

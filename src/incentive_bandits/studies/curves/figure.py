@@ -9,7 +9,7 @@ from incentive_bandits.display import labels, style
 from incentive_bandits.display.names import capital, in_full
 from incentive_bandits.paper.theorems import METRICS
 from incentive_bandits.paper.thesis import HELD_OUT
-from incentive_bandits.studies.curves.message import headline, nearest
+from incentive_bandits.studies.curves.message import LIMITS, headline, nearest
 
 
 def draw(data: Path) -> dict[str, bytes]:
@@ -30,7 +30,7 @@ def _draw(points: pd.DataFrame, held_out: bool) -> dict[str, bytes]:
     wanted = (points["figure"] == HELD_OUT) == held_out
     points = nearest(points[wanted] if wanted.any() else points)
     figures = list(points.groupby("figure"))
-    figure = style.Sheet(0.9 + 2.5 * len(figures))
+    figure = style.Sheet(1.1 + 2.5 * len(figures))
     panels = figure.subplots(len(figures), 2, squeeze=False)
     for row, (number, shown) in zip(panels, figures, strict=True):
         for axes, metric in zip(row, METRICS, strict=True):
@@ -46,6 +46,8 @@ def _draw(points: pd.DataFrame, held_out: bool) -> dict[str, bytes]:
     detail = "Lines are ours, and dots are the first author's. Shading shows the margin of error."
     if not points["agrees"].all():
         detail += " A red cross lies outside it."
+    if (points["figure"] == HELD_OUT).all():
+        detail = " ".join([*LIMITS, detail])
     labels.headline(figure, headline(points), detail)
     return style.render(figure)
 

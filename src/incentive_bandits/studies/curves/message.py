@@ -6,6 +6,12 @@ from incentive_bandits.display.names import capital, listed, out_of, settings_of
 from incentive_bandits.paper.thesis import HELD_OUT, matches
 
 
+LIMITS = (
+    "The figure's two other curves are UCB1's. They end on Table 2's last row, which we did fit.",
+    f"Figure {HELD_OUT} tests none of the settings for continuous change.",
+)
+
+
 def nearest(points: pd.DataFrame) -> pd.DataFrame:
     """The points of the protocol that agrees most often."""
     protocol = points.groupby("protocol", sort=False)["agrees"].mean().idxmax()
@@ -14,9 +20,11 @@ def nearest(points: pd.DataFrame) -> pd.DataFrame:
 
 def headline(points: pd.DataFrame) -> str:
     """Of one protocol's points."""
-    curves, numbers = matches(points), list(points["figure"].unique())
+    numbers = list(points["figure"].unique())
     settings = capital(settings_of(points["protocol"].iloc[0]))
-    count = out_of(curves.sum(), len(curves))
     if numbers == [HELD_OUT]:
-        return f"{settings} predict {count} curves of Figure {HELD_OUT}, which we did not fit"
+        curves = matches(points[points["policy"] != "ucb1"])
+        count = out_of(curves.sum(), len(curves))
+        return f"{settings} predict {count} curves of Figure {HELD_OUT} that we did not fit"
+    count = out_of(matches(points).sum(), len(matches(points)))
     return f"{settings} match {count} curves of {listed(f'Figure {n}' for n in numbers)}"

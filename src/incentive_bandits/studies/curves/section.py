@@ -1,13 +1,9 @@
-"""The finding on the figure that was not fitted, and the counts."""
+"""The finding on the curves that were not fitted."""
 
-import pandas as pd
-
-from incentive_bandits.display.formats import Table
-from incentive_bandits.display.names import capital, settings_of
 from incentive_bandits.paper.finding import Finding, Part
 from incentive_bandits.paper.outputs import Outputs
-from incentive_bandits.paper.thesis import HELD_OUT, matches
-from incentive_bandits.studies.curves.message import headline, nearest
+from incentive_bandits.paper.thesis import HELD_OUT
+from incentive_bandits.studies.curves.message import LIMITS, headline, nearest
 
 
 def findings(files: Outputs) -> list[Finding]:
@@ -17,22 +13,7 @@ def findings(files: Outputs) -> list[Finding]:
         return []
     sentences = [
         "Settings that were inferred from the tables need a test on other data.",
-        f"We took only the number of breakpoints from Figure {HELD_OUT}, and none of its values.",
-        "We compare whole curves, as the first author's thesis draws them.",
+        "So we compare whole curves with those of the first author's thesis.",
+        *LIMITS,
     ]
-    return [Finding(Part.REPLICATION, headline(nearest(held)), sentences, figure="audit/curves")]
-
-
-def table(points: pd.DataFrame) -> Table:
-    rows = [
-        [
-            capital(settings_of(protocol)),
-            f"Figure {figure}",
-            f"{matches(part).sum()} of {len(matches(part))}",
-            f"{part['agrees'].sum()} of {len(part)}",
-            f"{part['z'].abs().max():.1f}",
-        ]
-        for (protocol, figure), part in points.groupby(["protocol", "figure"])
-    ]
-    header = ["Settings", "Figure", "Curves that match", "Points that match", "Largest distance"]
-    return Table(header, rows, text_columns=2)
+    return [Finding(Part.REPLICATION, headline(nearest(held)), sentences)]

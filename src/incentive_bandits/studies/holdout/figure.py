@@ -13,7 +13,7 @@ _CHOSEN_ON = 6  # One row of Table 2, or one column of Table 3.
 
 @style.theme()
 def draw(data: Path) -> dict[str, bytes]:
-    """For each table, the two best fits. The report's table has the other finalists."""
+    """For each table, the two best fits. The CSV has the other finalists."""
     finalists = pd.read_csv(data)
     shown = finalists[finalists["rank"] <= 2].sort_values(["table", "rank"])
     groups = {

@@ -18,4 +18,4 @@ def findings(files: Outputs) -> list[Finding]:
         f"{shares.max():.0%} of each scheme's regret.",
         "The theorems are about pseudo-regret, which has no such offset.",
     ]
-    return [Finding(Part.FURTHER, headline(cells), sentences, figure="audit/oracle")]
+    return [Finding(Part.FURTHER, headline(cells), sentences)]
