@@ -7,22 +7,26 @@ from helpers import ROOT
 
 from incentive_bandits.dag.schema import STUDIES
 from incentive_bandits.paper.outputs import Outputs
-from incentive_bandits.report.story import Story
+from incentive_bandits.report.sections import sections
 
 FOLDER = ROOT / "paper_figures"
 
 
-def test_a_finding_has_two_or_three_short_sentences():
-    story = Story(Outputs(tuple(FOLDER.rglob("*.*")), str(FOLDER), "results"), STUDIES)
-    assert {told.source for told in story.told} == {"tables", *STUDIES}
-    for told in story.told:
-        sentences = re.split(r"(?<=\.) (?=[A-Z])", " ".join(told.finding.sentences))
-        assert 2 <= len(sentences) <= 3, sentences
-        assert max(len(sentence.split()) for sentence in sentences) <= 25, sentences
+@pytest.fixture(scope="module")
+def told():
+    return sections(Outputs(tuple(FOLDER.rglob("*.*")), str(FOLDER), "tidy"), STUDIES)
 
 
-@pytest.mark.parametrize("study", STUDIES.values(), ids=STUDIES)
-def test_the_list_of_files_says_what_each_figure_is(study):
-    assert [name for name, drawing in study.figures.items() if not drawing.about] == [
-        name for name in study.figures if name in study.tables
-    ]
+def test_each_study_has_a_few_short_sentences_and_at_most_one_picture(told):
+    for section in told:
+        text = " ".join(sentence for found in section.findings for sentence in found.sentences)
+        sentences = re.split(r"(?<=\.) (?=[A-Z])", text)
+        assert 2 <= len(sentences) <= 8, sentences
+        assert max(len(sentence.split()) for sentence in sentences) <= 30, sentences
+        assert sum(bool(found.figure) for found in section.findings) <= 1, section.name
+
+
+def test_each_file_of_a_study_is_described(told):
+    described = {stem for section in told for stem, about in section.contents.items() if about}
+    built = [file for folder in ("audit", "beyond") for file in (FOLDER / folder).iterdir()]
+    assert {f"{file.parent.name}/{file.stem}" for file in built} <= described

@@ -9,7 +9,7 @@ from made_up import around, given, stored
 
 from incentive_bandits import InputError
 from incentive_bandits.dag.config import load_config
-from incentive_bandits.display import html, style
+from incentive_bandits.display import style
 from incentive_bandits.display.formats import csv_bytes
 from incentive_bandits.paper.design import Designs
 from incentive_bandits.paper.outputs import Outputs
@@ -99,16 +99,15 @@ def test_a_lead_is_claimed_only_where_every_paired_interval_shows_it(tmp_path, r
     assert cheaper in standings.beaten_by(summary_of(tmp_path, costs))
 
 
-def test_the_advice_and_the_claim_about_the_paper_follow_the_results(tmp_path):
+def test_the_claim_about_the_paper_follows_the_results(tmp_path):
     def finding(**costs):
         runs = runs_costing(tmp_path, {"frugal": [10, 100, 1000]} | costs)
         return section.findings(written(tmp_path, runs))[0]
 
     ahead = finding(ucb1=[20, 210, 1900], close=[10, 200, 4000])
     assert "less than the paper's schemes" in ahead.headline
-    assert "Start with frugal," in ahead.sentences[1]
     behind = finding(ucb1=[10, 200, 4000], close=[5, 51, 490])
-    assert "paper's" not in behind.headline and "Start with the cheapest" in behind.sentences[1]
+    assert "paper's" not in behind.headline
 
 
 def test_the_summary_shows_the_cheapest_rivals_and_always_the_users_scheme(tmp_path, monkeypatch):
@@ -145,9 +144,6 @@ def test_the_figures_and_the_section_cope_with_any_choice(tmp_path, kind, costs,
         assert draw(files.path(f"beyond/{table}.csv"))["png"].startswith(b"\x89PNG")
     found = section.findings(files)
     assert headline in found[0].headline if headline else not found
-    values = {"files": files, "section": section, "max_z": 3}
-    page = html.render("studies/beyond/section.html.jinja", **values).decode()
-    assert ("geometric means" in page) == bool(costs) and "nan" not in page.split()
 
 
 def planned(folder, text):

@@ -90,14 +90,14 @@ CHANGES = [  # The study, its figure, the change, and what the headline and the 
     (
         "curves",
         "curves",
-        setting("policy == 'ucb1' and t == 100", agrees=False),
-        "The inferred settings predict 4 of the 6 curves",
+        setting("policy != 'swucb' and t == 100", agrees=False),
+        "The inferred settings predict 2 of the 4 curves",
     ),
     (
         "curves",
         "curves",
         lambda points: points.assign(agrees=points["protocol"] == "as_written"),
-        "The text's settings predict all 6 curves",
+        "The text's settings predict all 4 curves",
     ),
     ("holdout", "holdout", setting("rank == 1", held_out_agree=5), "predict 5 of the 36 others"),
     (
@@ -115,13 +115,6 @@ CHANGES = [  # The study, its figure, the change, and what the headline and the 
         setting("policy == 'greedy_window' or policy == 'greedy_first_pulls'", mean=1),
         "greedy rule in none of the",
     ),
-    (
-        "drift",
-        "drift_ucb1",
-        setting("policy == 'ucb1'", mean=9e3),
-        "sliding-window UCB at no slope of the drift",
-    ),
-    ("drift", "drift_ucb1", setting("policy == 'ucb1' and slope == 2", mean=1), "strong enough"),
     (
         "tuning",
         "tuning",
@@ -156,6 +149,8 @@ TITLES = [  # The same, for figures that no finding shows.
         "Thompson sampling's compensation and UCB1's pseudo-regret outgrow",
     ),
     ("ablation", "ablation_values", setting(EVERY, max_percent_moved=11), "All 14 changes"),
+    ("drift", "drift_ucb1", setting("policy == 'ucb1'", mean=9e3), "at no slope of the drift"),
+    ("drift", "drift_ucb1", setting("policy == 'ucb1' and slope == 2", mean=1), "strong enough"),
     ("drift", "drift_all", setting(EVERY, mean=5), "raises no scheme's regret"),
     (
         "drift",
@@ -182,6 +177,21 @@ TITLES = [  # The same, for figures that no finding shows.
 @pytest.mark.parametrize(("study", "figure", "alter", "expected"), TITLES)
 def test_a_secondary_figures_title_follows_the_results(tmp_path, study, figure, alter, expected):
     assert expected in title(Results(tmp_path, study, alter, [study]).figure(figure))
+
+
+def test_the_matches_that_bernoulli_rewards_lose_are_counted():
+    count = module("ablation", "section").lost_to_bernoulli
+    variants = setting("table == 2 and change == 'none'", agree=40)(committed("audit/ablation"))
+    assert count(setting("change == 'noise'", agree=7)(variants)) == (33, 40)
+    assert count(variants.query("change != 'noise'")) is None
+
+
+def test_only_wins_count_among_the_wins_that_never_forget():
+    choices = committed("audit/tuning").assign(best_regret=1.0, best_constant=1.0)
+    choices = setting("policy == 'ducb' and breakpoints < 4", best_constant=np.inf)(choices)
+    choices = setting("breakpoints == 1 or protocol == 'as_written'", best_regret=9e3)(choices)
+    counts = module("tuning", "section").wins_without_forgetting(choices)
+    assert counts == {("as_published", "ducb"): (2, 6)}
 
 
 def test_the_first_finding_on_growth_is_the_papers_conclusion(tmp_path):

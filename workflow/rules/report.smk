@@ -23,7 +23,7 @@ rule report:
     log:
         f"{LOGS}/report.log",
     params:
-        folders=lambda wildcards: [OUT, RESULTS],
+        folders=lambda wildcards: [OUT, f"{RESULTS}/tidy"],
         made=lambda wildcards: provenance(plan),
     message:
         "report"

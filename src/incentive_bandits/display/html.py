@@ -7,45 +7,40 @@ from typing import Any
 import jinja2
 from markupsafe import Markup, escape
 
-from incentive_bandits.display.formats import markdown_text
-from incentive_bandits.display.names import noun, settings_of, title
+from incentive_bandits.display.names import capital, settings_of, title
 from incentive_bandits.support.fingerprint import PACKAGE
 
 
 def render(template: str, **values: Any) -> bytes:
     """Fill the template at this path within the package."""
-    environment = jinja2.Environment(
+    return environment().get_template(template).render(values).encode()
+
+
+def environment(**options: Any) -> jinja2.Environment:
+    made = jinja2.Environment(
         loader=jinja2.FileSystemLoader(PACKAGE),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
         keep_trailing_newline=True,
+        **options,
     )
-    environment.filters |= {
-        "embedded": _embedded,
+    made.filters |= {
+        "capital": capital,
+        "embedded": embedded,
         "named": title,
-        "noun": noun,
         "settings": settings_of,
-        "subscripts": _subscripts,
-        "markdown": _markdown,
+        "subscripts": lambda text: with_scripts(str(escape(text))),
     }
-    return environment.get_template(template).render(values).encode()
+    return made
 
 
-def _subscripts(text: str) -> Markup:
+def with_scripts(escaped: str) -> Markup:
     """Set β_T and T^(1/2) as a reader expects them."""
-    return _scripts(str(escape(text)))
-
-
-def _markdown(text: str) -> Markup:
-    return _scripts(markdown_text(text))
-
-
-def _scripts(escaped: str) -> Markup:
     marked = re.sub(r"_([A-Z])\b", r"<sub>\1</sub>", escaped)
     return Markup(re.sub(r"\^\((.+?)\)", r"<sup>\1</sup>", marked))
 
 
-def _embedded(png: bytes) -> str:
+def embedded(png: bytes) -> str:
     return f"data:image/png;base64,{base64.b64encode(png).decode()}"

@@ -17,20 +17,6 @@ _SETTINGS = {
     "table3_horizon": "Horizon",
     "table3_environment": "Speed of change",
 }
-_MEANINGS = {
-    "regret": "Feedback regret is counted from reports, and pseudo-regret from the true means.",
-    "noise": "A Gaussian reward is normally distributed. A Bernoulli reward is 0 or 1.",
-    "drift": "How much a payment inflates a report.",
-    "projection": "The logistic scale squeezes each report into the range from 0 to 1.",
-    "xi": "A larger value makes discounted and sliding-window UCB explore more.",
-    "exploration": "A larger value makes UCB1 explore more.",
-    "c": "A larger value makes ε-greedy explore more.",
-    "posterior": "The distribution from which it guesses each arm's mean.",
-    "restart_every": "How often a policy starts afresh. Besbes et al. is an earlier paper.",
-    "table3_horizon": "The number of steps in a run.",
-    "table3_environment": "Each column of Table 3 has its own variation budget. That budget may "
-    "set how fast the arms change, or only how often the policy restarts.",
-}
 _VALUES = {
     "regret": {"pseudo regret": "pseudo-regret"},
     "projection": {"none": "raw", "clip": "clipped to [0, 1]", "logistic": "logistic"},
@@ -42,10 +28,6 @@ _VALUES = {
 
 def setting_title(setting: str) -> str:
     return _SETTINGS.get(setting, setting)
-
-
-def setting_meaning(setting: str) -> str:
-    return _MEANINGS.get(setting, "")
 
 
 def value_title(setting: str, value: object) -> str:

@@ -1,11 +1,10 @@
 """A finding, as both report.html and paper_figures/README.md show it.
 
-A study's `section.py` defines `findings(files: Outputs) -> list[Finding]`. It returns one or two
-findings, the more important first, or none if the config lacks the data for them.
+A study's `section.py` defines `findings(files: Outputs) -> list[Finding]`. It normally
+returns one, or none if the config lacks the data. A study shows at most one picture.
 
-The study's `section.html.jinja` holds its method and its long tables, which the report folds away
-below the findings. The report itself adds each of the study's figures that no finding shows, with
-the caption of its `Drawing`. So a template shows no figures.
+The study's `method.md.jinja` gives its method and its limits. The report folds that away below the
+finding, with a link to each of the study's files.
 """
 
 from collections.abc import Sequence
@@ -34,7 +33,7 @@ class Finding:
     headline: str
     """States the finding, with no full stop. It is computed, so that it follows the results."""
     sentences: Sequence[str]
-    """Two or three short ones: the claim, the evidence and the caveat."""
+    """A few short ones: the claim, the evidence and the caveat."""
     table: Table | None = None
     """A small one, of at most about eight rows and five columns."""
     figure: str = ""

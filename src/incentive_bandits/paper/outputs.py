@@ -8,19 +8,27 @@ import pandas as pd
 
 
 class Outputs:
-    """The report's inputs, by their paths under the figures folder or `tidy/`."""
+    """The report's inputs, by their paths under the figures folder.
 
-    def __init__(self, paths: tuple[Path, ...], figures_dir: str, results_dir: str) -> None:
+    The tidy tables lie elsewhere, and are named `tidy/PROTOCOL/tableN.csv`.
+    """
+
+    def __init__(self, paths: tuple[Path, ...], figures_dir: str, tidy_dir: str) -> None:
         self._paths = {}
         for path in paths:
-            root = results_dir if path.is_relative_to(Path(results_dir, "tidy")) else figures_dir
-            self._paths[path.relative_to(root).as_posix()] = path
+            tidy = path.parent.parent == Path(tidy_dir)
+            name = "tidy" / path.relative_to(tidy_dir) if tidy else path.relative_to(figures_dir)
+            self._paths[name.as_posix()] = path
 
     def __contains__(self, name: str) -> bool:
         return name in self._paths
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._paths)
+
+    def named(self, stem: str) -> list[str]:
+        """The files that have this name, whatever their suffix."""
+        return sorted(name for name in self if name.rpartition(".")[0] == stem)
 
     def frame(self, name: str) -> pd.DataFrame:
         return pd.read_csv(self._paths[name])
@@ -30,6 +38,3 @@ class Outputs:
 
     def rows(self, name: str) -> list[dict[Any, Any]]:
         return self.frame(name).to_dict("records") if name in self else []
-
-    def png(self, name: str) -> bytes:
-        return self._paths[f"{name}.png"].read_bytes()

@@ -1,34 +1,18 @@
-"""The short answer at the top of the report. It follows from the findings below it."""
+"""The verdict at the top of the report. It follows from the findings below it."""
 
-from typing import NamedTuple
+from collections.abc import Mapping
 
-from incentive_bandits.report.story import TABLES, Story, Told
+from incentive_bandits.paper.finding import Finding
+from incentive_bandits.report.sections import TABLES
 
-_TOPICS = {
-    ("growth", 1): "The main conclusion",
-    (TABLES, 1): "The numbers",
-    ("bounds", 1): "The theorems",
-    ("beyond", 1): "Which scheme to use",
-    ("beyond", 2): "When that scheme fails",
-}
-"""By the source of a finding, and its place among that source's findings."""
+TOPICS = {"growth": "The main conclusion", TABLES: "The numbers", "bounds": "The theorems"}
+"""The sections whose first findings decide the verdict."""
 
 
-class Point(NamedTuple):
-    topic: str
-    told: Told
-
-
-def points(story: Story) -> list[Point]:
-    told = {(t.source, t.place): t for t in story.told}
-    return [Point(topic, told[key]) for key, topic in _TOPICS.items() if key in told]
-
-
-def overall(story: Story, trial: bool) -> str:
+def overall(leading: Mapping[str, Finding], trial: bool) -> str:
     """The answer to "Does the paper replicate?". With `trial`, the runs are too few to give one."""
     conclusion, numbers, theorems = (
-        told.finding.bears_out if (told := story.first_of(source)) else None
-        for source in ("growth", TABLES, "bounds")
+        leading[name].bears_out if name in leading else None for name in TOPICS
     )
     if trial:
         return "This trial is too small to say"

@@ -1,25 +1,14 @@
-"""Why the report has two sets of results, and how their settings differ."""
+"""How the sets of settings differ."""
 
 from typing import Any
 
 from incentive_bandits.display.formats import Table
 from incentive_bandits.display.names import capital, settings_of
-from incentive_bandits.display.settings import setting_meaning, setting_title, value_title
+from incentive_bandits.display.settings import setting_title, value_title
 from incentive_bandits.paper.changes import ByPolicy, in_words, table_settings
 from incentive_bandits.paper.protocol import Protocol
 
-_ABOUT = {
-    "as_written": "follow the paper wherever it states or implies a value.",
-    "as_published": "are those under which the paper's printed numbers come out. We inferred most "
-    "of them from its tables, and the authors have not confirmed them.",
-}
 _TABLES = {"abrupt": "2", "continuous": "3"}
-
-
-def introduction(protocols: dict[str, Any]) -> list[str]:
-    """A sentence or two on each protocol."""
-    other = "come from this run's configuration."
-    return [f"{capital(settings_of(p))} ({p}) {_ABOUT.get(p, other)}" for p in protocols]
 
 
 def differences(protocols: dict[str, Any]) -> Table:
@@ -31,6 +20,6 @@ def differences(protocols: dict[str, Any]) -> Table:
             values = [in_words(settings.get(setting, ByPolicy())) for settings in given]
             if len(set(values)) > 1:
                 titles = [value_title(setting, value) for value in values]
-                rows.append([table, setting_title(setting), *titles, setting_meaning(setting)])
-    header = ["Table", "Setting", *(capital(settings_of(name)) for name in protocols), "Meaning"]
+                rows.append([table, setting_title(setting), *titles])
+    header = ["Table", "Setting", *(capital(settings_of(name)) for name in protocols)]
     return Table(header, rows, text_columns=len(header))

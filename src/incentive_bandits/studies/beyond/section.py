@@ -19,11 +19,9 @@ def findings(files: Outputs) -> list[Finding]:
             "Frugal forgets old reports only when it sees a change.",
             "With probing it also tries each idle arm now and then. Without probing, it can miss "
             "an idle arm's rise for the rest of the run.",
+            *_failures(results, version),
         ]
-    failures = _failures(results, version) if version else []
-    headline, figure = standings.overall(summary), "beyond/summary"
-    brief = " ".join(failures[:1])
-    return [Finding(Part.OURS, headline, sentences + failures, figure=figure, brief=brief)]
+    return [Finding(Part.OURS, standings.overall(summary), sentences, figure="beyond/summary")]
 
 
 def _failures(results: pd.DataFrame, version: str) -> list[str]:

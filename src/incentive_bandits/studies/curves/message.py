@@ -5,7 +5,6 @@ import pandas as pd
 from incentive_bandits.display.names import capital, listed, out_of, settings_of
 from incentive_bandits.paper.thesis import HELD_OUT, matches
 
-
 LIMITS = (
     "The figure's two other curves are UCB1's. They end on Table 2's last row, which we did fit.",
     f"Figure {HELD_OUT} tests none of the settings for continuous change.",

@@ -15,6 +15,6 @@ def findings(files: Outputs) -> list[Finding]:
     sentences = [
         "The greedy rule pays only for one pull of an arm of which it knows nothing.",
         "This compares pseudo-regret, and leaves out what each rule pays.",
-        f"Under abrupt change, plain UCB1 beats both schemes that forget {listed(leads)}.",
+        f"Plain UCB1 is ahead of discounted and sliding-window UCB {listed(leads)}.",
     ]
     return [Finding(Part.FURTHER, message.greedy_headline(totals), sentences, figure="audit/drift")]

@@ -1,0 +1,34 @@
+"""One Markdown source gives both pages, and users' text stays text in each."""
+
+import html
+import re
+
+import pytest
+
+from incentive_bandits.display import html as pages
+from incentive_bandits.display.formats import Table
+from incentive_bandits.report import markdown
+
+
+def page(folder, monkeypatch, template, **values):
+    monkeypatch.setattr(pages, "PACKAGE", folder)
+    (folder / "page.jinja").write_text(template)
+    return markdown.as_html(markdown.render("page.jinja", **values), {"a.png": b"PNG"}.__getitem__)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ['<img src="b.png">', "*a* `b` _c_", "![a](b.png)", "a | b &amp; \\", "a\n\n# b", "a\n- b"],
+)
+@pytest.mark.parametrize("template", ["Name: {{ text }}", "{{ table }}"])
+def test_a_users_text_stays_text(tmp_path, monkeypatch, template, text):
+    table = Table(["Name:"], [[" ".join(text.split())]])
+    made = page(tmp_path, monkeypatch, template, text=text, table=table)
+    shown = html.unescape(re.sub(r"<[^>]*>", "", str(made)))
+    assert shown.split() == ["Name:", *text.split()]
+
+
+def test_headings_get_githubs_anchors_and_pictures_are_embedded(tmp_path, monkeypatch):
+    made = page(tmp_path, monkeypatch, '### Table 2\n\n## The paper\'s *own*\n\n<img src="a.png">')
+    assert re.findall(r'id="(.*?)"', made) == ["table-2", "the-papers-own"]
+    assert re.findall(r'src="(.*?)"', made) == ["data:image/png;base64,UE5H"]
