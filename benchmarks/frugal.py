@@ -65,7 +65,7 @@ def score(constants: Constants, rows: list[Labelled]) -> float:
 def main(probing: bool) -> None:
     frozen, rows = PROBING if probing else PLAIN, paper_rows()
     print(f"The frozen constants score {score(frozen, rows):.2f}.")
-    plain = [name for name in asdict(frozen) if name not in ("probing", *OF_PROBING)]
+    plain = [name for name in asdict(frozen) if name not in ("relent", "probing", *OF_PROBING)]
     table = []
     for name in ["width", *OF_PROBING] if probing else plain:
         value = getattr(frozen, name)

@@ -226,10 +226,54 @@ def test_an_arm_that_has_left_the_window_is_pulled_again():
     assert all(len(set(arms[start : start + 13])) == 3 for start in range(len(arms) - 13))
 
 
-def test_probing_moves_no_stream_while_it_is_off():
-    plain = {"kind": "frugal", "exploration": 1}
-    assert make_run(plain | {"probing": False}).policy.describe() == plain
-    assert make_run(plain | {"probing": True}).policy.describe() == plain | {"probing": True}
+@pytest.mark.parametrize("option", ["probing", "relent"])
+def test_an_option_moves_no_stream_while_it_is_off(option):
+    plain = {"kind": "frugal", "exploration": 0}
+    assert make_run(plain | {option: False}).policy.describe() == plain
+    assert make_run(plain | {option: True}).policy.describe() == plain | {option: True}
+
+
+@pytest.mark.parametrize("seen", ["all", {"last": 30}], ids=str)
+@pytest.mark.parametrize("probing", [False, True])
+def test_relenting_equals_the_transcription(seen, probing, monkeypatch):
+    """The rewards are continuous, so no two arms tie once they have been pulled."""
+    monkeypatch.setattr(frugal, "PROBING", EAGER)
+    policy = {"kind": "frugal", "probing": probing, "relent": True}
+    expected, past, steering, free_pulls = (Probing if probing else Transcription)(3), [], 0, 0
+    falls = np.repeat([[0.9, 0.6, 0.3], [0.1, 0.6, 0.3], [0.1, 0.0, 0.3]], 200, axis=0)
+    for arm, paid, feedback in steps_of("gaussian", 1, policy, agents_see=seen, environment=falls):
+        indices, means = list(map(expected.index, range(3))), expected.means()
+        ratings = [reference.shown_to_agents(seen, past, each) for each in range(3)]
+        picked = arm if indices[arm] == max(indices) == math.inf else np.argmax(indices)
+        leads = expected.aged[picked] > 0 and means[picked] == max(means)
+        steers = leads and ratings[picked] < max(ratings)
+        if steers and steering >= 1:
+            assert (arm, paid) == (np.argmax(ratings), 0)
+            steering, free_pulls = steering - 1, free_pulls + 1
+        else:
+            assert arm == picked
+            steering += paid * steers
+        expected.learn(arm, paid, feedback)
+        past.append({"arm": arm, "feedback": feedback})
+    assert free_pulls > 3
+
+
+@every_world
+@pytest.mark.parametrize("more", [{}, {"probing": True}, {"restart_on": "glr"}], ids=str)
+def test_it_never_relents_if_the_agents_see_its_own_means(world, more, monkeypatch):
+    monkeypatch.setattr(frugal.Frugal, "describe", lambda self: {})  # So both get the same streams.
+    off, on = (steps_of(world, 0, {"kind": "frugal", "relent": r} | more) for r in (False, True))
+    assert on == off
+    assert sum(paid for _, paid, _ in on) > 1
+
+
+def test_relenting_corrects_the_rating_of_a_fallen_arm():
+    world = {"environment": np.repeat([[0.8, 0.4], [0.1, 0.4]], 1000, axis=0)}
+    plain, relenting = (
+        totals({"kind": "frugal", "relent": relent}, agents_see={"last": 50}, **world).sum()
+        for relent in (False, True)
+    )
+    assert relenting < plain / 2
 
 
 def test_probing_finds_a_hidden_rise():

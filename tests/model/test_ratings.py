@@ -1,6 +1,7 @@
 """The setting `agents_see`: which means decide the payment."""
 
 import pickle
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -53,6 +54,29 @@ def test_a_trace_of_any_policy_shows_the_gap_in_the_ratings(policy):
     for done, step in enumerate(steps):
         means = [reference.shown_to_agents({"last": 7}, steps[:done], arm) for arm in range(3)]
         assert step["compensation"] == pytest.approx(max(means) - means[step["arm"]])
+
+
+def least_rated(bandit, rng):
+    return bandit.ratings.argmin()
+
+
+@pytest.mark.slow
+def test_a_users_policy_reads_the_means_that_the_agents_see():
+    views = ["policy", "all", {"last": 7}]
+    policy = {"kind": "custom", "use": least_rated, "restart_every": 50}
+    run = make_run(policy, **THREE_ARMS)
+    for seen in views:
+        steps = traced(replace(run, agents_see=make_run("ucb1", agents_see=seen).agents_see))[1]
+        past = []
+        for arm, feedback in zip(steps["arm"][:, -1], steps["feedback"][:, -1], strict=True):
+            shown = (seen, past) if seen != "policy" else ("all", past[len(past) // 50 * 50 :])
+            assert arm == np.argmin([reference.shown_to_agents(*shown, a) for a in range(3)])
+            past.append({"arm": arm, "feedback": feedback})
+
+
+def test_a_bandit_can_be_built_without_ratings():
+    bandit = ib.Bandit(2, 1, 10, 0.0, np.zeros(2), np.ones(2), np.zeros((1, 2)), 0.5, "clear")
+    assert (bandit.paid, bandit.clear) == (0.5, "clear")
 
 
 def test_a_large_report_leaves_no_trace():

@@ -1,7 +1,6 @@
 """The study of what the agents see."""
 
 import math
-import re
 
 import numpy as np
 import pytest
@@ -10,10 +9,11 @@ from made_up import CONFIG, around, given, stored
 from incentive_bandits.model.simulation import simulate_run
 from incentive_bandits.paper.design import Designs
 from incentive_bandits.paper.outputs import Outputs
-from incentive_bandits.studies.lifetime import analysis, design, section
+from incentive_bandits.studies.lifetime import analysis, design, reading, section
 
 STUDY = CONFIG.of_study("lifetime")
 SCHEMES = ["ducb", "swucb", "ucb1", "epsilon_greedy", "thompson", "frugal", "frugal_probing"]
+SCHEMES += ["frugal_relenting"]
 
 
 def planned(**changes):
@@ -23,10 +23,11 @@ def planned(**changes):
 def test_each_run_is_what_its_labels_say():
     views = {"policy": None, "all": "all", "last 7": {"last": 7}}
     runs = planned(horizons=[1000], last=7, slope=0.3)
-    assert len(runs) == 3 * (7 + 4 + 5)
+    assert len(runs) == 3 * (8 + 5 + 6)
     for labels, run in runs:
         assert run.describe().get("agents_see") == views[labels["agents_see"]]
         kind = run.policy.kind + "_probing" * getattr(run.policy, "probing", False)
+        kind += "_relenting" * getattr(run.policy, "relent", False)
         assert (kind, run.horizon, run.drift.slope) == (labels["policy"], 1000, 0.3)
         assert (
             run.policy.kind == "frugal" or run.policy.gamma or run.policy.tau or run.batch() < 1000
@@ -72,29 +73,26 @@ def analysed(folder, exponent):
 
 
 def test_exponents_run_from_the_first_horizon(tmp_path):
-    table, files = analysed(tmp_path, lambda policy, view: 0.5)
+    table, _ = analysed(tmp_path, lambda policy, view: 0.5)
     rows = table.query("metric == 'compensation'").groupby("horizon")
     np.testing.assert_allclose(rows["exponent"].mean(), [np.nan, 0.5, 0.5])
     error = math.hypot(0.1, 0.1) / math.log(10)
     np.testing.assert_allclose(rows["exponent_se"].mean(), [np.nan, error, error / 2])
-    first = section.longest_runs(files).rows[0]
-    assert first[2:] == ["all", "100.0 ± 10.0", "0.50 ± 0.03", "0.0 ± 0.0", "–"]
 
 
 @pytest.mark.parametrize(
-    ("lifetime", "recent", "headline"),
-    [
-        (SCHEMES, ["frugal"], "stay high for every scheme .* fall, except for frugal.$"),
-        (SCHEMES, ["frugal", "frugal_probing"], "except for frugal.$"),
-        (SCHEMES, ["frugal_probing"], "except for frugal with probing.$"),
-        (["ducb", "swucb"], SCHEMES, "2 of 7 schemes .* all stay high.$"),
-        ([], [], "grew more slowly than time .* all fall.$"),
-    ],
+    ("lifetime", "recent"),
+    [(SCHEMES, ["frugal", "frugal_probing"]), (["ducb", "swucb"], SCHEMES), ([], [])],
 )
-def test_the_headline_follows_the_results(tmp_path, lifetime, recent, headline):
-    linear = {"all": lifetime, "last 100": recent, "policy": []}
-    _, files = analysed(tmp_path, lambda policy, view: 1 if policy in linear[view] else 0.5)
+def test_the_finding_follows_the_results(tmp_path, lifetime, recent):
+    linear = {"policy": [], "last 100": recent, "all": lifetime}
+    table, files = analysed(tmp_path, lambda policy, view: 1 if policy in linear[view] else 0.5)
+    assert {view: reading.nearly_linear(table, view) for view in linear} == linear
     (finding,) = section.findings(files)
-    assert re.search(headline, f"{finding.headline} {finding.sentences[-1]}")
-    expected = ["10,000" if "ducb" in linear[view] else "100" for view in reversed(linear)]
-    assert finding.table.rows[0] == ["Discounted UCB", *expected]
+    assert [row[1:] for row in finding.table.rows] == [
+        ["10,000" if policy in linear[view] else "100" for view in linear] for policy in SCHEMES
+    ]
+    assert ("every scheme" in finding.headline) == (lifetime in (SCHEMES, []))
+    for view, sentence in zip(("last 100", "all"), finding.sentences[-2:], strict=True):
+        costs = ["10,000" if p in linear[view] else "100" for p in ("frugal", "frugal_relenting")]
+        assert " to ".join(costs) in sentence

@@ -28,6 +28,7 @@ _IN_FULL = {
     "swucb": "sliding-window UCB",
     "thompson": "Thompson sampling",
     "frugal_probing": "frugal with probing",
+    "frugal_relenting": "frugal with relenting",
 }
 
 

@@ -67,9 +67,9 @@ def simulate_block(
         scatter=np.zeros((len(steps), len(CURVES))),
         trace=np.zeros((last if traced else 0, len(TRACED), lanes)),
     )
-    board, scratch = new_board(arms, lanes, room(run), *constants), np.zeros((3, lanes))
-    history = new_history(arms, lanes, _window(run))
     ratings = new_ratings(_rated_arms(run), lanes, run.kept_reports())
+    board = new_board(arms, lanes, room(run), ratings.means, *constants)
+    history, scratch = new_history(arms, lanes, _window(run)), np.zeros((3, lanes))
     state = board, history, ratings, ledger, scratch, *run.generators(block)
     position, stretch = START, max(1, STRETCH_CELLS // arms)
     for done in range(0, last, stretch):

@@ -18,6 +18,7 @@ class Board(NamedTuple):
 
     counts: Floats  # [arm, lane] N, discounted or windowed
     means: Floats  # [arm, lane] m, and 0 where N = 0
+    ratings: Floats  # [arm, lane] the means that the agents see, which may be `means` itself
     n: Floats  # [lane] the sum of the counts before this step
     origin: Ints  # [lane] the clock's step at which the lane last forgot all its arms
     arms: Ints  # [lane] the arm picked at this step
@@ -53,10 +54,15 @@ class Room(NamedTuple):
     watch: int = 0
 
 
-def new_board(arms: int, lanes: int, room: Room, parameters: Floats, thresholds: Floats) -> Board:
+def new_board(
+    arms: int, lanes: int, room: Room, ratings: Floats, parameters: Floats, thresholds: Floats
+) -> Board:
+    """`ratings` is empty if the agents see the policy's own means."""
+    means = np.zeros((arms, lanes))
     return Board(
         counts=np.zeros((arms, lanes)),
-        means=np.zeros((arms, lanes)),
+        means=means,
+        ratings=ratings if len(ratings) else means,
         n=np.zeros(lanes),
         origin=np.zeros(lanes, dtype=np.int64),
         arms=np.zeros(lanes, dtype=np.int64),
@@ -77,7 +83,7 @@ def new_board(arms: int, lanes: int, room: Room, parameters: Floats, thresholds:
 
 
 # The signatures of the functions that plug into the step loop.
-BOARD = numba.typeof(new_board(2, 2, Room(2, 2, 2), np.zeros(2), np.zeros(2)))
+BOARD = numba.typeof(new_board(2, 2, Room(2, 2, 2), np.zeros((2, 2)), np.zeros(2), np.zeros(2)))
 CLOCK = numba.typeof(Clock(1, 1, 1.0, False))
 GENERATOR = numba.typeof(np.random.default_rng(0))
 VECTOR = numba.float64[::1]

@@ -71,7 +71,6 @@ def advance(
     board, history, ratings, ledger, scratch = borrowed((board, history, ratings, ledger, scratch))
     arms, paid, feedback = board.arms, board.paid, board.feedback
     mu, reward, bias = scratch[0], scratch[1], scratch[2]
-    rated = len(ratings.means) > 0
 
     for row in range(len(true_means)):
         if restarts[row]:
@@ -86,10 +85,7 @@ def advance(
             force(board, clock, policy_rng)
 
         # 2. It pays the gap to the arm that looks best to the agent.
-        if rated:
-            pay(ratings.means, arms, paid)
-        else:
-            pay(board.means, arms, paid)
+        pay(board.ratings, arms, paid)
 
         # 3. The agent gets the true reward.
         best = look_up(true_means[row], arms, mu)
@@ -98,7 +94,7 @@ def advance(
         # 4. The payment biases what the agent reports.
         drift(paid, rules.drift_parameters, bias)
         report(reward, bias, rules.projection, feedback)
-        if rated:
+        if len(ratings.means):
             rate(ratings, arms, feedback)
 
         # 5. The policy learns from the report alone, and it or a detector may make arms forget.

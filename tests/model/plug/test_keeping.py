@@ -15,7 +15,7 @@ from incentive_bandits.model.plug.views import BANDIT
 
 pytestmark = pytest.mark.slow
 
-ARRAYS = ("counts", "means", "memory", "clear")
+ARRAYS = ("counts", "means", "ratings", "memory", "clear")
 KEPT = {}
 
 

@@ -89,7 +89,7 @@ def checked_compilation(name: str) -> Iterator[None]:
         lines = [line.strip() for line in text.splitlines()]
         cause = [line for line in lines if line and not line.startswith("Failed in")][:3]
         if "setitem(readonly" in text:
-            cause = ["bandit.counts and bandit.means are read-only; write to bandit.memory."]
+            cause = ["bandit.counts, means and ratings are read-only; write to bandit.memory."]
         elif "NumPyRandomGeneratorType" in " ".join(cause) or re.search(_RNG_MISUSED, text):
             cause.append("rng's methods take scalars: rng.integers(0, n), rng.normal(mean, sd).")
         elif cause and not cause[0].endswith(("signature:", "):")):

@@ -24,6 +24,8 @@ class Bandit(NamedTuple):
         memory: Your policy's own numbers, as [row, arm]. Each restart sets them to 0.
         paid: The payment: this step's in `learn`, and the last step's in `choose`.
         clear: Set an arm's entry to True, and its count and mean start afresh after this step.
+        ratings: The means that the agents see, which decide the payment. They equal `means` unless
+            the experiment sets `agents_see`. It is read-only.
 
     Example:
         >>> import incentive_bandits as ib
@@ -51,6 +53,7 @@ class Bandit(NamedTuple):
     memory: NDArray[np.float64]
     paid: float = 0.0
     clear: NDArray[np.bool_] = np.zeros(0, dtype=np.bool_)
+    ratings: NDArray[np.float64] = np.zeros(0)
 
 
 @dataclass(frozen=True)

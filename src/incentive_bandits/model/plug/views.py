@@ -10,12 +10,19 @@ from incentive_bandits.model.borrowing import borrowed, owned, read_only
 from incentive_bandits.model.plug.interface import Bandit
 
 _READ_ONLY = numba.types.Array(numba.float64, 1, "A", readonly=True)
-_NUMBERS = [numba.int64, numba.int64, numba.int64, numba.float64]
-BANDIT = numba.types.NamedTuple(
-    [*_NUMBERS, _READ_ONLY, _READ_ONLY, numba.float64[:, :], numba.float64, numba.boolean[:]],
-    Bandit,
-)
-
+_TYPES = {
+    "arms": numba.int64,
+    "step": numba.int64,
+    "batch": numba.int64,
+    "n": numba.float64,
+    "counts": _READ_ONLY,
+    "means": _READ_ONLY,
+    "memory": numba.float64[:, :],
+    "paid": numba.float64,
+    "clear": numba.boolean[:],
+    "ratings": _READ_ONLY,
+}
+BANDIT = numba.types.NamedTuple([_TYPES[field] for field in Bandit._fields], Bandit)
 
 _INLINE = {"forceinline": True}
 
@@ -23,20 +30,21 @@ _INLINE = {"forceinline": True}
 @register_jitable(**_INLINE)  # type: ignore[untyped-decorator]
 def arrays_of(board: Board) -> tuple[Any, ...]:
     counts, means = read_only(borrowed(board.counts)), read_only(borrowed(board.means))
+    ratings = read_only(borrowed(board.ratings))
     lanes = borrowed(board.n), borrowed(board.origin), borrowed(board.paid)
-    return counts, means, borrowed(board.memory), borrowed(board.clear), lanes
+    return counts, means, ratings, borrowed(board.memory), borrowed(board.clear), lanes
 
 
 @register_jitable(**_INLINE)  # type: ignore[untyped-decorator]
 def lasting_arrays_of(board: Board) -> tuple[Any, ...]:
     """For code that calls Python, which may keep a view after the run has ended."""
-    counts, means, memory, clear, lanes = arrays_of(board)
-    return owned(counts), owned(means), owned(memory), owned(clear), lanes
+    counts, means, ratings, memory, clear, lanes = arrays_of(board)
+    return owned(counts), owned(means), owned(ratings), owned(memory), owned(clear), lanes
 
 
 @register_jitable(**_INLINE)  # type: ignore[untyped-decorator]
 def view(arrays: tuple[Any, ...], clock: Clock, lane: int) -> Bandit:
-    counts, means, memory, clear, (n, origin, paid) = arrays
+    counts, means, ratings, memory, clear, (n, origin, paid) = arrays
     return Bandit(
         len(counts),
         int(clock.step - origin[lane]),
@@ -47,4 +55,5 @@ def view(arrays: tuple[Any, ...], clock: Clock, lane: int) -> Bandit:
         memory[:, :, lane],
         float(paid[lane]),
         clear[:, lane],
+        ratings[:, lane],
     )

@@ -17,6 +17,13 @@ An arm that has had its share is hardly pulled again, so it can rise unseen. Wit
 5. After a paid pull, stay on that arm for a while if its fresh reports beat the leader's mean.
 6. An arm that restarts shows its old mean until its next report. If it showed 0, that pull would be
    paid the whole level of the rewards.
+
+If the agents see ratings that lag, an arm that has fallen keeps its rating until it is pulled, and
+they must be paid to avoid it. With `relent`:
+
+7. Add up what is paid to steer agents to the policy's own leader. When it would pay for its leader
+   again and that sum has reached 1, take 1 off it, and let the agent have the top-rated arm free.
+   With means in [0, 1], those free pulls lose no more than was paid before them.
 """
 
 import math
@@ -50,6 +57,7 @@ class Constants(Record):
     kept: float = 0.25  # the part kept of the reports since a change; the first are biased by it
     prior: float = 0.5  # toward φ = 1
     padding: float = 1.2  # around the range, for feedback that is not two-valued
+    relent: float = 0.0  # 1 for step 7
     probing: float = 0.0  # 1 for steps 4 to 6, which alone use the constants below
     interval: float = 20.0  # the idle steps before a probe, over √(t (K − 1)) (gap + offset)
     offset: float = 0.6
@@ -78,6 +86,8 @@ class Lane(Record):
     phi: float  # φ
     streak: float  # how many paid pulls in a row the latest arm has had
     streak_total: float  # the sum of their reports
+    steered_to: float  # the arm picked at this step if it is the leader, and otherwise -1
+    steering: float  # what has been paid for such picks, less 1 for each free pull
 
 
 class Arm(splits.Tally):
@@ -91,15 +101,17 @@ class Frugal(PolicySettings):
     """Scales both the bonus and the ageing: more pays more, and finds more."""
     probing: bool = False
     """Whether to look again at idle arms, in case one has risen past the leader."""
+    relent: bool = False
+    """Whether to let agents have their way now and then, so that a stale rating is corrected."""
 
     def describe(self) -> dict[str, Any]:
-        """The streams hash this, so `probing` appears only when it is on."""
-        return {k: v for k, v in super().describe().items() if k != "probing" or self.probing}
+        """The streams hash this, so `probing` and `relent` appear only when they are on."""
+        return {key: value for key, value in super().describe().items() if value is not False}
 
     def constants(self) -> list[float]:
         c = PROBING if self.probing else PLAIN
         width, ageing = c.width * self.exploration**0.5, c.ageing * self.exploration**2
-        return list(astuple(replace(c, width=width, ageing=ageing)))
+        return list(astuple(replace(c, width=width, ageing=ageing, relent=self.relent)))
 
     def note_cells(self) -> int:
         return splits.cells_for(SPLITS_PER_LEVEL)
@@ -118,6 +130,9 @@ def select(board: Board, clock: Clock, rng: np.random.Generator) -> None:
         if constants.probing:
             _probe(board, lane)
     pick_largest(board.scores, board.top, board.arms, rng)
+    if constants.relent:
+        for lane in range(len(board.arms)):
+            _relent(board, lane)
 
 
 def learn(board: Board, clock: Clock) -> None:
@@ -130,6 +145,8 @@ def learn(board: Board, clock: Clock) -> None:
         level = _add_report(board, lane)
         if constants.probing:
             _follow_probe(board, lane)
+        if constants.relent and board.arms[lane] == own.steered_to:
+            own.steering += board.paid[lane]
         place = _find_change(board, lane, level)
         if place != splits.NO_SPLIT:
             _forget_before(board, lane, place)
@@ -186,6 +203,21 @@ def _follow_probe(board: Board, lane: int) -> None:
     pulled.pulled_at = own.steps
     if pulled.start > 0 and pulled.count == pulled.start + 1:
         _show_kept(board, lane, board.arms[lane])
+
+
+@inlined
+def _relent(board: Board, lane: int) -> None:
+    """Give way to the agent if the pick is the leader, must be paid for, and has cost enough."""
+    own, picked, favourite = _lane(board, lane), board.arms[lane], 0
+    leads = _arm(board, lane, picked).aged > 0  # To pull an arm with no reports is to explore.
+    for arm in range(len(board.counts)):
+        leads &= board.means[picked, lane] >= board.means[arm, lane]
+        if board.ratings[arm, lane] > board.ratings[favourite, lane]:
+            favourite = arm
+    own.steered_to = picked if leads else -1
+    if leads and own.steering >= 1 and board.ratings[picked, lane] < board.ratings[favourite, lane]:
+        own.steering -= 1
+        board.arms[lane] = favourite
 
 
 @inlined

@@ -10,12 +10,10 @@ STUDY = Study(
     tables={"lifetime": "Compensation and regret by horizon, for each thing that agents may see"},
     figures={
         "lifetime": Drawing(
-            "The paper's schemes forget old reports, and its users forget them too. A real "
-            "platform may show lifetime ratings, which average all reports ever made. An arm "
-            "that has turned bad then still looks good, so users must be paid to avoid it. Here "
+            "A real platform may show ratings that do not forget when the scheme does. Here "
             f"one arm's mean falls from {BEFORE} to {AFTER} halfway, and the other stays at "
             f"{STEADY}. Each line is one scheme, with its 95% band. Frugal is shown with and "
-            "without probing."
+            "without probing, and once more with relenting."
         )
     },
 )

@@ -18,6 +18,7 @@ from incentive_bandits.paper.settings import Sample, Series
 FALL = "fall"
 """The problem of the lower bound in docs/proofs/lifetime.md, but with noisy rewards."""
 BEFORE, AFTER, STEADY = 0.9, 0.1, 0.5
+RELENTING = "frugal_relenting"
 
 
 class Lifetime(Settings):
@@ -68,6 +69,7 @@ def _problems(
     for experiment in (fall, abrupt, sinusoid):
         experiment["policies"]["frugal"] = "frugal"
         experiment["policies"]["frugal_probing"] = {"kind": "frugal", "probing": True}
+        experiment["policies"][RELENTING] = {"kind": "frugal", "relent": True}
     yield FALL, protocol.abrupt, fall
     yield "abrupt", protocol.abrupt, abrupt
     yield "sinusoid", protocol.continuous, sinusoid
