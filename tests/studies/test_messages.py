@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 import pytest
 from helpers import ROOT
+from incentive_bandits.paper.figures import breakpoints, comparison, figure4, figure5
 from matplotlib.text import Text
 
 from incentive_bandits.display import style
-from incentive_bandits.paper.figures import breakpoints, comparison, figure4, figure5
 from incentive_bandits.paper.outputs import Outputs
 from incentive_bandits.studies.beyond import summary_figure
 from incentive_bandits.studies.beyond.names import VERSIONS

@@ -3,18 +3,20 @@
 Every text is set as it is given. A `$` in a user's name never starts mathematics.
 """
 
+from __future__ import annotations
+
 import textwrap
 from collections.abc import Mapping, Sequence
 from functools import partial
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.text import Annotation
-from matplotlib.transforms import Affine2D
 
 from incentive_bandits.display.style import GREY, INK, MUTED
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 SIZE = 8.0  # Points, for a label next to the data.
 _LINE_HEIGHT = 1.25
@@ -22,6 +24,8 @@ _LINE_HEIGHT = 1.25
 
 def headline(figure: Figure, message: str, detail: str = "") -> None:
     """Title the figure with its message in bold, and under that what is shown."""
+    from matplotlib.text import Annotation
+
     inches = figure.get_figwidth()
     lines = _wrap(message, int(10.6 * inches))
     details = _wrap(detail, int(15.5 * inches))
@@ -60,6 +64,8 @@ class LineEnd(NamedTuple):
 
 def label_lines(axes: Axes, ends: Sequence[LineEnd]) -> None:
     """Name each line to the right of the axes, as near to its end as the other names allow."""
+    from matplotlib.transforms import Affine2D
+
     ordered = sorted(ends, key=lambda end: end.y)
     lines = np.array([end.name.count("\n") + 1.1 for end in ordered])
 

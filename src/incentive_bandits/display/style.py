@@ -1,26 +1,38 @@
-"""The look that all figures share, and files whose bytes depend on the data alone."""
+"""The look that all figures share, and files whose bytes depend on the data alone.
 
-import io
+The workflow's plan imports this module, so matplotlib is loaded only when something is drawn.
+"""
+
+from __future__ import annotations
+
+import os
+import sys
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from typing import Any
+from contextlib import contextmanager, suppress
+from typing import TYPE_CHECKING, Any
 
-import matplotlib as mpl
-import matplotlib.style
-import pandas as pd
-import seaborn as sns
-from matplotlib.artist import Artist
-from matplotlib.axes import Axes
-from matplotlib.axis import Axis
-from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
-from matplotlib.ticker import FixedLocator, LogLocator, NullLocator, StrMethodFormatter
-from PIL import Image
-
-from incentive_bandits.display.names import noun
 from incentive_bandits.model.outcome import Z95
 
-WIDTH = 7.0  # Inches: the full text width of a two-column journal.
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.artist import Artist
+    from matplotlib.axes import Axes
+    from matplotlib.axis import Axis
+    from matplotlib.figure import Figure
+    from matplotlib.lines import Line2D
+
+    from incentive_bandits.display.sheet import Sheet as Sheet
+else:
+
+    def __getattr__(name):
+        if name != "Sheet":
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        load_matplotlib()
+        from incentive_bandits.display.sheet import Sheet
+
+        return Sheet
+
+
 INK, MUTED, GREY, ALERT = "#222222", "#555555", "#808080", "#B2182B"
 ACCENT, PALE = "#0072B2", "#b9c2ca"  # For the bar that matters, and for the others.
 
@@ -41,39 +53,27 @@ _AGREEMENT: dict[bool, tuple[str, str, dict[str, Any]]] = {
     False: ("Differs", ALERT, {"marker": "x", "ms": 3.5, "mew": 0.8, "ls": ""}),
 }
 
-_THEME: Any = {
-    **sns.axes_style("ticks"),
-    **sns.plotting_context("paper", font_scale=0.9),
-    "font.family": "DejaVu Sans",  # Ships with matplotlib, so it is the same everywhere.
-    "pdf.fonttype": 42,
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-    "axes.linewidth": 0.7,
-    "axes.grid": True,
-    "grid.color": "#ececec",
-    "grid.linewidth": 0.6,
-    "legend.frameon": False,
-    "lines.linewidth": 1.3,
-    "lines.markersize": 4,
-    "path.simplify_threshold": 0.3,
-}
+
+def load_matplotlib() -> None:
+    """Import it even if MPLBACKEND names a backend that is missing. Files need no backend."""
+    if "matplotlib" in sys.modules or not (backend := os.environ.pop("MPLBACKEND", "")):
+        return
+    try:
+        import matplotlib
+    finally:
+        os.environ["MPLBACKEND"] = backend
+    with suppress(ValueError):
+        matplotlib.rcParams["backend"] = backend  # For the user's own plots.
 
 
 @contextmanager
-def theme() -> Iterator[None]:
+def theme(*changes: dict[str, Any]) -> Iterator[None]:
     """Our style, whatever the user's matplotlibrc says."""
-    with mpl.style.context(["default", _THEME]):
+    load_matplotlib()
+    from incentive_bandits.display import sheet
+
+    with sheet.theme(*changes):
         yield
-
-
-class Sheet(Figure):
-    """A figure that shows itself in a notebook without pyplot."""
-
-    def __init__(self, height: float, width: float = WIDTH) -> None:
-        super().__init__(figsize=(width, height), layout="constrained")
-
-    def _repr_png_(self) -> bytes:
-        return png(self, dpi=120)
 
 
 def band(axes: Axes, curve: pd.DataFrame, colour: str, x: str = "t", **line: Any) -> None:
@@ -93,6 +93,8 @@ def band(axes: Axes, curve: pd.DataFrame, colour: str, x: str = "t", **line: Any
 
 
 def key(label: str, colour: str, **style: Any) -> Line2D:
+    from matplotlib.lines import Line2D
+
     return Line2D([], [], color=colour, label=label, **style)
 
 
@@ -107,13 +109,10 @@ def agreement_keys() -> list[Line2D]:
     return [key(label, colour, **look) for label, colour, look in _AGREEMENT.values()]
 
 
-def metric_headings(regret: str) -> dict[str, str]:
-    """The paper's two metrics, with the heading of each one's panel."""
-    return {"regret": f"Reward lost ({noun(regret)})", "compensation": "Total paid (compensation)"}
-
-
 def plain_log_ticks(axis: Axis, ticks: Sequence[float] = ()) -> None:
     """Label a logarithmic axis with plain numbers: `ticks`, or else round ones."""
+    from matplotlib.ticker import FixedLocator, LogLocator, NullLocator, StrMethodFormatter
+
     low, high = axis.get_view_interval()
     rounded = LogLocator(
         subs=(1,) if high > 500 * low else (1, 2, 5) if high > 12 * low else (1, 1.5, 2, 3, 5, 7)
@@ -125,6 +124,8 @@ def plain_log_ticks(axis: Axis, ticks: Sequence[float] = ()) -> None:
 
 def step_ticks(axis: Axis) -> None:
     """Label a logarithmic axis of steps in full, as 10,000, with few enough labels to fit."""
+    from matplotlib.ticker import LogLocator, NullLocator, StrMethodFormatter
+
     low, high = axis.get_view_interval()
     axis.set_major_locator(LogLocator(subs=(1,) if high > 50 * low else (1, 3)))
     axis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
@@ -140,21 +141,20 @@ def legend(figure: Figure, keys: Sequence[Artist], columns: int | None = None) -
         text.set(text=handle.get_label(), parse_math=False)
 
 
-def render(figure: Figure) -> dict[str, bytes]:
-    """The figure as a PDF and a PNG."""
-    picture, pdf = png(figure), io.BytesIO()
-    figure.set_layout_engine("none")  # Keep the layout that the PNG was given.
-    with theme():
-        figure.savefig(pdf, format="pdf", dpi=250, metadata={"CreationDate": None})
-    return {"pdf": pdf.getvalue(), "png": picture}
+def render(figure: Figure, dpi: int = 150, to_publish: bool = False) -> dict[str, bytes]:
+    """The figure as a PDF and a PNG.
+
+    Publishers ask for TrueType fonts. Those take longer to embed than the figure takes to draw, so
+    other figures get Type 3 fonts, which look the same.
+    """
+    from incentive_bandits.display import sheet
+
+    with sheet.laid_out(figure, dpi):
+        return {"png": sheet.png(figure), "pdf": sheet.pdf(figure, truetype=to_publish)}
 
 
 def png(figure: Figure, dpi: int = 150) -> bytes:
-    """A palette of 256 colours makes the file a third of the size, and looks the same."""
-    full, small = io.BytesIO(), io.BytesIO()
-    with theme():
-        figure.savefig(full, format="png", dpi=dpi, pil_kwargs={"compress_level": 0})
-    image = Image.open(full).convert("RGB")
-    palette = image.quantize(256, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE)
-    palette.save(small, format="png", dpi=(dpi, dpi))
-    return small.getvalue()
+    from incentive_bandits.display import sheet
+
+    with sheet.laid_out(figure, dpi):
+        return sheet.png(figure)

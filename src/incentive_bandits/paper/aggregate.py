@@ -1,14 +1,15 @@
-"""From runs to the tidy data of the paper's tables and figures."""
+"""From runs to tidy data: their totals, and their running totals."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from incentive_bandits.display.formats import csv_bytes
 from incentive_bandits.model.store import load_outcome
 
 Runs = list[dict[str, Any]]
+METRICS = ("regret", "compensation")
 CURVE_POINTS = 250
 CURVE_COLUMNS = ["policy", "metric", "t", "mean", "se"]
 
@@ -28,50 +29,8 @@ def cells(runs: Runs) -> pd.DataFrame:
     return pd.DataFrame(rows).drop(columns="path")
 
 
-def table2(runs: Runs) -> dict[str, bytes]:
-    return {"csv": csv_bytes(cells(runs))}
-
-
-table3 = table2
-
-
-def figure2(runs: Runs) -> dict[str, bytes]:
-    breakpoints = runs[0]["breakpoints"]
-    curves = _running_totals(runs, breakpoints)
-    return {"csv": csv_bytes(curves.assign(breakpoint=curves["t"].isin(breakpoints)))}
-
-
-figure3 = figure2
-
-
-def figure4(runs: Runs) -> dict[str, bytes]:
-    """Feedback at each step, and each arm's P(μ)."""
-    parts, arms = [], {}
-    for run in runs:
-        labels = {"policy": run["policy"], "metric": "feedback", "setting": run["setting"]}
-        parts.append(pd.DataFrame(labels | load_outcome(run["path"]).curve("feedback")))
-        arms[run["setting"]] = run["arms"]
-    for setting, lines in arms.items():
-        for arm, means in enumerate(lines["means"], start=1):
-            labels = {"policy": f"arm{arm}", "metric": "projected_mean", "setting": setting}
-            parts.append(pd.DataFrame(labels | {"t": lines["t"], "mean": means, "se": 0.0}))
-    frame = pd.concat(parts)[[*CURVE_COLUMNS, "setting"]]
-    return {"csv": csv_bytes(frame.round({"mean": 3, "se": 4}))}  # It has 30,000 rows.
-
-
-def figure5(runs: Runs) -> dict[str, bytes]:
-    curves = _running_totals(runs, [])
-    steps = curves["t"].unique()
-    reference = {"t": steps, "mean": steps ** (2 / 3) * np.log(steps) ** (1 / 3), "se": 0.0}
-    lines = [
-        pd.DataFrame({"policy": "reference", "metric": metric, **reference})
-        for metric in curves["metric"].unique()
-    ]
-    return {"csv": csv_bytes(pd.concat([curves, *lines]))}
-
-
-def _running_totals(runs: Runs, keep: list[int]) -> pd.DataFrame:
-    """Running totals are smooth, so a few hundred steps draw them."""
+def running_totals(runs: Runs, keep: Sequence[int] = ()) -> pd.DataFrame:
+    """Running totals are smooth, so a few hundred steps draw them. `keep` adds other steps."""
     parts = []
     for run in runs:
         outcome = load_outcome(run["path"])
@@ -81,3 +40,8 @@ def _running_totals(runs: Runs, keep: list[int]) -> pd.DataFrame:
             curve = pd.DataFrame(outcome.curve(recorded))
             parts.append(curve[curve["t"].isin(drawn)].assign(policy=run["policy"], metric=metric))
     return pd.concat(parts)[CURVE_COLUMNS]
+
+
+def final_means(curves: pd.DataFrame) -> pd.DataFrame:
+    """Where running totals end: a row for each policy, and a column for each metric."""
+    return curves.query("t == t.max()").pivot_table("mean", "policy", "metric")

@@ -6,9 +6,11 @@ from pathlib import Path
 
 import pandas as pd
 
-from incentive_bandits.display.formats import csv_bytes
-from incentive_bandits.display.names import capital, listed, settings_of
+from incentive_bandits.display.formats import Table, csv_bytes, read_named
+from incentive_bandits.display.names import capital, listed, out_of, settings_of
 from incentive_bandits.paper import published, thesis
+from incentive_bandits.paper.finding import Finding, Part
+from incentive_bandits.paper.outputs import Outputs
 
 COLUMNS = ["protocol", *published.CELL, "paper", "mean", "se", "z", "agrees"]
 RULE = (
@@ -26,7 +28,7 @@ fill = partial(textwrap.fill, width=79)
 
 
 def compare(*tables: Path) -> dict[str, bytes]:
-    cells = published.compare(pd.concat(map(pd.read_csv, tables)))
+    cells = published.compare(pd.concat(map(read_named, tables)))
     return {"csv": csv_bytes(cells[COLUMNS])}
 
 
@@ -82,15 +84,53 @@ def verdict(comparison: Path, *held_out: Path, seed: int, repetitions: int) -> d
             f"A typical value is {row['median_percent_off']:.1f}% off.",
         ]
         if protocol in figures:
-            curves = pd.read_csv(figures[protocol]).assign(protocol=protocol)
+            curves = read_named(figures[protocol]).assign(protocol=protocol)
             points = thesis.compare(curves, thesis.HELD_OUT, repetitions)
-            agree = thesis.matches(points)
+            agree = thesis.matches(thesis.held_out(points))
             lines.append(
-                f"  {agree.sum()} of {len(agree)} curves of Figure {thesis.HELD_OUT} match. "
-                "No setting was fitted to their values."
+                f"  {agree.sum()} of {len(agree)} curves of DUCB and SWUCB in Figure "
+                f"{thesis.HELD_OUT} match the first author's thesis."
             )
         paragraphs.append("\n".join(lines))
-    notes = [INFERRED * ("as_published" in set(cells["protocol"]))]
+    inferred = "as_published" in set(cells["protocol"])
+    notes = [INFERRED * inferred, thesis.LIMITS * (inferred and bool(figures))]
     notes += [f"{RULE} comparison.csv lists every value.", caveat(repetitions)]
     paragraphs += [fill(note) for note in notes if note]
     return {"txt": ("\n\n".join(paragraphs) + "\n").encode()}
+
+
+def findings(files: Outputs) -> list[Finding]:
+    if "comparison.csv" not in files or (cells := files.frame("comparison.csv")).empty:
+        return []
+    counts = scores(cells, ["protocol"]).to_dict("records")
+    outcomes = coming_out(cells)
+    sentences = [
+        f"{capital(settings_of(s['protocol']))} match {out_of(s['agree'], s['cells'])} values "
+        "in the paper's tables."
+        for s in counts
+    ]
+    if outcomes.get("as_published") and outcomes.get("as_written") is False:
+        sentences.append(
+            "So the printed numbers can be reproduced, but with settings that differ from those "
+            "that the text describes."
+        )
+    if close := int((cells["agrees"] & (cells["z"].abs() > published.MAX_Z)).sum()):
+        sentences.append(
+            f"In {close} of the matches, the difference is larger than sampling error but within "
+            f"{published.MAX_RELATIVE:.0%}."
+        )
+    rows = [
+        [
+            capital(settings_of(s["protocol"])),
+            f"{s['agree']} of {s['cells']}",
+            f"{s['median_percent_off']:.1f}%",
+            f"{s['max_percent_off']:.1f}%",
+        ]
+        for s in counts
+    ]
+    table = Table(["Settings", "Values that match", "Typical difference", "Largest"], rows, 1)
+    holds = any(outcomes.values())
+    brief = " ".join(sentences[: len(counts)])
+    return [
+        Finding(Part.REPLICATION, headline(cells), sentences, table, "comparison", holds, brief)
+    ]

@@ -1,13 +1,42 @@
-"""Figure 2."""
+"""Figure 2: regret and compensation over time, under abrupt change."""
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import TYPE_CHECKING
 
+from incentive_bandits.paper import breakpoints, showing, thesis
+
 if TYPE_CHECKING:
+    from incentive_bandits.paper.aggregate import Runs
     from incentive_bandits.paper.design import Design, Labelled
+    from incentive_bandits.paper.outputs import Outputs
+
+TITLE = "Regret and compensation over time, under abrupt change"
+STATED = {"horizon": 5000, "breakpoints": 1, "gamma_c": 10, "tau_c": 0.9}
+"""What the paper's caption says. The runs follow the protocol."""
 
 
 def runs(design: Design) -> list[Labelled]:
     family = design.protocol.abrupt
     return design.with_breakpoints(design.runs(family, family.at(family.figure2)))
+
+
+def tidy(runs: Runs) -> dict[str, bytes]:
+    return breakpoints.tidy(runs)
+
+
+def render(data: Path) -> dict[str, bytes]:
+    return breakpoints.render(data, 2)
+
+
+def shown(files: Outputs, config: showing.Config) -> showing.Item:
+    versions, agrees = [], {}
+    for protocol, curves in showing.data_by_protocol(files, config, "{}/figure2.csv").items():
+        family = config["protocols"][protocol]["abrupt"]
+        caption = breakpoints.caption(curves, family, "figure2", STATED)
+        versions.append(showing.version(files, "figure2", protocol, caption))
+        points = thesis.compare(curves.assign(protocol=protocol), 2, config["repetitions"])
+        agrees[protocol] = thesis.matches(points)
+    verdict = showing.matching(agrees, "curves in the first author's thesis")
+    return showing.Item("figure2", TITLE, verdict, versions)

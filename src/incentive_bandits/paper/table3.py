@@ -1,11 +1,22 @@
-"""Table 3."""
+"""Table 3: total regret and compensation for each variation budget."""
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import TYPE_CHECKING
+
+import pandas as pd
+
+from incentive_bandits.display.formats import Cell, Math, Table, csv_bytes, read_named
+from incentive_bandits.paper import aggregate, published, showing, tabular
 
 if TYPE_CHECKING:
     from incentive_bandits.paper.design import Design, Labelled
+    from incentive_bandits.paper.outputs import Outputs
+
+TITLE = "Total regret and compensation under continuous change"
+SUBSCRIPTS = {"ucb1": "U", "epsilon_greedy": r"\epsilon G", "thompson": "T"}
+_BUDGET = Math("Variation budget V<sub>T</sub>", "$V_T$")
 
 
 def runs(design: Design) -> list[Labelled]:
@@ -21,3 +32,60 @@ def runs(design: Design) -> list[Labelled]:
             follows_budget=family.table3_environment == "follows_budget",
         )
     ]
+
+
+def tidy(runs: aggregate.Runs) -> dict[str, bytes]:
+    return {"csv": csv_bytes(aggregate.cells(runs))}
+
+
+def render(data: Path) -> dict[str, bytes]:
+    cells = read_named(data)
+    symbols = tabular.Symbols(cells, SUBSCRIPTS)
+    return {
+        "csv": csv_bytes(_wide(cells)),
+        "tex": tabular.latex([_as_printed(cells, symbols), *symbols.key()], tabular.means(cells)),
+        "md": f"{beside_paper(cells).markdown()}\n{tabular.note(cells)}\n".encode(),
+    }
+
+
+def shown(files: Outputs, config: showing.Config) -> showing.Item:
+    versions, agrees = [], {}
+    for protocol, cells in showing.data_by_protocol(files, config, "tidy/{}/table3.csv").items():
+        caption, table = tabular.note(cells), beside_paper(cells)
+        versions.append(showing.version(files, "table3", protocol, caption, table))
+        agrees[protocol] = published.compare(cells)["agrees"]
+    return showing.Item("table3", TITLE, showing.matching(agrees, "values"), versions)
+
+
+def beside_paper(cells: pd.DataFrame) -> Table:
+    """For each policy and metric, the paper's row if it has one, and then ours."""
+    symbols = tabular.Symbols(cells, SUBSCRIPTS)
+    rows: list[list[Cell]] = []
+    for (policy, metric), row in tabular.compared(cells).groupby(["policy", "metric"], sort=False):
+        name = symbols.in_words(str(policy), str(metric))
+        if policy in SUBSCRIPTS:
+            rows += [[name, "Paper", *row["theirs"]], ["", "Ours", *row["ours"]]]
+        else:
+            rows.append([name, "Ours", *row["ours"]])
+    header: list[Cell] = [_BUDGET, "Source", *_budgets(cells)]
+    return Table(header, rows, text_columns=len(header))
+
+
+def _as_printed(cells: pd.DataFrame, symbols: tabular.Symbols) -> Table:
+    rows: list[list[Cell]] = [
+        [symbols.of(str(policy), str(metric)), *map("{:.1f}".format, row["mean"])]
+        for (policy, metric), row in cells.groupby(["policy", "metric"], sort=False)
+    ]
+    return Table([_BUDGET, *_budgets(cells)], rows, 1, rules_before=range(2, len(rows), 2))
+
+
+def _budgets(cells: pd.DataFrame) -> list[str]:
+    return [f"{budget:g}" for budget in cells["setting"].unique()]
+
+
+def _wide(cells: pd.DataFrame) -> pd.DataFrame:
+    wide = cells[["policy", "metric"]].drop_duplicates().reset_index(drop=True)
+    for budget, group in cells.groupby("setting"):
+        wide[f"budget_{budget:g}"] = group["mean"].to_numpy()
+        wide[f"budget_{budget:g}_se"] = group["se"].to_numpy()
+    return wide

@@ -16,19 +16,38 @@ POINT = ["figure", "policy", "metric", "t"]
 READING_ERROR = {2: 0.4, 3: 0.7, 5: 0.4}
 """The drawings simplify their paths by about this much."""
 HELD_OUT = 3
-"""The figure whose values took no part in choosing the settings."""
+NOT_FITTED = ("ducb", "swucb")
+"""Only these policies' curves in that figure took no part in choosing the settings."""
+
+LIMITS = (
+    f"We fitted no setting to the curves of DUCB and SWUCB in Figure {HELD_OUT}. Its curves of "
+    "UCB1 end on Table 2's last row, which we did fit. The figure tests none of the settings for "
+    "continuous change."
+)
+DOTS = "The second picture adds dots from the same figure in the first author's thesis."
+LEGENDS = "We read that figure by its caption, because its legends swap DUCB and SWUCB."
+
+
+def drawn(figure: int) -> pd.DataFrame:
+    """The thesis's points for one of the paper's figures."""
+    points = pd.read_csv(Path(__file__).with_suffix(".csv"))
+    return points[points["figure"] == figure]
 
 
 def compare(curves: pd.DataFrame, figure: int, repetitions: int) -> pd.DataFrame:
     """Our curves at the thesis's points. z counts only what the reading error cannot explain."""
-    thesis = pd.read_csv(Path(__file__).with_suffix(".csv"))
-    points = curves.assign(figure=figure).merge(thesis, on=POINT)
+    points = curves.assign(figure=figure).merge(drawn(figure), on=POINT)
     error = joint_error(points["se"], repetitions, points["repetitions"])
     gap, reading = points["mean"] - points["thesis"], READING_ERROR[figure]
     points["z"] = (gap - gap.clip(-reading, reading)) / error
     points["tolerance"] = MAX_Z * error + reading
     points["agrees"] = gap.abs() <= points["tolerance"]
     return points[["protocol", *POINT, "thesis", "mean", "se", "tolerance", "z", "agrees"]]
+
+
+def held_out(points: pd.DataFrame) -> pd.DataFrame:
+    """Those of the compared points to which no setting was fitted."""
+    return points[(points["figure"] == HELD_OUT) & points["policy"].isin(NOT_FITTED)]
 
 
 def matches(points: pd.DataFrame) -> "pd.Series[bool]":

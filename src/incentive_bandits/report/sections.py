@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from types import ModuleType
 
 from incentive_bandits.paper import comparison
-from incentive_bandits.paper import section as paper_section
 from incentive_bandits.paper.finding import Finding, Part
 from incentive_bandits.paper.outputs import Outputs
 
@@ -41,7 +40,7 @@ def _of_the_tables(files: Outputs) -> Section:
         name=TABLES,
         title="Our tables beside the paper's",
         part=Part.REPLICATION,
-        findings=paper_section.findings(files),
+        findings=comparison.findings(files),
         method="report/tables.md.jinja",
         module=comparison,
         captions={"comparison": caption},

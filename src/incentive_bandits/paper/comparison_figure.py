@@ -1,18 +1,22 @@
 """Where each protocol lands: every value of ours against the paper's."""
 
+from __future__ import annotations
+
 import textwrap
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
-from matplotlib.axes import Axes
 
 from incentive_bandits.display import labels, style
 from incentive_bandits.display.names import capital, in_full, listed, out_of, settings_of
 from incentive_bandits.paper.places import place
 from incentive_bandits.paper.published import MAX_RELATIVE, MAX_Z
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
 @style.theme()
@@ -123,7 +127,7 @@ def _explain_furthest_match(axes: Axes, cells: pd.DataFrame) -> None:
         labels.note(axes, text, (cell["z"], cell["y"]), side, style.ACCENT)
 
 
-def _name(axes: Axes, cell: "pd.Series[Any]", at: tuple[float, float], left: float) -> None:
+def _name(axes: Axes, cell: pd.Series[Any], at: tuple[float, float], left: float) -> None:
     """Write at the top of the axes, `left` of the way across, with a line to the value meant."""
     text = f"Not a match, and {_off(cell):.1%} off: {_which(cell)}"
     axes.annotate(
@@ -139,11 +143,11 @@ def _name(axes: Axes, cell: "pd.Series[Any]", at: tuple[float, float], left: flo
     )
 
 
-def _off(cell: "pd.Series[Any]") -> float:
+def _off(cell: pd.Series[Any]) -> float:
     return float(abs(cell["mean"] / cell["paper"] - 1))
 
 
-def _which(cell: "pd.Series[Any]") -> str:
+def _which(cell: pd.Series[Any]) -> str:
     where = place(cell["table"], cell["setting"])
     return f"{in_full(cell['policy'])}'s {cell['metric']} in {where}"
 

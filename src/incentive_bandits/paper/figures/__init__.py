@@ -1,1 +1,0 @@
-"""The paper's figures. Each module stands alone, so that an edit to one redraws no other."""
