@@ -93,6 +93,7 @@ audit:
     base: {breakpoints: 1, gamma_c: 15, tau_c: 1}
     steps_per_run: 25_000_000 # Long horizons get fewer repetitions.
     resamples: 1000
+    longer: {protocol: as_written, times: [4, 40], steps_per_run: 400_000_000}
   tuning:
     breakpoints: [1, 2, 3, 4, 5, 6, 7]
     # Never forgetting is tried too.

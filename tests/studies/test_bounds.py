@@ -1,7 +1,6 @@
 """Our explicit bounds, their assumptions, and the study that checks them."""
 
 import math
-import re
 from dataclasses import replace
 
 import pandas as pd
@@ -13,11 +12,10 @@ from hypothesis import strategies as st
 from made_up import CONFIG, around, given, stored
 
 from incentive_bandits.dag.plan import Plan
-from incentive_bandits.display.names import in_full
 from incentive_bandits.model.simulation import simulate_run
 from incentive_bandits.paper.outputs import Outputs
 from incentive_bandits.paper.theorems import BOUNDS, RECORDED, STANDINGS
-from incentive_bandits.studies.bounds import analysis, figure, section, upper
+from incentive_bandits.studies.bounds import analysis, figure, reading, section, upper
 from incentive_bandits.studies.bounds.assumptions import unmet, untuned
 from incentive_bandits.studies.bounds.lower import least_compensation, least_pulls, stuck_regret
 
@@ -116,7 +114,7 @@ THOMPSON = {"kind": "thompson", "posterior": "gaussian", "restart_every": 100}
         (DUCB, 51_338, 136_039),
         (UCB1, 2643.5, 858.39),
         (EPSILON, None, 280.26),
-        (THOMPSON, 4546.3, 866.39),
+        (THOMPSON, 7331.2, 3013.4),
     ],
 )
 def test_the_upper_bounds_equal_values_worked_out_from_the_proofs(policy, regret, compensation):
@@ -130,7 +128,6 @@ def test_the_other_formulas_by_hand():
     steep = {"kind": "linear", "slope": 2}
     assert upper.payment_cap(make_run(UCB1, drift=steep)) == pytest.approx(4.5**2)
     assert upper.payment_cap(make_run(SWUCB, drift=steep, projection="clip")) == 1
-    assert upper.limits(make_run(THOMPSON | {"posterior": "beta"})) == {}
 
 
 @pytest.mark.parametrize("budget", [0.25, 1, 2.3, 3])
@@ -170,11 +167,18 @@ def test_the_simulator_stays_below_the_upper_bounds(policy, slope):
         (UCB1 | {"exploration": 0.87}, {}, "standard"),
         (UCB1 | {"restart_on": "glr"}, {}, "not the one analysed"),
         (UCB1 | {"restart_every": 1}, {}, "too short"),
+        (THOMPSON | {"posterior": "inverse_count"}, {}, "neither"),
+        (THOMPSON | {"posterior": "beta"}, {}, "not for the payments"),
     ],
 )
 def test_each_assumption_is_read_from_the_settings(policy, changes, reason):
     (found,) = unmet(policy["kind"], make_run(policy, **changes))
     assert reason in found
+
+
+@pytest.mark.parametrize("changes", [{"projection": "clip"}, {"drift": "none"}])
+def test_a_beta_posterior_is_covered_if_no_report_exceeds_one(changes):
+    assert unmet("thompson", make_run(THOMPSON | {"posterior": "beta"}, **changes)) == []
 
 
 def test_another_policy_or_batch_length_is_not_covered():
@@ -188,28 +192,25 @@ def test_another_policy_or_batch_length_is_not_covered():
     assert [bool(untuned({"restart_every": f})) for f in formulas] == [False, True, True]
 
 
-def test_by_default_the_proofs_cover_the_texts_settings_and_reuse_other_runs():
+def test_by_default_the_proofs_cover_four_schemes_of_the_text_and_reuse_other_runs():
     plan = Plan(CONFIG)
     rows = pd.DataFrame(plan.items["audit/bounds"]).query(
         "series in ['as_published', 'as_written']"
     )
     upper_rows = rows[rows["check"] == "upper"]
-    assert (upper_rows["unmet"].isna() == (upper_rows["series"] == "as_written")).all()
+    covered = (upper_rows["series"] == "as_written") & (upper_rows["policy"] != "thompson")
+    assert (upper_rows["unmet"].isna() == covered).all()
     others = {
         r["path"] for item, runs in plan.items.items() if item != "audit/bounds" for r in runs
     }
     assert set(rows["path"]) <= others
 
 
-def test_the_page_on_the_theorems_opens_with_their_statuses():
-    page = (ROOT / "docs/theory.md").read_text()
-    _, _, *lines = re.search(r"(^\|.*\n)+", page, re.MULTILINE)[0].splitlines()
+def test_the_page_on_the_theorems_has_every_verdict_with_its_conditions():
+    page = (ROOT / "docs/theory.md").read_text().replace("**", "")
     assert {(s.scheme, s.metric) for s in STANDINGS} == set(BOUNDS)
-    for line, standing in zip(lines, STANDINGS, strict=True):
-        number, scheme, metric, status, conditions, _ = map(str.strip, line.strip("|").split("|"))
-        assert in_full(standing.scheme).lower() in scheme.lower()
-        found = int(number), metric, status.strip("*"), conditions
-        assert found == (standing.theorem, *standing[2:])
+    for row in section.standings().rows:
+        assert f"| {' | '.join(row)} |" in page
 
 
 @pytest.mark.parametrize("holds", [True, False])
@@ -222,8 +223,7 @@ def test_the_findings_and_figures_follow_the_checks(holds, tmp_path):
     (tmp_path / "audit").mkdir()
     data = tmp_path / "audit/bounds.csv"
     pd.DataFrame(rows).reindex(columns=analysis.COLUMNS).to_csv(data)
-    found = section.findings(Outputs((data,), str(tmp_path), "results"))
-    assert ["contradicts" in finding.headline for finding in found] == [not holds] * 2
-    assert "grows 30-fold, where the theorem predicts 5-fold" in found[1].sentences[1]
-    assert f"in {1 + holds} of 2 cases" in found[1].sentences[2]
+    (found,) = section.findings(Outputs((data,), str(tmp_path), "results"))
+    assert ("contradicts" in found.headline) != holds and found.bears_out is False
+    assert reading.rise(pd.read_csv(data)) == pytest.approx((30, 100**0.25 * 2**0.75))
     assert figure.draw(data)["png"] != figure.draw_checks(data)["png"]

@@ -362,14 +362,23 @@ def test_our_own_tests_never_count_against_the_paper(tmp_path):
     rows.to_csv(data := tmp_path / "audit/claims.csv")
     (finding,) = section.findings(Outputs((data,), str(tmp_path), "results"))
     assert finding.headline.endswith("its experiments, none fails under the text's settings")
-    assert finding.table.rows == [["The text's settings", "42", "0", "3"]]
-    assert "own 10 tests" in finding.sentences[-1]
+    assert finding.table.rows == [["The text's settings", "42", "0", "1"]]
+    assert "own 12 tests" in finding.sentences[-1]
     failing = rows.assign(protocol="as_published", verdict=NOT_SUPPORTED)
     assert "18 fail under the inferred settings and none" in counts.message(
         pd.concat([failing, rows])
     )
     theorems = rows[rows["origin"] == "the paper's theorems"]
-    assert counts.message(theorems).endswith("26 claims, 3 fail under the text's settings")
+    assert counts.message(theorems).endswith("24 claims, 1 fails under the text's settings")
+
+
+def test_only_a_counterexample_within_the_papers_assumptions_counts_against_it():
+    rows = judge_all({"p": world(True, 1e-4)}, **THRESHOLDS).query("verdict == 'refuted'")
+    assert rows.set_index("claim")["ours"].to_dict() == {
+        "swucb_compensation_order_horizon": False,
+        "epsilon_greedy_regret_worst_case": True,
+        "thompson_compensation_worst_case": True,
+    }
 
 
 def test_a_table_whose_environment_ignores_the_budget_tests_no_claim_about_it():

@@ -72,14 +72,6 @@ CHANGES = [  # The study, its figure, the change, and what the headline and the 
     ("growth", "growth_curves", setting(EVERY, high=0.6), "for all 5 schemes"),
     ("growth", "growth_curves", setting("policy == 'ducb'", high=0.99), "for 4 of the 5 schemes"),
     ("growth", "growth_curves", setting("policy != 'ducb'", high=np.nan), "for 1 of the 5"),
-    ("growth", "growth", setting(EVERY, claimed=2), "all measured growth rates stay within"),
-    (
-        "growth",
-        "growth",
-        setting("policy == 'ducb' and metric == 'regret'", claimed=0),
-        "discounted UCB's pseudo-regret is furthest outside",
-    ),
-    ("growth", "growth", setting(EVERY, claimed=0), "at most half of the measured"),
     ("worst_case", "worst_case", setting(EVERY, claimed=2), "no total clearly grows faster"),
     (
         "worst_case",
@@ -138,6 +130,14 @@ def test_a_headline_and_its_figure_follow_the_results(tmp_path, study, figure, a
 
 
 TITLES = [  # The same, for figures that no finding shows.
+    ("growth", "growth", setting(EVERY, claimed=2), "all measured growth rates stay within"),
+    (
+        "growth",
+        "growth",
+        setting("policy == 'ducb' and metric == 'regret'", claimed=0),
+        "discounted UCB's pseudo-regret is furthest outside",
+    ),
+    ("growth", "growth", setting(EVERY, claimed=0), "at most half of the measured"),
     ("growth", "growth_change", setting(EVERY, claimed=9), "no total grows faster"),
     ("growth", "growth_change", setting(EVERY, claimed=0), "10 totals grow faster"),
     ("growth", "growth_totals", setting(EVERY, exponent=1), "Some totals grow in proportion"),
@@ -262,14 +262,14 @@ def test_the_differences_are_counted_by_the_same_rule_as_the_verdict(tmp_path):
 @pytest.mark.parametrize(
     ("policy", "expected"),
     [
-        ("ucb1", "Too fast in these runs, but proved to hold in longer ones"),
-        ("epsilon_greedy", "Too fast, and a separate proof refutes the theorem"),
-        ("thompson", "Too fast here, with no proof either way"),
+        ("ucb1", "Too fast in these runs, though the theorem holds"),
+        ("swucb", "Too fast, and a separate proof refutes the theorem"),
+        ("thompson", "Too fast here; our proof needs an extra condition"),
     ],
 )
 def test_a_rate_past_its_limit_is_labelled_with_what_we_proved(tmp_path, policy, expected):
     def one_past(fits):
-        past = (fits["policy"] == policy) & (fits["metric"] == "regret")
+        past = (fits["policy"] == policy) & (fits["metric"] == "compensation")
         return fits.assign(claimed=np.where(past, 0, 2))
 
     figure = Results(tmp_path, "growth", one_past, ["growth"]).figure("growth")

@@ -6,12 +6,10 @@ from typing import Any
 import pandas as pd
 
 from incentive_bandits.display.names import in_full, noun
-from incentive_bandits.paper.theorems import BOUNDS, RECORDED, STATUS
+from incentive_bandits.paper.theorems import BOUNDS, RECORDED, STANDING
 
 Fit = Mapping[Any, Any]
 """A row of growth.csv or worst_case.csv."""
-
-EXPONENT_HEADER = ["Measured", "Without logarithm", "Claimed"]
 
 
 def scheme_of(fit: Fit) -> str:
@@ -29,14 +27,8 @@ def theorem_of(fit: Fit) -> str:
 
 
 def status_of(fit: Fit) -> str:
-    """Whether, by our proofs, the theorem about this total holds, fails or is open."""
-    return STATUS[fit["policy"], fit["metric"]]
-
-
-def exponent_cells(fit: Fit) -> list[str]:
-    """The values under EXPONENT_HEADER. A total of 0 has no exponent."""
-    values = (fit[column] for column in ("exponent", "adjusted", "claimed"))
-    return ["none" if pd.isna(value) else f"{value:.2f}" for value in values]
+    """What our proofs say of the theorem about this total."""
+    return STANDING[fit["policy"], fit["metric"]].status
 
 
 def above(fits: pd.DataFrame) -> pd.DataFrame:

@@ -48,93 +48,61 @@ BOUNDS = {
 }
 
 
-HOLDS, FAILS, OPEN = "holds", "fails", "open"
+HOLDS, CONDITIONAL, FAILS = "holds", "holds with a condition", "fails"
+"""A bound is CONDITIONAL if our proof needs something that the text's own experiments lack."""
 
 
 class Standing(NamedTuple):
     """What docs/proofs/ shows about one theorem for one scheme."""
 
-    theorem: int
     scheme: str
     metric: str
     status: str
     conditions: str
+    """Short enough to stand beside the status in a table."""
+    refuted: str = ""
+    """The reading of the theorem to which we have a counterexample, as a sentence's opening."""
 
-
-def _standing(scheme: str, metric: str, status: str, conditions: str) -> Standing:
-    return Standing(BOUNDS[scheme, metric].theorem, scheme, metric, status, conditions)
+    @property
+    def theorem(self) -> int:
+        return BOUNDS[self.scheme, self.metric].theorem
 
 
 STANDINGS = (
-    _standing(
-        "ducb",
-        "regret",
-        HOLDS,
-        "It needs ξ above ½, the paper's discount, and a fixed gap between the best arm and "
-        "the rest.",
-    ),
-    _standing(
-        "swucb",
-        "regret",
-        HOLDS,
-        "It needs ξ above ½, the paper's window, and a fixed gap between the best arm and "
-        "the rest.",
-    ),
-    _standing(
-        "ducb",
-        "compensation",
-        HOLDS,
-        "It needs what Theorem 1 needs, and the true order is lower than the paper states.",
-    ),
-    _standing(
+    Standing("ducb", "regret", HOLDS, "A fixed gap, and ξ above ½"),
+    Standing("swucb", "regret", HOLDS, "A fixed gap, and ξ above ½"),
+    Standing("ducb", "compensation", HOLDS, "A fixed gap, and ξ above ½"),
+    Standing(
         "swucb",
         "compensation",
         FAILS,
-        "At the paper's window the compensation grows as T^(1/2), and not as T^(1/4). No other "
-        "window satisfies both this theorem and Theorem 2.",
+        "At the paper's window it grows like T^(1/2), not T^(1/4)",
+        refuted="At the paper's window",
     ),
-    _standing(
-        "ucb1",
-        "regret",
-        HOLDS,
-        "It needs the standard index and the paper's batch length, but no gap between the arms.",
-    ),
-    _standing(
+    Standing("ucb1", "regret", HOLDS, "No gap is needed"),
+    Standing(
         "epsilon_greedy",
         "regret",
-        FAILS,
-        "It fails if the exploration constant c is fixed in advance, and is open if c may be tuned "
-        "to the gap between the arms.",
+        CONDITIONAL,
+        "A gap of at least M, and c ≥ 18/M². It can fail if c ignores the gap",
+        refuted="Even if c ignores the gap",
     ),
-    _standing(
+    Standing(
         "thompson",
         "regret",
-        OPEN,
-        "It is open for a Beta posterior. For a Gaussian posterior it holds without drift. With "
-        "drift, it holds within a factor ln T.",
+        CONDITIONAL,
+        "A Gaussian posterior, or a Beta posterior with reports clipped to [0, 1]",
     ),
-    _standing(
-        "ucb1",
-        "compensation",
-        HOLDS,
-        "It needs what Theorem 5 needs for UCB1.",
-    ),
-    _standing(
-        "epsilon_greedy",
-        "compensation",
-        HOLDS,
-        "It needs the paper's batch length, and the usual chance min(1, cK/k) of exploring at step "
-        "k of a batch.",
-    ),
-    _standing(
+    Standing("ucb1", "compensation", HOLDS, "No gap is needed"),
+    Standing("epsilon_greedy", "compensation", HOLDS, "A fixed c. No gap is needed"),
+    Standing(
         "thompson",
         "compensation",
-        FAILS,
-        "It fails for Beta and Gaussian posteriors when two arms are nearly equal, and is open if "
-        "the arms must stay a fixed gap apart.",
+        CONDITIONAL,
+        "A fixed gap, and a posterior as for Theorem 5. It fails without a gap",
+        refuted="Even without a gap between the arms",
     ),
 )
 """In the order of the theorems. Every proof assumes that rewards lie in [0, 1]."""
 
-STATUS = {(standing.scheme, standing.metric): standing.status for standing in STANDINGS}
-"""Whether the theorem holds, fails or is open, by scheme and metric."""
+STANDING = {(standing.scheme, standing.metric): standing for standing in STANDINGS}

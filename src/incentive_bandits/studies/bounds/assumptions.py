@@ -70,3 +70,8 @@ def _of_abrupt_change(run: Run) -> Iterator[str]:
 def _of_restarts(run: Run) -> Iterator[str]:
     if run.batch() < run.environment.arm_count():
         yield "a batch is too short to try every arm"
+    posterior = getattr(run.policy, "posterior", None)
+    if posterior not in (None, "beta", "gaussian"):
+        yield "the posterior is neither Beta nor Gaussian"
+    if posterior == "beta" and run.projection != "clip" and run.drift.constants()[0]:
+        yield "reports are clipped for the Beta posterior, but not for the payments"

@@ -1,4 +1,7 @@
-"""The problems on which Theorems 4, 5 and 6 fail, each with our lower bound. None has drift."""
+"""Our counterexamples, each with its lower bound. None has drift.
+
+One refutes Theorem 4. The others show that Theorems 5 and 6 need their conditions.
+"""
 
 from collections.abc import Sequence
 from itertools import product
@@ -22,7 +25,7 @@ def against_theorem4(seed: int, study: Bounds) -> list[Labelled]:
 
 
 def restarted(design: Design, study: Hard) -> list[Labelled]:
-    """Against Theorem 5 for ε-greedy, and against Theorem 6 for Thompson sampling."""
+    """ε-greedy with a c that ignores the gap, and Thompson sampling without a gap."""
     found = [_stuck(design, study, horizon) for horizon in study.horizons]
     for posterior, horizon in product(study.posteriors, study.horizons):
         found.append(_undecided(design, study, horizon, posterior))

@@ -1,4 +1,4 @@
-"""The lower bounds that contradict Theorems 4, 5 and 6. docs/proofs/ derives them."""
+"""The lower bounds on our counterexamples. docs/proofs/ derives them."""
 
 import math
 from bisect import bisect_left

@@ -15,8 +15,6 @@ from incentive_bandits.model.run import Run
 
 def limits(run: Run) -> dict[str, float]:
     """The bounds on the run's `regret` and `compensation`, where we have proved one."""
-    if getattr(run.policy, "posterior", None) not in (None, "gaussian"):
-        return {}
     return _BY_KIND[run.policy.kind](run)
 
 
@@ -129,14 +127,11 @@ def _epsilon_greedy(run: Run) -> dict[str, float]:
     return {"compensation": batches * payment_cap(run) * c * (arms - 1) * (1 + math.log(batch))}
 
 
-def _gaussian_thompson(run: Run) -> dict[str, float]:
+def _thompson(run: Run) -> dict[str, float]:
     arms, batch, batches = _batches(run)
-    harmonic = 1 + math.log(batch)
-    paid = 2 * math.sqrt(2 * arms * batch * math.log(batch)) + 0.4 * arms
-    learning = 7 + 12 * math.sqrt(batch) + math.sqrt(arms * batch * harmonic) / 2
-    learning += (1 + _slope(run) * harmonic) * paid
-    regret = 3 * batch * variation(run.environment) + batches * learning
-    return {"regret": regret, "compensation": batches * paid}
+    scale = batches * math.sqrt(arms * batch * (1 + math.log(batch)))
+    regret = 3 * batch * variation(run.environment) + 15 * (1 + _slope(run)) * scale
+    return {"regret": regret, "compensation": 9 * scale}
 
 
 _BY_KIND = {
@@ -144,5 +139,5 @@ _BY_KIND = {
     "ducb": _discounted,
     "ucb1": _ucb1,
     "epsilon_greedy": _epsilon_greedy,
-    "thompson": _gaussian_thompson,
+    "thompson": _thompson,
 }

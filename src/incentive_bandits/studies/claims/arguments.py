@@ -12,8 +12,10 @@ Judge = Callable[[Evidence], Judgement]
 
 _COUNTEREXAMPLES = {
     4: "on two arms without noise or drift, the compensation is of order √(T ln T)",
-    5: "for any fixed c, there are two arms without drift on which the regret outgrows T^(2/3)",
-    6: "with a Beta or Gaussian posterior, two nearly equal arms cost about T^(2/3)",
+    5: "for any fixed c, there are two arms without drift on which the regret outgrows T^(2/3), "
+    "though the theorem holds under Assumption 2 if c is tuned to the gap",
+    6: "with a Beta or Gaussian posterior, two nearly equal arms cost about T^(2/3), "
+    "though the theorem holds under Assumption 2 (with clipped reports, for a Beta posterior)",
 }
 
 

@@ -8,12 +8,12 @@ from typing import NamedTuple
 from incentive_bandits.display.names import capital, in_full, noun
 from incentive_bandits.paper.theorems import (
     BOUNDS,
+    CONDITIONAL,
     FAILS,
-    HOLDS,
     METRICS,
     RECORDED,
     SCHEMES,
-    STATUS,
+    STANDING,
 )
 from incentive_bandits.studies.claims.arguments import Judge, proved, refuted
 
@@ -36,26 +36,6 @@ class Claim(NamedTuple):
     judge: Judge
     origin: str = EXPERIMENTS
     """The part of the paper that claims it, or OURS if the paper does not."""
-
-
-def rules(standard_errors: float, exponent_margin: float, tuning_margin: float) -> dict[str, str]:
-    errors = f"{standard_errors:g} standard errors"
-    return {
-        "difference": f"Supported if every difference has the claimed sign by more than {errors}. "
-        "Not supported if any has the opposite sign by as much.",
-        "bound": "Supported if the 95% interval of every growth exponent lies at or below the "
-        "claimed one. A steeper slope is inconclusive, because a large constant can cover any "
-        "finite range. Not supported if a total exceeds the value of one of the paper's lemmas.",
-        "proof": "Proved if the settings meet the assumptions of our proof, and no simulated total "
-        "exceeds our bound or the paper's lemma. Under other settings, the bound rule decides.",
-        "argument": "Refuted if we prove a counterexample, and the simulator agrees with its lower "
-        "bound in every case.",
-        "tuning": "Not supported if, in any row of Table 2, a better constant of the authors' grid "
-        "would have stood out at their number of repetitions. Supported if every loss against the "
-        f"best constant is too small for that, or within {tuning_margin:.0%}.",
-        "sublinear": "Supported if the 95% interval of every exponent in the horizon lies at or "
-        f"below {1 - exponent_margin:g}.",
-    }
 
 
 def claims() -> dict[str, list[Claim]]:
@@ -180,7 +160,8 @@ def _continuous() -> Iterator[Claim]:
 def _conclusions() -> Iterator[Claim]:
     yield Claim(
         "sublinear",
-        "Every scheme's pseudo-regret and compensation grow more slowly than the horizon",
+        "On the paper's problems and over the horizons that we ran, every scheme's pseudo-regret "
+        "and compensation grow more slowly than the horizon",
         "Conclusion",
         "sublinear",
         "audit/growth_curves.png",
@@ -207,10 +188,11 @@ def _conclusions() -> Iterator[Claim]:
 def _orders_in_horizon() -> Iterator[Claim]:
     """On the paper's own problems. Only Theorem 4's counterexample is one of those."""
     for (policy, metric), bound in BOUNDS.items():
-        argued = bound.theorem == 4
-        where = "At the paper's window" if argued else "On the paper's problem"
-        if not argued and STATUS[policy, metric] != HOLDS:
-            where = "Over the horizons that we ran"
+        standing = STANDING[policy, metric]
+        argued = standing.status == FAILS
+        where = "Over the horizons that we ran"
+        if standing.status != CONDITIONAL:
+            where = standing.refuted if argued else "On the paper's problem"
         claim = Claim(
             f"{policy}_{metric}_order_horizon",
             f"{where}, {_total(policy, metric)} grows at most as about T^({bound.horizon})",
@@ -241,28 +223,28 @@ def _orders_in_change() -> Iterator[Claim]:
 
 
 def _worst_cases() -> Iterator[Claim]:
+    """A theorem without a condition that the paper may have meant is our claim, not the paper's."""
     for policy in _schemes("continuous"):
         for metric in METRICS:
-            bound = BOUNDS[policy, metric]
+            bound, stricter = BOUNDS[policy, metric], STANDING[policy, metric].refuted
+            growth = f"{_total(policy, metric)} grows at most as about T^({bound.horizon})"
             claim = Claim(
                 f"{policy}_{metric}_worst_case",
-                f"In the worst case, {_total(policy, metric)} grows at most as about "
-                f"T^({bound.horizon})",
-                f"Theorem {bound.theorem}",
+                f"{stricter or 'In the worst case'}, {growth}",
+                f"Theorem {bound.theorem}" + (", without its condition" if stricter else ""),
                 "bound",
                 "audit/worst_case_exponents.png",
                 methodcaller("worst_case", policy, metric),
-                THEOREMS,
+                OURS if stricter else THEOREMS,
             )
             yield _with_proof(claim, policy, metric, refutable=True)
 
 
 def _with_proof(claim: Claim, policy: str, metric: str, refutable: bool) -> Claim:
     """Let our proof decide, or our counterexample if it is `refutable` by that."""
-    status = STATUS[policy, metric]
-    if status == HOLDS:
+    if not STANDING[policy, metric].refuted:
         return claim._replace(rule="proof", judge=partial(proved, policy, metric, claim.judge))
-    if status == FAILS and refutable:
+    if refutable:
         judge = partial(refuted, policy, metric, claim.judge)
         drawn = "bounds" if policy == "swucb" else "bounds_checks"
         return claim._replace(rule="argument", figure=f"audit/{drawn}.png", judge=judge)

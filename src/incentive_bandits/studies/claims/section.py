@@ -1,13 +1,10 @@
-"""The finding on the paper's claims, and the rules for the study's section of the report."""
+"""The finding on the paper's claims."""
 
 from incentive_bandits.display.formats import Table
 from incentive_bandits.display.names import capital, settings_of
 from incentive_bandits.paper.finding import Finding, Part
 from incentive_bandits.paper.outputs import Outputs
 from incentive_bandits.studies.claims import counts
-from incentive_bandits.studies.claims.catalogue import rules
-
-__all__ = ["findings", "rules"]
 
 
 def findings(files: Outputs) -> list[Finding]:

@@ -7,7 +7,7 @@ from incentive_bandits.model.store import load_outcome
 from incentive_bandits.paper.exponents import fit_beside
 from incentive_bandits.paper.study import Given
 from incentive_bandits.paper.theorems import BOUNDS, RECORDED
-from incentive_bandits.studies.growth.design import Growth
+from incentive_bandits.studies.growth.design import LONGER, Growth
 from incentive_bandits.support.fingerprint import digest
 
 SERIES = ["protocol", "policy", "variable"]
@@ -18,7 +18,7 @@ def analyse(given: Given[Growth]) -> dict[str, pd.DataFrame]:
     for names, series in pd.DataFrame(given.runs).groupby(SERIES, sort=False):
         labels = dict(zip(SERIES, map(str, names), strict=True))
         x, outcomes = series["value"].to_numpy(float), list(map(load_outcome, series["path"]))
-        in_horizon = labels["variable"] == "horizon"
+        in_horizon = labels["variable"] in ("horizon", LONGER)
         for metric, recorded in RECORDED.items():
             bound = BOUNDS[labels["policy"], metric]
             claimed = float(bound.horizon if in_horizon else bound.change)

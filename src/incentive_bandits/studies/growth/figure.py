@@ -11,14 +11,14 @@ from matplotlib.patches import Patch
 from incentive_bandits.display import labels, style
 from incentive_bandits.display.names import capital, settings_of
 from incentive_bandits.paper import claimed
-from incentive_bandits.paper.theorems import BOUNDS, FAILS, HOLDS, OPEN
+from incentive_bandits.paper.theorems import BOUNDS, CONDITIONAL, FAILS, HOLDS
 from incentive_bandits.studies.growth.message import against_claims, in_horizon, with_more_change
 
 _ALLOWED = "#dbe7f0"
 _PAST_THE_LIMIT = {
     FAILS: ("Too fast, and a separate\nproof refutes the theorem", style.ALERT),
-    HOLDS: ("Too fast in these runs, but\nproved to hold in longer ones", style.MUTED),
-    OPEN: ("Too fast here, with\nno proof either way", "#B36B00"),
+    HOLDS: ("Too fast in these runs,\nthough the theorem holds", style.MUTED),
+    CONDITIONAL: ("Too fast here; our proof\nneeds an extra condition", "#B36B00"),
 }
 """The note and the colour of a row whose measurement is past the limit, by what we proved."""
 
@@ -26,12 +26,12 @@ _PAST_THE_LIMIT = {
 def draw(data: Path) -> dict[str, bytes]:
     fits = in_horizon(pd.read_csv(data))
     found = against_claims(fits)
-    message = f"As the horizon grows, {found[0].lower()}{found[1:]}"
+    message = f"Over the horizons that we ran, {found[0].lower()}{found[1:]}"
     return _draw(fits, message, "the horizon", "Each mark is measured on the paper's own problems.")
 
 
 def draw_change(data: Path) -> dict[str, bytes]:
-    fits = pd.read_csv(data).query("variable != 'horizon'")
+    fits = pd.read_csv(data).query("variable in ['breakpoints', 'budget']")
     about = "Here the run's length is fixed, and only the amount of change grows."
     return _draw(fits, with_more_change(fits), "the amount of change", about)
 

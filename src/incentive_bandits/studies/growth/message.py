@@ -24,7 +24,8 @@ def against_time(fits: pd.DataFrame, finding: str = "grow more slowly than time"
     slower = slower_than_time(fits)
     schemes = out_of(slower.sum(), len(slower))
     clearly = "" if slower.all() else "clearly "
-    return f"Regret and compensation {clearly}{finding} for {schemes} schemes"
+    totals = f"regret and compensation {clearly}{finding}"
+    return f"On the paper's problems, {totals} for {schemes} schemes"
 
 
 def against_claims(fits: pd.DataFrame) -> str:
@@ -43,7 +44,7 @@ def against_claims(fits: pd.DataFrame) -> str:
 def with_more_change(fits: pd.DataFrame) -> str:
     """Of the exponents in the breakpoints and in the variation budget."""
     over = list(dict.fromkeys(map(claimed.total_of, claimed.above(fits).to_dict("records"))))
-    start = "As the arms change more"
+    start = "Over the amounts of change that we ran"
     if not over:
         return f"{start}, no total grows faster than its theorem claims"
     which = listed(over) if len(over) <= 2 else f"{len(over)} totals"

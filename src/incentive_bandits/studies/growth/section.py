@@ -1,69 +1,47 @@
-"""The paper's main conclusion, the theorems' growth rates, and the table of exponents."""
+"""The finding on the paper's main conclusion."""
 
-import pandas as pd
-
-from incentive_bandits.display.formats import Table
-from incentive_bandits.display.names import capital, listed, settings_of
+from incentive_bandits.display.names import listed, settings_of
 from incentive_bandits.paper import claimed
 from incentive_bandits.paper.finding import Finding, Part
 from incentive_bandits.paper.outputs import Outputs
+from incentive_bandits.studies.growth.design import LONGER
 from incentive_bandits.studies.growth.message import (
     CLEARLY_SUBLINEAR,
-    against_claims,
     against_time,
     in_horizon,
     slower_than_time,
 )
 
-__all__ = ["CLEARLY_SUBLINEAR", "findings", "tables"]
-
-_VARIABLES = {"horizon": "Horizon", "breakpoints": "Breakpoints", "budget": "Variation budget"}
+__all__ = ["CLEARLY_SUBLINEAR", "LONGER", "findings"]
 
 
 def findings(files: Outputs) -> list[Finding]:
-    fits = in_horizon(files.frame("audit/growth.csv"))
-    return [_conclusion(fits), _theorems(fits)] if fits["exponent"].notna().any() else []
-
-
-def _conclusion(fits: pd.DataFrame) -> Finding:
+    every = files.frame("audit/growth.csv")
+    fits = in_horizon(every)
+    if fits["exponent"].isna().all():
+        return []
     protocols = listed(map(settings_of, fits["protocol"].unique()))
+    span = f"{fits['first'].min():,.0f} to {fits['last'].max():,.0f} steps"
+    longer = every[(every["variable"] == LONGER) & (every["metric"] == "regret")]
     sentences = [
         f"This is our test of the paper's main conclusion, under {protocols}.",
-        f"The runs have from {fits['first'].min():,.0f} to {fits['last'].max():,.0f} steps.",
         f"The fastest-growing total rose like T^({fits['exponent'].max():.2f}), where T is the "
         "number of steps.",
+        f"That exponent holds only for these runs, of {span}.",
+        *map(_in_longer_runs, longer.dropna(subset="exponent").to_dict("records")),
     ]
-    headline, holds = against_time(fits), bool(slower_than_time(fits).all())
-    brief = "That is what the paper concludes." if holds else "So we cannot confirm the conclusion."
-    return Finding(Part.REPLICATION, headline, sentences, None, "audit/growth_curves", holds, brief)
-
-
-def _theorems(fits: pd.DataFrame) -> Finding:
-    sentences = ["Each theorem limits how fast a scheme's regret or compensation grows with time."]
-    if over := claimed.above(fits).to_dict("records"):
-        worst = over[0]
-        sentences += [
-            f"Logarithms aside, {claimed.total_of(worst)} grows like T^({worst['adjusted']:.2f}), "
-            f"where {claimed.theorem_of(worst)} claims at most T^({worst['claimed']:.2f}).",
-            "A measurement over a limited range cannot refute a theorem by itself.",
-        ]
-    else:
-        sentences.append("No measured rate is clearly above its limit, but that is not a proof.")
-    return Finding(Part.REPLICATION, against_claims(fits), sentences, figure="audit/growth")
-
-
-def tables(fits: pd.DataFrame) -> dict[str, Table]:
-    """The exponents, under the name of each protocol."""
-    return {settings_of(name): _table(own) for name, own in fits.groupby("protocol", sort=False)}
-
-
-def _table(fits: pd.DataFrame) -> Table:
-    rows = [
-        [
-            capital(claimed.total_of(fit)),
-            _VARIABLES[fit["variable"]],
-            *claimed.exponent_cells(fit),
-        ]
-        for fit in fits.to_dict("records")
+    holds = bool(slower_than_time(fits).all())
+    verdict = "That is what the paper concludes." if holds else "We cannot confirm the conclusion."
+    brief = f"{verdict} The measurement covers only runs of {span}."
+    headline = against_time(fits)
+    return [
+        Finding(Part.REPLICATION, headline, sentences, None, "audit/growth_curves", holds, brief)
     ]
-    return Table(["Total", "Grows with", *claimed.EXPONENT_HEADER], rows, text_columns=2)
+
+
+def _in_longer_runs(fit: claimed.Fit) -> str:
+    return (
+        f"From {fit['first']:,.0f} to {fit['last']:,.0f} steps under "
+        f"{settings_of(fit['protocol'])}, {claimed.total_of(fit)} rose like "
+        f"T^({fit['exponent']:.2f}) (95% interval: {fit['low']:.2f} to {fit['high']:.2f})."
+    )

@@ -19,7 +19,7 @@ STUDY = Study(
             ("worst_case_curves", "worst_case"),
         ),
         "worst_case_exponents": Drawing(
-            "A grey cell grows fast in our runs, but we prove that it slows down in longer ones. "
+            "A grey cell grows fast in our runs, although we prove its theorem for long ones. "
             "With equal means no choice is wrong, so there is no regret to measure. The "
             "constant c sets how much ε-greedy explores. The row that names no c keeps the value "
             "used for Table 3.",

@@ -72,7 +72,7 @@ def draw_exponents(data: Path) -> dict[str, bytes]:
     axes.grid(False)
     detail = (
         "Each column is one problem, named by the gap between its two arms' means. "
-        "Red means faster growth than Theorem 5 or 6 claims."
+        "Orange means fast growth where our proof needs an extra condition."
     )
     labels.headline(figure, overview(fits), detail)
     return style.render(figure)
@@ -85,5 +85,5 @@ def _cell(fit: claimed.Fit | None) -> tuple[str, str, str]:
     if not fit["over"]:
         return "within the claim", "#dbe7f0", style.INK
     if claimed.status_of(fit) == HOLDS:
-        return "too fast only at first", "#e6e6e6", style.INK
-    return "too fast", style.ALERT, "white"
+        return "too fast here, but holds", "#e6e6e6", style.INK
+    return "too fast here", "#B36B00", "white"

@@ -18,16 +18,18 @@ def headline(fits: pd.DataFrame) -> str:
     if claimed.above(fits).empty:
         return "On harder problems, no total clearly grows faster than Theorems 5 and 6 claim"
     fit = steepest(fits)
-    return (
-        f"On a harder problem, {claimed.total_of(fit)} grows faster than "
-        f"{claimed.theorem_of(fit)} claims"
-    )
+    where = "Without a fixed gap between the arms" if lacks_a_gap(fit) else "Over our horizons"
+    return f"{where}, {claimed.total_of(fit)} grows faster than {claimed.theorem_of(fit)} claims"
+
+
+def lacks_a_gap(fit: claimed.Fit) -> bool:
+    return bool(fit["assumptions"] == "1 only")
 
 
 def overview(fits: pd.DataFrame) -> str:
     """Of fits that have a total's `name`, and whether it is `over` its claim."""
     always = [str(name) for name, over in fits.groupby("name")["over"] if over.all()]
-    start = "When the arms are hard to tell apart"
+    start = "Over the horizons that we ran"
     if not always:
         return f"{start}, no total outgrows its theorem on every problem"
     verb = "outgrow their theorems" if always[1:] else "outgrows its theorem"

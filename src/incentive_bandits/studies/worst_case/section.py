@@ -1,24 +1,22 @@
-"""The finding on the hard instances, and the table of exponents."""
+"""The finding on the hard instances."""
 
-import pandas as pd
-
-from incentive_bandits.display.formats import Table
-from incentive_bandits.display.names import capital, settings_of
+from incentive_bandits.display.names import settings_of
 from incentive_bandits.paper import claimed
 from incentive_bandits.paper.finding import Finding, Part
 from incentive_bandits.paper.outputs import Outputs
-from incentive_bandits.studies.worst_case.message import headline, steepest
+from incentive_bandits.studies.worst_case.message import headline, lacks_a_gap, steepest
 
-__all__ = ["findings", "settings_of", "table"]
+__all__ = ["findings", "settings_of"]
 
 
 def findings(files: Outputs) -> list[Finding]:
     fits = files.frame("audit/worst_case.csv")
     fit = steepest(fits)
     caveat = "A measurement over a limited range can neither prove nor refute a theorem."
-    if fit["assumptions"] == "1 only" and len(claimed.above(fits)):
+    if lacks_a_gap(fit) and len(claimed.above(fits)):
         caveat = (
-            "That problem fits the theorem as stated, but not the appendix's extra assumptions."
+            "That problem fits the theorem's wording, but breaks the appendix's assumption of a "
+            "fixed gap. So we do not count it against the paper."
         )
     sentences = [
         "Theorems 5 and 6 are about the worst case, so we tried arms that are hard to tell apart.",
@@ -28,17 +26,3 @@ def findings(files: Outputs) -> list[Finding]:
         caveat,
     ]
     return [Finding(Part.FURTHER, headline(fits), sentences, figure="audit/worst_case")]
-
-
-def table(fits: pd.DataFrame) -> Table:
-    rows = [
-        [
-            str(fit["instance"]),
-            fit["assumptions"],
-            capital(claimed.total_of(fit)),
-            *claimed.exponent_cells(fit),
-        ]
-        for fit in fits.to_dict("records")
-    ]
-    header = ["Problem", "Assumptions met", "Total", *claimed.EXPONENT_HEADER]
-    return Table(header, rows, text_columns=3)
