@@ -213,6 +213,21 @@ def test_the_page_on_the_theorems_has_every_verdict_with_its_conditions():
         assert f"| {' | '.join(row)} |" in page
 
 
+@pytest.mark.parametrize(
+    ("table", "series"),
+    [
+        ("worst_case", "policy == 'ucb1' and instance == 'Gap of 0.1'"),
+        ("growth", "policy == 'epsilon_greedy' and variable == 'horizon'"),
+        ("growth", "policy == 'epsilon_greedy' and variable == 'longer_horizon'"),
+    ],
+)
+def test_the_page_on_the_theorems_quotes_the_committed_exponents(table, series):
+    fits = pd.read_csv(ROOT / f"paper_figures/audit/{table}.csv").query(series)
+    (fit,) = fits.query("protocol == 'as_written' and metric == 'regret'").to_dict("records")
+    row = "| {first:,.0f} to {last:,.0f} | {exponent:.2f} | {low:.2f} to {high:.2f} |"
+    assert row.format(**fit) in (ROOT / "docs/theory.md").read_text()
+
+
 @pytest.mark.parametrize("holds", [True, False])
 def test_the_findings_and_figures_follow_the_checks(holds, tmp_path):
     common = {"check": "theorem4", "series": "drawn", "policy": "swucb", "metric": "compensation"}
