@@ -53,7 +53,7 @@ def version(
     """With those of the item's files that were built."""
     stem = f"{protocol}/{rule}" if protocol else rule
     pictures = [stem + ending for ending in (".png", "_thesis.png")]
-    others = [stem + ending for ending in (".pdf", ".tex", ".md", ".csv", "_batch.pdf")]
+    others = [stem + end for end in (".pdf", ".tex", ".md", ".csv", "_batch.pdf", "_batch.png")]
     built = ([name for name in names if name in files] for names in (pictures, others))
     return Version(protocol, caption, table, *built)
 

@@ -40,4 +40,5 @@ def as_html(text: str, picture: Callable[[str], bytes]) -> Markup:
     page = parser.renderer.render(tokens, parser.options, {})
     page = page.replace("<table>", '<div class="scroll"><table>')
     page = page.replace("</table>", "</table></div>")
+    page = page.replace(" ± ", "&nbsp;±&nbsp;").replace(" ✗<", "&nbsp;✗<")
     return Markup(re.sub(r'(?<=<img src=")[^"]+', lambda at: html.embedded(picture(at[0])), page))

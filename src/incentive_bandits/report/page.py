@@ -6,7 +6,7 @@ from typing import Any
 import yaml
 
 from incentive_bandits.display import html
-from incentive_bandits.paper import comparison, published
+from incentive_bandits.paper import comparison, items, published
 from incentive_bandits.paper.outputs import Outputs
 from incentive_bandits.report import answer, markdown, protocols
 from incentive_bandits.report.sections import sections
@@ -28,7 +28,7 @@ def build(*paths: Path, folders: list[str], made: dict[str, Any]) -> dict[str, b
         caveat=caveat,
         topics=answer.TOPICS,
         leading=leading,
-        items=[],
+        items=items.shown(files, config),
         sections=told,
         rule=comparison.RULE,
         max_z=published.MAX_Z,

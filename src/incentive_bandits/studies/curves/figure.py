@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from incentive_bandits.display import labels, style
 from incentive_bandits.display.names import capital, in_full
 from incentive_bandits.paper.theorems import METRICS
-from incentive_bandits.paper.thesis import HELD_OUT
-from incentive_bandits.studies.curves.message import LIMITS, headline, nearest
+from incentive_bandits.paper.thesis import HELD_OUT, LIMITS
+from incentive_bandits.studies.curves.message import headline, nearest
 
 
 def draw(data: Path) -> dict[str, bytes]:
@@ -47,7 +47,7 @@ def _draw(points: pd.DataFrame, held_out: bool) -> dict[str, bytes]:
     if not points["agrees"].all():
         detail += " A red cross lies outside it."
     if (points["figure"] == HELD_OUT).all():
-        detail = " ".join([*LIMITS, detail])
+        detail = f"{LIMITS} {detail}"
     labels.headline(figure, headline(points), detail)
     return style.render(figure)
 

@@ -3,12 +3,7 @@
 import pandas as pd
 
 from incentive_bandits.display.names import capital, listed, out_of, settings_of
-from incentive_bandits.paper.thesis import HELD_OUT, matches
-
-LIMITS = (
-    "The figure's two other curves are UCB1's. They end on Table 2's last row, which we did fit.",
-    f"Figure {HELD_OUT} tests none of the settings for continuous change.",
-)
+from incentive_bandits.paper.thesis import HELD_OUT, held_out, matches
 
 
 def nearest(points: pd.DataFrame) -> pd.DataFrame:
@@ -22,7 +17,7 @@ def headline(points: pd.DataFrame) -> str:
     numbers = list(points["figure"].unique())
     settings = capital(settings_of(points["protocol"].iloc[0]))
     if numbers == [HELD_OUT]:
-        curves = matches(points[points["policy"] != "ucb1"])
+        curves = matches(held_out(points))
         count = out_of(curves.sum(), len(curves))
         return f"{settings} predict {count} curves of Figure {HELD_OUT} that we did not fit"
     count = out_of(matches(points).sum(), len(matches(points)))

@@ -2,8 +2,8 @@
 
 from incentive_bandits.paper.finding import Finding, Part
 from incentive_bandits.paper.outputs import Outputs
-from incentive_bandits.paper.thesis import HELD_OUT
-from incentive_bandits.studies.curves.message import LIMITS, headline, nearest
+from incentive_bandits.paper.thesis import HELD_OUT, LIMITS
+from incentive_bandits.studies.curves.message import headline, nearest
 
 
 def findings(files: Outputs) -> list[Finding]:
@@ -14,6 +14,6 @@ def findings(files: Outputs) -> list[Finding]:
     sentences = [
         "Settings that were inferred from the tables need a test on other data.",
         "So we compare whole curves with those of the first author's thesis.",
-        *LIMITS,
+        LIMITS,
     ]
     return [Finding(Part.REPLICATION, headline(nearest(held)), sentences)]
