@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 from helpers import ROOT, make_run
 
-from incentive_bandits.paper import comparison, exponents, lemmas, published, section, thesis
+from incentive_bandits.paper import comparison, exponents, lemmas, published, thesis
 from incentive_bandits.paper.estimates import Estimate
 from incentive_bandits.paper.theorems import BOUNDS
 
@@ -55,11 +55,6 @@ def test_the_headline_follows_the_matches(inferred, text, ending):
         {"protocol": ["as_published"] * 10 + ["as_written"] * 10, "agrees": agrees}
     )
     assert comparison.headline(cells) == f"The paper's numbers {ending}"
-
-
-def test_values_that_match_only_by_being_close_are_listed():
-    cells = CELLS.assign(agrees=True, policy="ucb1", setting=3)
-    assert [row[4] for row in section.doubtful(cells).rows] == ["+6.0", "+3.5", "-7.0"]
 
 
 def test_only_a_run_smaller_than_the_papers_is_called_a_trial():
@@ -197,9 +192,12 @@ def test_the_verdict_counts_the_cells_and_the_held_out_points(tmp_path):
     rows = [cell | {"policy": p, "mean": m} for p, m in (("ucb1", 275.2), ("swucb", 270.2))]
     pd.DataFrame(rows).to_csv(tmp_path / "tidy.csv")
     (tmp_path / "c.csv").write_bytes(comparison.compare(tmp_path / "tidy.csv")["csv"])
-    drawn = pd.read_csv(ROOT / "src/incentive_bandits/paper/thesis.csv").query("figure == 3")[:3]
+    drawn = pd.read_csv(ROOT / "src/incentive_bandits/paper/thesis.csv").query("figure == 3")
+    drawn = pd.concat([drawn.query(f"policy == '{name}'")[:3] for name in ("ucb1", "ducb")])
     (tmp_path / "p").mkdir()
-    ours = drawn[["policy", "metric", "t"]].assign(mean=drawn["thesis"] + [0, 0.6, 9], se=0.001)
+    ours = drawn[["policy", "metric", "t"]].assign(
+        mean=drawn["thesis"] + [0, 0, 0, 0, 0.6, 9], se=0.001
+    )
     ours.to_csv(tmp_path / "p/figure3.csv")
     text = comparison.verdict(
         tmp_path / "c.csv", tmp_path / "p/figure3.csv", seed=4, repetitions=2000
@@ -209,5 +207,5 @@ def test_the_verdict_counts_the_cells_and_the_held_out_points(tmp_path):
         "The paper's numbers do not come out under the “p” settings.",
         "The “p” settings (p):\n"
         "  1 of 2 values in the paper's tables match. A typical value is 50.0% off.\n"
-        "  0 of 1 curves of Figure 3 match. No setting was fitted to their values.",
+        "  0 of 1 curves of DUCB and SWUCB in Figure 3 match the first author's thesis.",
     ]

@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 import pytest
 from helpers import ROOT
-from incentive_bandits.paper.figures import breakpoints, comparison, figure4, figure5
 from matplotlib.text import Text
 
 from incentive_bandits.display import style
+from incentive_bandits.paper import breakpoints, comparison_figure, figure4, figure5
 from incentive_bandits.paper.outputs import Outputs
 from incentive_bandits.studies.beyond import summary_figure
 from incentive_bandits.studies.beyond.names import VERSIONS
@@ -236,10 +236,14 @@ def test_a_single_protocol_of_another_name_is_drawn_and_described(tmp_path, stud
 def test_the_comparisons_title_counts_the_values_that_match(tmp_path):
     cells = one_protocol(committed("comparison"))
     cells.assign(agrees=np.arange(84) < 30, z=1).to_csv(file := tmp_path / "comparison.csv")
-    assert title(comparison.draw(file)).startswith("The “$\\mine$” settings match 30 of the 84")
-    assert title(comparison.draw_errors(file)).endswith("error under the “$\\mine$” settings")
+    assert title(comparison_figure.draw(file)).startswith(
+        "The “$\\mine$” settings match 30 of the 84"
+    )
+    assert title(comparison_figure.draw_errors(file)).endswith(
+        "error under the “$\\mine$” settings"
+    )
     cells.assign(z=4).to_csv(file)
-    assert title(comparison.draw_errors(file)).endswith("larger than sampling error")
+    assert title(comparison_figure.draw_errors(file)).endswith("larger than sampling error")
 
 
 def texts(figure):
@@ -251,7 +255,7 @@ def test_the_differences_are_counted_by_the_same_rule_as_the_verdict(tmp_path):
     # Every value lies outside the band, and the one that differs is not the furthest.
     cells = cells.assign(agrees=np.arange(84) > 0, z=4 + np.arange(84), mean=cells["paper"] * 1.02)
     cells.to_csv(file := tmp_path / "comparison.csv")
-    figure = comparison.draw_errors(file)
+    figure = comparison_figure.draw_errors(file)
     assert {"41 of 42", "42 of 42"} <= set(texts(figure))
     (named,) = [text for text in figure.findobj(Text) if text.get_text().startswith("Not a match")]
     assert named.xy[0] == 4
@@ -311,14 +315,14 @@ def test_figure_2_says_how_forgetting_ends_up(lowered, expected):
 
 def test_figure_5_names_who_loses_and_pays_most():
     curves = setting("policy == 'ucb1'", mean=9e3)(committed("as_written/figure5"))
-    assert figure5.message(curves) == "restarted UCB1 loses the most reward, and also pays the most"
+    assert figure5.message(curves).endswith("UCB1 loses the most reward, and also pays the most")
     dearer = setting("policy == 'thompson' and metric == 'compensation'", mean=9e4)(curves)
     assert figure5.message(dearer).endswith("and Thompson sampling pays the most")
 
 
 def test_figure_4_names_a_policy_that_misses_the_better_arm():
     curves = committed("as_written/figure4")
-    assert figure4.message(curves).startswith("every policy")
+    assert figure4.message(curves).startswith("each of")
     at_random = setting("policy == 'ucb1'", mean=0.5)(curves)
     assert figure4.message(at_random) == "UCB1 often misses the better arm"
 

@@ -1,14 +1,19 @@
 """What Figures 2 and 3 share: DUCB above and SWUCB below, each beside UCB1."""
 
+from __future__ import annotations
+
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
 from incentive_bandits.display import style
 from incentive_bandits.display.formats import csv_bytes, read_named
-from incentive_bandits.display.names import capital, listed, noun
+from incentive_bandits.display.names import capital, listed, noun, title
 from incentive_bandits.paper import aggregate, printed, thesis
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _FORGETTING = ("ducb", "swucb")
 _DASHES = {"ucb1": "--", "ducb": "-", "swucb": "-"}
@@ -23,23 +28,19 @@ def tidy(runs: aggregate.Runs) -> dict[str, bytes]:
 
 def render(data: Path, number: int) -> dict[str, bytes]:
     curves = read_named(data)
-    beside = _draw(curves, thesis.drawn(number))
-    return _draw(curves) | {f"figure{number}_thesis.png": beside["png"]}
+    beside = printed.png(_draw(curves, thesis.drawn(number)))
+    return printed.files(_draw(curves)) | {f"figure{number}_thesis.png": beside}
 
 
 @printed.theme()
-def _draw(curves: pd.DataFrame, dots: pd.DataFrame | None = None) -> dict[str, bytes]:
-    looks = printed.looks_of(curves, _DASHES)
-    keys = looks if dots is None else looks | {"": printed.THESIS}
-    figure, rows = printed.panels(2, 1.15, keys, sharey="col")
-    for row, policy, other in zip(rows, _FORGETTING, reversed(_FORGETTING), strict=True):
-        printed.totals(row, curves, {p: look for p, look in looks.items() if p != other}, dots)
-        for axes in row:
-            axes.set_title(looks[policy]["label"], loc="left")
-            axes.grid(visible=False, axis="x")
-            for step in curves.loc[curves["breakpoint"], "t"].unique():
-                axes.axvline(step, color=style.GREY, linestyle=":", linewidth=0.5, zorder=1)
-    return printed.files(figure)
+def _draw(curves: pd.DataFrame, dots: pd.DataFrame | None = None) -> Figure:
+    figure = printed.totals(curves, _DASHES, [("ucb1", policy) for policy in _FORGETTING], dots)
+    for place, axes in enumerate(figure.axes):
+        axes.set_title(title(_FORGETTING[place // 2]), loc="left")
+        axes.grid(visible=False, axis="x")
+        for step in curves.loc[curves["breakpoint"], "t"].unique():
+            axes.axvline(step, color=style.GREY, linestyle=":", linewidth=0.5, zorder=1)
+    return figure
 
 
 def message(curves: pd.DataFrame) -> str:

@@ -97,7 +97,7 @@ def _parted(curves: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
 @printed.theme()
 def _whole(reports: pd.DataFrame, arms: pd.DataFrame) -> dict[str, bytes]:
     policies = reports["policy"].unique()
-    figure, rows = printed.panels(len(policies), 0.95, {"": _REMECH} | _ARMS, sharey=True)
+    figure, rows = printed.panels(len(policies), 0.95, [_REMECH, *_ARMS.values()], sharey=True)
     for row, policy in zip(rows, policies, strict=True):
         # A further policy need not restart, so it does not take ReMech's colour.
         name, colour = (title(policy), _REMECH["color"]) if policy in POLICIES else (policy, "k")
@@ -111,6 +111,8 @@ def _whole(reports: pd.DataFrame, arms: pd.DataFrame) -> dict[str, bytes]:
             axes.set_title(heading, loc="left", parse_math=False)
             axes.set_xlim(0, own["t"].max())
             axes.grid(visible=False)
+            axes.update_datalim([(0, 0), (0, 1)])
+            axes.autoscale_view()
         row[0].set_ylabel("Mean reward")
     return printed.files(figure)
 

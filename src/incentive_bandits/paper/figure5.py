@@ -14,6 +14,8 @@ from incentive_bandits.paper import aggregate, printed, showing, thesis
 from incentive_bandits.support.errors import InputError
 
 if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
     from incentive_bandits.paper.design import Design, Labelled
     from incentive_bandits.paper.outputs import Outputs
 
@@ -44,17 +46,13 @@ def tidy(runs: aggregate.Runs) -> dict[str, bytes]:
 def render(data: Path) -> dict[str, bytes]:
     curves = read_named(data)
     curves = curves[curves["policy"] != REFERENCE]
-    return _draw(curves) | {"figure5_thesis.png": _draw(curves, thesis.drawn(5))["png"]}
+    beside = printed.png(_draw(curves, thesis.drawn(5)))
+    return printed.files(_draw(curves)) | {"figure5_thesis.png": beside}
 
 
 @printed.theme()
-def _draw(curves: pd.DataFrame, dots: pd.DataFrame | None = None) -> dict[str, bytes]:
-    looks = printed.looks_of(curves, _DASHES)
-    figure, (row,) = printed.panels(
-        1, 1.45, looks if dots is None else looks | {"": printed.THESIS}
-    )
-    printed.totals(row, curves, looks, dots)
-    return printed.files(figure)
+def _draw(curves: pd.DataFrame, dots: pd.DataFrame | None = None) -> Figure:
+    return printed.totals(curves, _DASHES, [list(_DASHES)], dots)
 
 
 def shown(files: Outputs, config: showing.Config) -> showing.Item:

@@ -20,11 +20,11 @@ NOT_FITTED = ("ducb", "swucb")
 """Only these policies' curves in that figure took no part in choosing the settings."""
 
 LIMITS = (
-    f"We fitted no setting to the curves of DUCB and SWUCB in Figure {HELD_OUT}. Its curves of "
-    "UCB1 end on Table 2's last row, which we did fit. The figure tests none of the settings for "
-    "continuous change."
+    f"We fitted no setting to the curves of DUCB and SWUCB in Figure {HELD_OUT}. Our curves of "
+    "UCB1 there end on Table 2's last row, which we did fit. The figure tests none of the "
+    "settings for continuous change."
 )
-DOTS = "The second picture adds dots from the same figure in the first author's thesis."
+DOTS = "The second picture adds open marks from the same figure in the first author's thesis."
 LEGENDS = "We read that figure by its caption, because its legends swap DUCB and SWUCB."
 
 
