@@ -116,4 +116,4 @@ def read_named(file: Path) -> pd.DataFrame:
     names = dict.fromkeys(
         ["policy", "problem", "title"], lambda text: re.sub(r"^'(?=\s*[-=+@])", "", text)
     )
-    return pd.read_csv(file, converters=names)
+    return pd.read_csv(file, converters=names, keep_default_na=False, na_values=[""])

@@ -34,6 +34,7 @@ FOLLOWS = 0.7
 """To follow the best arm, the feedback must cover this share of its lead over the worst."""
 
 _DIP = 0.75  # A dip is a report below this share of the usual one.
+_LETTERS = 22  # So many fit in a line of a panel's title.
 _REMECH = {"label": "ReMech", "color": "#0057B8"}
 _ARMS: printed.Looks = {  # The paper's colours. The dots differ too, for print in grey.
     "arm1": {"label": "Arm 1", "color": "#00702F", "linestyle": (0, (1, 1)), "linewidth": 0.9},
@@ -97,7 +98,8 @@ def _parted(curves: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
 @printed.theme()
 def _whole(reports: pd.DataFrame, arms: pd.DataFrame) -> dict[str, bytes]:
     policies = reports["policy"].unique()
-    figure, rows = printed.panels(len(policies), 0.95, [_REMECH, *_ARMS.values()], sharey=True)
+    height = 0.95 + 0.12 * sum(len(name) // _LETTERS for name in policies) / len(policies)
+    figure, rows = printed.panels(len(policies), height, [_REMECH, *_ARMS.values()], sharey=True)
     for row, policy in zip(rows, policies, strict=True):
         # A further policy need not restart, so it does not take ReMech's colour.
         name, colour = (title(policy), _REMECH["color"]) if policy in POLICIES else (policy, "k")
@@ -107,7 +109,7 @@ def _whole(reports: pd.DataFrame, arms: pd.DataFrame) -> dict[str, bytes]:
             axes.plot(own["t"], own["mean"], color=colour, linewidth=0.2, alpha=0.25)
             axes.plot(own["t"], smooth, color=colour, zorder=3)
             _arms(axes, arms[arms["setting"] == setting])
-            heading = textwrap.fill(f"{name}, setting\N{NO-BREAK SPACE}{setting}", 22)
+            heading = textwrap.fill(f"{name}, setting\N{NO-BREAK SPACE}{setting}", _LETTERS)
             axes.set_title(heading, loc="left", parse_math=False)
             axes.set_xlim(0, own["t"].max())
             axes.grid(visible=False)
