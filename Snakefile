@@ -1,21 +1,23 @@
 # Regenerates paper_figures/ from the seed in config/config.yaml: snakemake --cores 8
 
+from pathlib import Path
+
 from snakemake.utils import min_version
 
 min_version("9.27")
+
+SNAKEFILE = Path(workflow.snakefile).absolute()
 
 
 include: "workflow/rules/start.smk"
 include: "workflow/rules/common.smk"
 include: "workflow/rules/simulation.smk"
 include: "workflow/rules/aggregation.smk"
-include: "workflow/rules/figures.smk"
-include: "workflow/rules/tables.smk"
+include: "workflow/rules/paper.smk"
+include: "workflow/rules/verdict.smk"
 include: "workflow/rules/studies.smk"
-include: "workflow/rules/experiments.smk"
 include: "workflow/rules/report.smk"
-include: "workflow/rules/notebooks.smk"
-include: "workflow/rules/targets.smk"
+include: "workflow/rules/extras.smk"
 
 
 report: "workflow/captions/workflow.rst"
@@ -26,16 +28,13 @@ rule all:
     default_target: True
     input:
         rules.paper.input,
-        rules.audit.input,
-        rules.beyond.input if "beyond" in plan.studies else [],
+        reported,
         rules.experiments.input,
-        rules.report.output if REPORTED else [],
+        lambda wildcards: rules.report.output if reported(wildcards) else [],
+    localrule: True
     message:
         "all: done"
 
 
 onsuccess:
-    closing_words()
-
-
-logger.addFilter(close_if_idle)
+    print(closing_words(Path(OUT), STARTED, judged=bool(TIDY_TABLES)), flush=True)

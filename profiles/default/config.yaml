@@ -1,6 +1,11 @@
-# Snakemake reads this by itself. docs/architecture.md gives the reasons at more length.
+# Snakemake reads this by itself. docs/workflow.md gives the reasons at more length.
+__use_yte__: true
+__definitions__:
+  - import os, sys
 
-cores: all
+# This profile outranks a user's own, so it leaves the cores to that one if there is any.
+? ?if not (os.getenv("SNAKEMAKE_PROFILE") or any(a.startswith("--profile") for a in sys.argv))
+: cores: all
 
 default-resources:
   mem_mb: 1000
@@ -14,6 +19,9 @@ scheduler: greedy
 
 # Outputs are written atomically, so the command that was interrupted can simply resume.
 rerun-incomplete: true
+
+# A newer input always counts. A recorded checksum can be out of date, as after --drop-metadata.
+max-checksum-file-size: 0
 
 show-failed-logs: true
 

@@ -1,11 +1,10 @@
 # Names and helpers that the rules share.
 #
-# Rules that make a table or a figure run `jobs.call("module:function", ...)`. That calls a
-# function under src/incentive_bandits/ with the files in `input.data` and with `params`, and saves
-# what it returns. The input `code` makes a job run again when that function's source changes.
+# A rule that makes a table or a figure names its function once, as `code("module:function")`, with
+# any arguments. That input is new whenever the function's code or arguments change. `call` then
+# gives the function the files in `input.data`, and saves what it returns.
 
-from snakemake.common import NOTHING_TO_BE_DONE_MSG
-
+from incentive_bandits.dag.closing import closing_words
 from incentive_bandits.dag.provenance import provenance
 from incentive_bandits.dag.schema import STUDIES
 from incentive_bandits.display.names import title
@@ -15,7 +14,8 @@ from incentive_bandits.paper.settings import FIGURES, TABLES
 OUT, RESULTS = settings.figures_dir, settings.results_dir
 LOGS = f"{RESULTS}/logs"
 PROTOCOLS = list(settings.protocols)
-fingerprint = jobs.fingerprint
+PAPER_FIRST = 1  # The priority of the paper's jobs. All others have 0.
+code, call, call_for_each_protocol = jobs.code, jobs.call, jobs.call_for_each_protocol
 
 
 wildcard_constraints:
@@ -24,29 +24,38 @@ wildcard_constraints:
     figure="|".join(FIGURES),
 
 
-def kept(*files):
-    """Outputs that stay as they are until their job has succeeded."""
-    return [update(file) for file in files]
+def run_files(item):
+    """The files of an item's runs. Its name, such as `as_written/table2`, may hold wildcards."""
+    return refusing()(lambda wildcards: plan.run_files(item.format(**wildcards)))
+
+
+def runs(item):
+    """The label and the path of each of those runs."""
+    return lambda wildcards: plan.runs(item.format(**wildcards))
 
 
 def figure_files(stem, caption, category):
     """A PDF, and a PNG that `snakemake --report` shows."""
     png = report(f"{OUT}/{stem}.png", caption=f"../captions/{caption}.rst", category=category)
-    return kept(f"{OUT}/{stem}.pdf", png)
+    return [f"{OUT}/{stem}.pdf", png]
 
 
 def table_files(stem, caption, category):
     csv = report(f"{OUT}/{stem}.csv", caption=f"../captions/{caption}.rst", category=category)
-    return kept(csv, f"{OUT}/{stem}.tex", f"{OUT}/{stem}.md")
+    return [csv, f"{OUT}/{stem}.tex", f"{OUT}/{stem}.md"]
 
 
 def for_protocols(files, item, caption):
     return [file for p in PROTOCOLS for file in files(f"{p}/{item}", caption, title(p))]
 
 
-def families(name):
-    """Each protocol's settings for abrupt or for continuous change."""
-    return lambda wildcards: {p: getattr(settings.protocols[p], name) for p in PROTOCOLS}
+def beside_thesis(figure):
+    return expand(f"{OUT}/{{protocol}}/{figure}_thesis.png", protocol=PROTOCOLS)
+
+
+def batches(wildcards):
+    """UCB1's steps between restarts, in each protocol."""
+    return {name: protocol.continuous.batch("ucb1") for name, protocol in settings.protocols.items()}
 
 
 def files_of(item):
@@ -54,11 +63,12 @@ def files_of(item):
     return list(getattr(rules, item).output) if plan.selected(item) else []
 
 
-def runs_under(*folders):
-    """The runs of every item in these folders."""
-    return plan.run_files(*(item for item in plan.items if item.partition("/")[0] in folders))
+def compiled(file):
+    """Marks that what a simulation needs is compiled. A newer mark makes no result stale."""
+    return [ancient(rules.compile.output[0].format(part=part)) for part in jobs.parts(file)]
 
 
+@refusing()
 def study_files(target):
     """The tables and figures of the studies that a target builds."""
     return [
@@ -68,6 +78,14 @@ def study_files(target):
         for file in expand("{t}.csv", t=study.tables)
         + expand("{f}.{suffix}", f=study.figures, suffix=["pdf", "png"])
     ]
+
+
+def replicated(wildcards):
+    return [*map(str, PAPER_FILES), *TIDY_TABLES, *study_files("audit")]
+
+
+def reported(wildcards):
+    return [*replicated(wildcards), *study_files("beyond")]
 
 
 def drawing(wildcards):
@@ -84,25 +102,3 @@ def drawn_tables(wildcards):
 def drawer(wildcards):
     name, how = drawing(wildcards)
     return f"studies.{name}.{how.function}"
-
-
-def closing_words():
-    """The verdict, if this run checked it, and where to look."""
-    lines = [""]
-    checked = set() if workflow.touch else {job.rule.name for job in workflow.dag.jobs}
-    if "verdict" in checked:
-        lines.append(Path(OUT, "verdict.txt").read_text(encoding="utf-8"))
-    if made := [str(file) for job in workflow.dag.targetjobs for file in job.output]:
-        lines += ["These files are now up to date:", *(f"  {file}" for file in sorted(made))]
-    else:
-        lines.append(f"The tables and figures are in {Path(OUT).absolute()}")
-    if "report" in checked:
-        lines.append(f"Open {Path(OUT, 'report.html').absolute()}")
-    print(*lines, "", sep="\n", flush=True)
-
-
-def close_if_idle(record):
-    """Snakemake runs no hook when there is nothing to do. This watches its log, and hides nothing."""
-    if record.msg == NOTHING_TO_BE_DONE_MSG and not workflow.dryrun:
-        closing_words()
-    return True

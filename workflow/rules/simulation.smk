@@ -1,28 +1,43 @@
-# A simulation needs no input: the name of its file holds a hash of its settings and of its code.
+# The name of a simulation's file holds a hash of its settings and of its code, so it is never stale.
 
 RUN, PACK = f"{RESULTS}/runs/{{run}}.npz", f"{RESULTS}/studies/{{pack}}.npz"
+
+
+rule compile:
+    """Compile the step loop or one policy. As jobs of their own, they compile side by side."""
+    output:
+        touch(f"{RESULTS}/compiled/ready/{{part}}"),
+    log:
+        f"{LOGS}/compile/{{part}}.log",
+    localrule: True
+    priority: lambda wildcards: jobs.urgency(wildcards.part)
+    message:
+        "compile {wildcards.part}"
+    run:
+        jobs.compile(wildcards.part, log)
 
 
 rule simulate:
     """Simulate one configuration of the paper, or of an experiment file."""
     input:
-        lambda wildcards: jobs.check(RUN.format(**wildcards)),
+        lambda wildcards: compiled(RUN.format(**wildcards)),
     output:
         RUN,
     log:
         f"{LOGS}/simulate/{{run}}.log",
+    priority: PAPER_FIRST
     resources:
         runtime=lambda wildcards: jobs.minutes(RUN.format(**wildcards)),
     message:
         "simulate {wildcards.run}"
     run:
-        jobs.simulate(RUN.format(**wildcards), log[0])
+        jobs.simulate(RUN.format(**wildcards), log)
 
 
 rule simulate_study:
     """Simulate one policy in many configurations of a study, or of the benchmark."""
     input:
-        lambda wildcards: jobs.check(PACK.format(**wildcards)),
+        lambda wildcards: compiled(PACK.format(**wildcards)),
     output:
         PACK,
     log:
@@ -32,4 +47,4 @@ rule simulate_study:
     message:
         "simulate_study {wildcards.pack}"
     run:
-        jobs.simulate(PACK.format(**wildcards), log[0])
+        jobs.simulate(PACK.format(**wildcards), log)

@@ -2,43 +2,40 @@
 
 import gc
 import sys
-from pathlib import Path
+import time
 
-from snakemake.logging import logger
-from snakemake.persistence import ParamsChange
-
-ROOT = Path(workflow.basedir)
+ROOT, STARTED = SNAKEFILE.parent, time.time()
 if (ROOT / "src").is_dir():  # A checkout runs its own source, whichever copy is installed.
     sys.path.insert(0, str(ROOT / "src"))
 
-from incentive_bandits.dag.interrupt import stop_at_once, unlock_if_abandoned
+from incentive_bandits.dag.host import RECORDS, Host, unlock_if_abandoned
+from incentive_bandits.dag.interrupt import stop_at_once
+from incentive_bandits.support.source import remember_in
 
-MAIN = workflow.is_main_process  # False in a cluster job, which reads the workflow again.
-stop_at_once(workflow)
-if MAIN:
-    unlock_if_abandoned()
+host = Host(workflow, SNAKEFILE)
+if not host.imported:  # Signals and locks belong to the workflow that was started.
+    stop_at_once(host)
+    if host.decides:
+        unlock_if_abandoned()
+remember_in(RECORDS)
 
-# The libraries and the plan last to the end. Searching them for garbage would take a quarter of a
-# run that has nothing to do.
+# The libraries last to the end, so searching them for garbage would only slow the start.
 gc.disable()
 
 from incentive_bandits.dag.config import load_config
 from incentive_bandits.dag.jobs import Jobs, refusing
-from incentive_bandits.dag.plan import checked_plan
+from incentive_bandits.dag.plan import Plan
 
+
+def tell(notice):
+    if host.decides:
+        print(notice, file=sys.stderr)
+
+
+layers, overrides = ([config], {}) if host.imported else host.command_line()
 with refusing():
-    plan = checked_plan(
-        *load_config(
-            [ROOT / "config" / "config.yaml", *workflow.config_settings.configfiles],
-            workflow.config_settings.config or {},
-        )
-    )
+    plan = Plan(*load_config([ROOT / "config" / "config.yaml", *layers], overrides), tell)
 gc.freeze()
 gc.enable()
 
-settings, jobs = plan.config, Jobs(plan, MAIN, triggers=lambda: workflow.rerun_triggers)
-for notice in plan.notices if MAIN else []:
-    logger.warning(notice)
-
-# In Snakemake 9.27, `--list-changes params` lists a file of every job, whether or not it changed.
-ParamsChange.__iter__ = lambda change: iter(change.files if change else ())
+settings, jobs = plan.config, Jobs(plan, host.decides)

@@ -1,27 +1,21 @@
 # Each study under src/incentive_bandits/studies/ gets a rule of its name, which writes its tables.
 # A study that is a target of its own leaves that name to the target.
 for name, study in STUDIES.items():
-    rule_name = f"{name}_tables" if name == study.target else name
 
     rule:
+        """Write the tables of one of our studies."""
         name:
-            rule_name
+            f"{name}_tables" if name == study.target else name
         input:
-            runs=lambda wildcards, item=f"{study.target}/{name}": plan.run_files(item),
-            tables=[file for table in study.reads for file in plan.tables(table)],
-            code=fingerprint(f"studies.{name}.analysis:analyse"),
+            runs=run_files(f"{study.target}/{name}"),
+            tables=lambda wildcards, reads=study.reads: [f for t in reads for f in plan.tables(t)],
+            code=code(f"studies.{name}.analysis:analyse", given=lambda _, n=name: plan.given(n)),
         output:
-            kept(*(f"{OUT}/{study.target}/{table}.csv" for table in study.tables)),
+            expand(f"{OUT}/{study.target}/{{table}}.csv", table=study.tables),
         log:
             f"{LOGS}/{name}.log",
-        params:
-            study=name,
-            given=lambda wildcards, name=name: plan.given(name),
         run:
-            function = f"studies.{params.study}.analysis:analyse"
-            jobs.call(function, input, output, log, given=params.given)
-
-    workflow.get_rule(rule_name).docstring = f"Write the tables of the study '{study.title}'."
+            call(input, output, log)
 
 
 DRAWN = "|".join(name for study in STUDIES.values() for name in study.figures)
@@ -31,7 +25,7 @@ rule audit_figure:
     """Draw one figure of a study, from that study's tables."""
     input:
         data=drawn_tables,
-        code=lambda wildcards: fingerprint(drawer(wildcards))(wildcards),
+        code=code(drawer),
     output:
         figure_files("audit/{name}", "study", "Audit"),
     log:
@@ -41,14 +35,14 @@ rule audit_figure:
     params:
         caption=lambda wildcards: drawing(wildcards)[1].caption,
     run:
-        jobs.call(drawer(wildcards), input, output, log)
+        call(input, output, log)
 
 
 rule beyond_figure:
     """Draw one figure of the benchmark, from the benchmark's tables."""
     input:
         data=drawn_tables,
-        code=lambda wildcards: fingerprint(drawer(wildcards))(wildcards),
+        code=code(drawer),
     output:
         figure_files("beyond/{name}", "study", "Beyond the paper"),
     log:
@@ -58,4 +52,22 @@ rule beyond_figure:
     params:
         caption=lambda wildcards: drawing(wildcards)[1].caption,
     run:
-        jobs.call(drawer(wildcards), input, output, log)
+        call(input, output, log)
+
+
+rule audit:
+    """The studies of the paper's claims."""
+    input:
+        lambda wildcards: study_files("audit"),
+    localrule: True
+    message:
+        "audit: done"
+
+
+rule beyond:
+    """The benchmark of the paper's schemes, the field's and ours."""
+    input:
+        lambda wildcards: plan.run_files("beyond/beyond") and study_files("beyond"),
+    localrule: True
+    message:
+        "beyond: done"

@@ -3,6 +3,7 @@
 Snakemake merges deeply, so with its merge no file could ask for fewer things than the defaults.
 """
 
+import json
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
@@ -18,13 +19,19 @@ SELECTING = ("protocols", "paper", "audit")
 """A file that has one of these sections runs only the entries that it names there."""
 
 
-def load_config(files: Sequence[Path], overrides: Mapping[str, Any]) -> tuple[Config, Places]:
-    """Merge `files`, of which the first holds the defaults, and then `overrides`."""
+def load_config(
+    files: Sequence[Path | Mapping[str, Any]], overrides: Mapping[str, Any]
+) -> tuple[Config, Places]:
+    """Merge `files`, of which the first holds the defaults, and then `overrides`.
+
+    A mapping, which is what a `module` is given, counts as a file in the working directory.
+    """
+    defaults = Path(str(files[0]))
     data: dict[str, Any] = {}
     places: dict[Key, str] = {}
     selected: dict[str, list[str]] = {}
     benchmarking = True
-    for file in [files[0], files[0].with_name("beyond.yaml"), *files[1:]]:
+    for file in [defaults, defaults.with_name("beyond.yaml"), *files[1:]]:
         layer, lines = read_layer(file)
         selected |= {key: list(layer[key]) for key in SELECTING if isinstance(layer.get(key), dict)}
         if data and isinstance(layer.get("protocols"), dict):
@@ -58,9 +65,12 @@ def _switch(layer: dict[str, Any], otherwise: bool) -> bool:
     return "beyond" in layer or otherwise
 
 
-def read_layer(file: Path) -> tuple[dict[str, Any], Places]:
-    """One config file, with its selections as mappings and its experiment files found."""
-    layer, places = read_yaml(user_path(file))
+def read_layer(file: Path | Mapping[str, Any]) -> tuple[dict[str, Any], Places]:
+    """One config file, with its selections as mappings and the files that it names found."""
+    if isinstance(file, Mapping):
+        (layer, places), folder = _given_to_module(file), Path()
+    else:
+        (layer, places), folder = read_yaml(user_path(file)), file.parent
     for section in set(SELECTING) & set(layer):
         entries = layer[section] or {}
         if isinstance(entries, list):
@@ -68,21 +78,26 @@ def read_layer(file: Path) -> tuple[dict[str, Any], Places]:
         if isinstance(entries, dict):
             layer[section] = _entries(entries)
     if isinstance(layer.get("experiments"), list):
-        layer["experiments"] = [_found(entry, file.parent) for entry in layer["experiments"]]
-    for part, key in files_in_benchmark(layer):
+        layer["experiments"] = [_found(entry, folder) for entry in layer["experiments"]]
+    for part, key in named_files(layer):
         file_name, colon, name = part[key].rpartition(":") if key == "use" else (part[key], "", "")
         if file_name:
-            part[key] = f"{Path(str(_found(file_name, file.parent))).absolute()}{colon}{name}"
+            part[key] = f"{Path(str(_found(file_name, folder))).absolute()}{colon}{name}"
     return layer, places
 
 
-def files_in_benchmark(config: dict[str, Any]) -> Iterator[tuple[dict[str, Any], str]]:
-    """Each mapping under `beyond` that names a file, with the key under which it does."""
-    pending = [config.get("beyond")]
+def named_files(config: dict[str, Any]) -> Iterator[tuple[dict[str, Any], str]]:
+    """Each mapping under `protocols` or `beyond` that names a file, with the key that does."""
+    pending = [config.get("protocols"), config.get("beyond")]
     while pending:
         if isinstance(part := pending.pop(), dict):
             pending += part.values()
             yield from ((part, key) for key in ("path", "use") if isinstance(part.get(key), str))
+
+
+def _given_to_module(config: Mapping[str, Any]) -> tuple[dict[str, Any], Places]:
+    plain = json.loads(json.dumps(config, default=str))  # A copy, with text in place of each path.
+    return plain, dict.fromkeys(_keys(plain), "the module's config")
 
 
 def _overridden(data: dict[str, Any], changes: dict[str, Any]) -> Any:
@@ -125,7 +140,7 @@ def _refuse_misspelt(protocols: dict[str, Any], known: dict[str, Any]) -> None:
 
 
 def _found(entry: object, folder: Path) -> object:
-    """An experiment file beside the config that lists it, or else in the working directory."""
+    """A file beside the config that names it, or else in the working directory."""
     if not isinstance(entry, str):
         return entry
     beside = folder / user_path(entry)

@@ -1,21 +1,22 @@
-"""What the rules call: to do their jobs, and to learn what Snakemake cannot see for itself."""
+"""What the rules call: to name a job's function, and then to run it."""
 
 import os
-import pickle
 import sys
-import zipfile
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cache
+from functools import cached_property
+from operator import itemgetter
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from snakemake_interface_common.exceptions import WorkflowError
+from snakemake.exceptions import WorkflowError
 
-from incentive_bandits.dag import receipts, tasks
-from incentive_bandits.dag.plan import Plan, checked_plan
+from incentive_bandits.dag import preparing, stamps, tasks
+from incentive_bandits.dag.host import RECORDS
+from incentive_bandits.dag.plan import Plan
 from incentive_bandits.dag.simulate import simulate_to, work
 from incentive_bandits.dag.workers import Workers
+from incentive_bandits.model.run import Run
 from incentive_bandits.support import fingerprint
 from incentive_bandits.support.errors import InputError
 from incentive_bandits.support.machine import usable_cores
@@ -31,107 +32,113 @@ def refusing(prefix: str = "") -> Iterator[None]:
         raise SystemExit(2) from None
 
 
-class Jobs:
-    def __init__(self, plan: Plan, main: bool, triggers: Callable[[], Iterable[object]]) -> None:
-        """`main` is false in a cluster job, which reads the workflow again but decides nothing.
+class _Call(NamedTuple):
+    function: str
+    arguments: dict[str, Any]
+    key: str
 
-        `triggers` gives Snakemake's `--rerun-triggers`. If those overlook changed params or lists
-        of inputs, any change to the config makes every table and figure stale.
-        """
-        self.plan, self.main, self._triggers = plan, main, triggers
-        self._config = fingerprint.digest(repr(plan.config), *plan.packs)
-        self._workers, self._pickled = Workers(usable_cores()), pickle.dumps(plan.config)
-        self._stamps: dict[Path, str] = {}
-        # Snakemake asks these again and again.
-        self.check, self.minutes = cache(self._check), cache(self._minutes)
+
+class Jobs:
+    def __init__(self, plan: Plan, decides: bool) -> None:
+        """Only the process that `decides` writes stamps, and hands its jobs to workers."""
+        self.plan, self._decides = plan, decides
+        self._workers = Workers(usable_cores())
+        self._calls: dict[str, _Call] = {}
+        """By stamp."""
+        self._parts: dict[str, Run] = {}
+        """A run that needs each compiled part."""
+        self._tried: set[str] = set()
         compiled = Path(plan.config.results_dir, "compiled").absolute()
         os.environ.setdefault("NUMBA_CACHE_DIR", str(compiled))
 
-    def fingerprint(self, function: str) -> Callable[[Any], str]:
-        """An input that is newer than a job's outputs whenever they may be stale."""
+    def code(self, function: Any, **arguments: Any) -> Callable[[Any], str]:
+        """The input that names a job's `module:function`, and is new when the job is stale.
 
+        The name may hold wildcards. It and each argument may also be a function of the wildcards.
+        """
+
+        @refusing()
         def stamp_for(wildcards: Any) -> str:
-            name = function.format(**wildcards)
-            job = "-".join([name.replace(":", "."), *wildcards])
-            stamp = receipts.stamp_of(job, tasks.module_of(name), self.plan.config.figures_dir)
-            config = "" if {"params", "input"} <= set(map(str, self._triggers())) else self._config
-            if self.main and stamp not in self._stamps and not receipts.holds(stamp, config):
-                receipts.renew(stamp)
-            self._stamps[stamp] = name
+            name = function(wildcards) if callable(function) else function.format(**wildcards)
+            values = {k: v(wildcards) if callable(v) else v for k, v in arguments.items()}
+            key = fingerprint.digest(tasks.code_of(name), repr(values), self._outline)
+            stamp = self._stamps / "-".join([name.replace(":", "."), *wildcards])
+            if self._decides:
+                stamps.keep_current(stamp, key)
+            self._calls[str(stamp)] = _Call(name, values, key)
             return str(stamp)
 
         return stamp_for
 
-    def call(self, function: str, inputs: Any, outputs: Any, log: Any, **params: Any) -> None:
-        """Make a job's outputs by calling `function(*inputs.data, **params)`."""
-        self._make(function, [(inputs.get("data", []), outputs, params)], inputs, outputs, log)
+    def call(self, inputs: Any, outputs: Any, log: Any) -> None:
+        """Make a job's outputs: call the function of `inputs.code` on the files `inputs.data`."""
+        self._make(inputs.code, inputs.get("data", []), outputs, log, lambda value: value)
 
-    def call_for_each_protocol(
-        self, function: str, inputs: Any, outputs: Any, log: Any, **params: dict[str, Any]
-    ) -> None:
-        """The same, once for each protocol's own input, outputs and value of each parameter."""
-        calls = []
+    def call_for_each_protocol(self, inputs: Any, outputs: Any, log: Any) -> None:
+        """The same, once for each protocol's own input, outputs and value of each argument."""
         for protocol, file in zip(self.plan.config.protocols, inputs.data, strict=True):
             own = [output for output in outputs if Path(output).parent.name == protocol]
-            calls.append(([file], own, {key: value[protocol] for key, value in params.items()}))
-        self._make(function, calls, inputs, outputs, log)
+            self._make(inputs.code, [file], own, log, itemgetter(protocol))
 
-    def _make(self, function: str, calls: list[Any], inputs: Any, outputs: Any, log: Any) -> None:
-        stamp, code = Path(inputs.code), fingerprint.of_module(tasks.module_of(function))
-        if self._stamps[stamp] != function:
-            raise WorkflowError(f"The rule calls {function}, but has another's fingerprint.")
-        receipts.withdraw(stamp)
-        for files, own, params in calls:
-            self._do(log[0], "", tasks.make, function, code, list(files), list(own), params)
-        tables = [file for file in inputs if not file.endswith(".npz") and file != inputs.code]
-        receipts.sign(stamp, [*tables, *outputs], self._config)  # A run's name vouches for it.
+    def parts(self, file: str) -> list[str]:
+        """What a simulation needs compiled. A fault in a user's code stops the workflow here."""
+        with refusing():
+            runs = self.plan.pack(file).values()
+        parts = {preparing.part_of(run): run for run in runs if not run.has_user_code()}
+        self._parts |= parts
+        if self._decides and not Path(file).exists():
+            with refusing(f"{self.plan.owners[file]}: "):
+                for run in filter(Run.has_user_code, runs):
+                    self._try_out(run)
+        return [preparing.STEP_LOOP, *parts]
 
-    def _check(self, file: str) -> list[str]:
-        """A simulation's inputs: none, but for a stamp once its file has been found truncated.
+    def compile(self, part: str, log: Any) -> None:
+        if part == preparing.STEP_LOOP:  # Everything waits for this, so it waits for no worker.
+            preparing.compile_part(None)
+        elif part in self._parts:
+            self._do(log, "", preparing.compile_part, self._parts[part])
 
-        Users' code that does not compile stops the workflow here, before any job starts.
-        """
-        if file not in self.plan.packs:
-            raise WorkflowError(f"The config has no run {file}. Did it or the source just change?")
-        stamp = receipts.FOLDER / "truncated" / Path(file).stem
-        if self.main:
-            if not Path(file).exists():
-                with refusing(f"{self.plan.owners[file]}: "):
-                    for run in self.plan.packs[file].values():
-                        run.compile_user_code()
-            elif not zipfile.is_zipfile(file):  # Other damage fails a checksum when it is read.
-                print(f"{file} is truncated, and will be simulated again.", file=sys.stderr)
-                receipts.renew(stamp)
-        return [str(stamp)] if stamp.exists() else []
+    def simulate(self, file: str, log: Any) -> None:
+        self._do(log, f"{self.plan.owners[file]}: ", simulate_to, self.plan.pack(file), Path(file))
 
-    def _minutes(self, file: str) -> int:
+    def minutes(self, file: str) -> int:
         """A simulation's time limit on a cluster: two minutes, and 200 ns for each unit of work."""
-        return 2 + round(sum(map(work, self.plan.packs[file].values())) * 200e-9 / 60)
+        return 2 + round(sum(map(work, self.plan.pack(file).values())) * 200e-9 / 60)
 
-    def simulate(self, file: str, log: str) -> None:
-        task = (_simulate, self._pickled) if self.main else (_write, self.plan)
-        self._do(log, f"{self.plan.owners[file]}: ", *task, file)
+    @cached_property
+    def _stamps(self) -> Path:
+        """Each folder of figures has stamps of its own."""
+        folder = RECORDS / "stamps" / self.plan.label
+        if self._decides:
+            stamps.refuse_future_dates(self.plan.built_files(), folder / "clock")
+        return folder
 
-    def _do(self, log: str, blamed: str, task: Callable[..., Any], *arguments: object) -> None:
+    @cached_property
+    def _outline(self) -> str:
+        """What decides the jobs' lists of inputs."""
+        config = self.plan.config
+        items = self.plan.selected(*type(config.paper).model_fields)
+        return repr([list(config.protocols), items, stamps.birth_of(Path(config.results_dir))])
+
+    def _try_out(self, run: Run) -> None:
+        code = repr([(part.code(), part.constants()) for part in (run.policy, run.drift)])
+        if code not in self._tried:
+            self._tried.add(code)
+            self._workers.do(preparing.try_out, run)
+
+    def _make(
+        self, stamp: str, files: Any, outputs: Any, log: Any, pick: Callable[[Any], Any]
+    ) -> None:
+        function, arguments, key = self._calls[stamp]
+        values = {name: pick(value) for name, value in arguments.items()}
+        code = tasks.code_of(function)
+        self._do(log, "", tasks.make, function, code, list(files), list(outputs), values)
+        stamps.keep_current(Path(stamp), key)  # A dry run may have rewritten it meanwhile.
+
+    def _do(self, log: Any, blamed: str, task: Callable[..., Any], *arguments: object) -> None:
         try:
-            text = self._workers.do(task, *arguments) if self.main else task(*arguments)
+            text = self._workers.do(task, *arguments) if self._decides else task(*arguments)
         except (InputError, RuntimeError) as error:
-            Path(log).write_text(f"error: {blamed}{error}\n", encoding="utf-8")
+            Path(log[0]).write_text(f"error: {blamed}{error}\n", encoding="utf-8")
             raise WorkflowError(f"{blamed}{error}") from None
-        Path(log).write_text(text or "", encoding="utf-8")
-
-
-@cache
-def _plan_of(config: bytes) -> Plan:
-    """A worker's own plan. It loads and compiles each of the user's files once, for all jobs."""
-    return checked_plan(pickle.loads(config), {})
-
-
-def _simulate(config: bytes, file: str) -> str:
-    return _write(_plan_of(config), file)
-
-
-def _write(plan: Plan, file: str) -> str:
-    if file not in plan.packs:
-        raise InputError(fingerprint.EDITED)
-    return simulate_to(plan.packs[file], Path(file), reuse=Path(file).parent.name == "studies")
+        Path(log[0]).write_text(text or "", encoding="utf-8")

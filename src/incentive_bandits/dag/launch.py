@@ -42,9 +42,10 @@ def reproduce(folder: Path, cores: int, smoke: bool, config: Path | None) -> int
 def _checked_copy(config: Path, earlier: list[Path], folder: Path) -> Path:
     """The user's config as plain YAML, which Snakemake can read from its own working folder."""
     from incentive_bandits.dag.config import load_config, read_layer  # These import numba.
-    from incentive_bandits.dag.plan import checked_plan
+    from incentive_bandits.dag.plan import Plan
 
-    checked_plan(*load_config([*earlier, config], {}))  # Errors then name the user's own file.
+    # Planned here once, so that errors name the user's own file.
+    _ = Plan(*load_config([*earlier, config], {}), tell=lambda notice: None).studies
     layer, _ = read_layer(config)
     if "experiments" in layer:
         layer["experiments"] = [str(Path(file).absolute()) for file in layer["experiments"]]

@@ -11,6 +11,9 @@ from nbclient import NotebookClient
 
 from incentive_bandits.support.fingerprint import PACKAGE
 
+USES = ("incentive_bandits.cli", "incentive_bandits.model", "incentive_bandits.paper")
+"""What a notebook can reach. Naming it here puts it into the fingerprint of this job."""
+
 
 def execute(source: Path, figures_dir: str) -> dict[str, bytes]:
     """Run it in this interpreter and on this source, whatever kernel it was saved with."""

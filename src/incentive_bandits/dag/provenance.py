@@ -4,7 +4,7 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-from incentive_bandits.dag.config import files_in_benchmark
+from incentive_bandits.dag.config import named_files
 from incentive_bandits.dag.plan import Plan
 from incentive_bandits.dag.schema import STUDIES
 from incentive_bandits.paper.settings import FIGURES
@@ -17,8 +17,9 @@ def provenance(plan: Plan) -> dict[str, Any]:
     config = plan.config.model_dump(
         mode="json", exclude={"figures_dir", "results_dir", "experiments"}, exclude_none=True
     )
-    for part, key in files_in_benchmark(config):
+    for part, key in named_files(config):
         part[key] = Path(part[key]).name
+    studies = {name: STUDIES[name].title for name in plan.studies}
     items = {item: runs for item, runs in plan.items.items() if not item.startswith("experiments/")}
     runs = {run["path"] for item in items.values() for run in item}
     in_tables = {
@@ -29,7 +30,7 @@ def provenance(plan: Plan) -> dict[str, Any]:
     }
     return {
         "config": config,
-        "studies": {name: STUDIES[name].title for name in plan.studies},
+        "studies": studies,
         "versions": {"incentive-bandits": VERSION}
         | {library: metadata.version(library) for library in LIBRARIES},
         "runs": len(runs),

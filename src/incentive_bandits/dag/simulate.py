@@ -11,7 +11,6 @@ from pathlib import Path
 
 from incentive_bandits.model import store
 from incentive_bandits.model.outcome import Outcome
-from incentive_bandits.model.policy import module_name
 from incentive_bandits.model.repeatable import check_repeatable, global_generators_unused
 from incentive_bandits.model.run import Run
 from incentive_bandits.model.simulation import simulate_run
@@ -27,7 +26,7 @@ PACK_WORK = 10**9
 
 
 def run_name(run: Run) -> str:
-    code = run.policy.code(), run.drift.code(), fingerprint.of_files("dag/simulate.py")
+    code = run.policy.code(), run.drift.code(), fingerprint.of_modules(*_modules(run))
     key = fingerprint.digest(run.describe(), run.curve_points, code)[:16]
     shape = [
         f"{symbol}{value:g}"
@@ -46,30 +45,37 @@ def work(run: Run) -> int:
 def split(runs: Pack) -> Iterator[Pack]:
     """The same runs, in order, as packs that do not take long."""
     pack: Pack = {}
+    total = 0
     for name, run in runs.items():
-        if pack and sum(map(work, [*pack.values(), run])) > PACK_WORK:
+        if pack and total + work(run) > PACK_WORK:
             yield pack
-            pack = {}
-        pack[name] = run
+            pack, total = {}, 0
+        pack[name], total = run, total + work(run)
     yield pack
 
 
-def simulate_to(runs: Mapping[str, Run], output: Path, reuse: bool = False) -> str:
+def simulate_to(runs: Mapping[str, Run], output: Path) -> str:
     """Write the runs' results to one file, and return the text of the job's log.
 
-    With `reuse`, a run that an earlier version of the pack holds is copied and not simulated.
+    A run that an earlier version of a study's pack holds is copied and not simulated.
     """
-    known = _earlier_results(output) if reuse else {}
+    known = _earlier_results(output) if output.parent.name == "studies" else {}
     records, log = [], []
     for name, run in runs.items():
+        if run_name(run) != name:  # This process has loaded other code than the plan did.
+            raise InputError(fingerprint.EDITED)
         start = time.perf_counter()
         outcome = known.get(name) or _simulated(run)
         records.append(({"name": name, "settings": run.describe()}, outcome))
         how = "copied" if name in known else f"simulated in {time.perf_counter() - start:.2f} s"
         log.append(f"{name}: {how}\n{run.describe()}\n")
-    fingerprint.check_unedited(module_name(run.policy.kind))
+    fingerprint.check_unedited(*{name for run in runs.values() for name in _modules(run)})
     write_atomically({output: store.encode(records)})
     return "".join(log)
+
+
+def _modules(run: Run) -> tuple[str, ...]:
+    return __name__, *run.module_names()
 
 
 def _simulated(run: Run) -> Outcome:

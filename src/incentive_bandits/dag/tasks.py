@@ -10,8 +10,9 @@ from incentive_bandits.support import fingerprint
 from incentive_bandits.support.files import write_atomically
 
 
-def module_of(function: str) -> str:
-    return f"incentive_bandits.{function.partition(':')[0]}"
+def code_of(function: str) -> str:
+    """The fingerprint of a job that calls `module:function`."""
+    return fingerprint.of_modules(__name__, _module(function))
 
 
 def make(
@@ -22,11 +23,15 @@ def make(
     It returns each output, as bytes or a DataFrame, under the output's name, stem or suffix.
     `code` is the fingerprint that the workflow found when it started.
     """
-    module = importlib.import_module(module_of(function))
+    module = importlib.import_module(_module(function))
     made = getattr(module, function.partition(":")[2])(*map(Path, files), **settings)
-    fingerprint.check_unedited(module.__name__, code)
+    fingerprint.check_unedited(__name__, module.__name__, expected=code)
     contents = {}
     for path in map(Path, outputs):
         content = next(made[key] for key in (path.name, path.stem, path.suffix[1:]) if key in made)
         contents[path] = content if isinstance(content, bytes) else csv_bytes(content)
     write_atomically(contents)
+
+
+def _module(function: str) -> str:
+    return f"{fingerprint.NAME}.{function.partition(':')[0]}"

@@ -1,6 +1,7 @@
 """Parts of an experiment that are chosen by their `kind`."""
 
 from collections.abc import Collection
+from functools import cache
 from typing import Any
 
 from incentive_bandits.inputs.problems import SettingError, mapping, unknown
@@ -22,4 +23,9 @@ def with_kind(data: object, kinds: Collection[str]) -> dict[str, Any]:
 
 def letters(word: object) -> str:
     """What all spellings of a kind have in common."""
-    return "".join(filter(str.isalnum, str(word).lower().replace("ε", "epsilon")))
+    return _letters(str(word))
+
+
+@cache
+def _letters(word: str) -> str:
+    return "".join(filter(str.isalnum, word.lower().replace("ε", "epsilon")))

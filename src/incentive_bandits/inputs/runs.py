@@ -1,6 +1,5 @@
 """From settings in the experiment vocabulary, with no sweeps left, to a checked run."""
 
-import importlib
 from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
@@ -20,8 +19,7 @@ from incentive_bandits.model import feedback
 from incentive_bandits.model.detector import Detector
 from incentive_bandits.model.environments import Abrupt, Environment, Sinusoid
 from incentive_bandits.model.plug import custom
-from incentive_bandits.model.policies import POLICIES
-from incentive_bandits.model.policy import PolicySettings, module_name
+from incentive_bandits.model.policy import POLICIES, PolicySettings, settings_class
 from incentive_bandits.model.run import Run
 from incentive_bandits.model.settings import MAX_WINDOW, Repetitions, Seed, Settings, Steps
 from incentive_bandits.support.errors import InputError
@@ -164,11 +162,11 @@ class RunBuilder:
 
     def _policy(self, data: object, horizon: int, environment: Environment) -> PolicySettings:
         part = formulas.resolved(with_kind(data, [*POLICIES, "custom"]), horizon, environment)
-        kind, model = part["kind"], custom.CustomPolicy
-        if kind == "custom":
-            part = self._with_code(part, custom.UserPolicy)
+        model: type[PolicySettings]
+        if part["kind"] == "custom":
+            model, part = custom.CustomPolicy, self._with_code(part, custom.UserPolicy)
         else:
-            model = getattr(importlib.import_module(module_name(kind)), POLICIES[kind])
+            model = settings_class(part["kind"])
         with within("restart_on"):
             part["restart_on"] = trigger(part.get("restart_on"), horizon, environment)
         policy = build(model, part)

@@ -1,11 +1,8 @@
 """The setting `restart_on`."""
 
-import importlib
-
 from incentive_bandits.inputs.kinds import with_kind
 from incentive_bandits.inputs.problems import build
-from incentive_bandits.model.detector import ORACLES, Detector, Oracle, Trigger, module_name
-from incentive_bandits.model.detectors import DETECTORS
+from incentive_bandits.model.detector import DETECTORS, ORACLES, Oracle, Trigger, detector_class
 from incentive_bandits.model.environments import Environment
 from incentive_bandits.support.errors import InputError
 
@@ -16,7 +13,7 @@ def trigger(data: object, horizon: int, environment: Environment) -> Trigger | N
     if (kind := part["kind"]) not in DETECTORS:
         oracle = build(Oracle, part)
         return None if kind == "none" else oracle
-    model: type[Detector] = getattr(importlib.import_module(module_name(kind)), DETECTORS[kind])
+    model = detector_class(kind)
     if "breakpoints" in model.model_fields and "breakpoints" not in part:
         part["breakpoints"] = max(1, environment.change_count(horizon))
         if part["breakpoints"] > max(1, horizon / 10):

@@ -13,9 +13,6 @@ from incentive_bandits.support import fingerprint
 from incentive_bandits.support.errors import InputError
 from incentive_bandits.support.files import user_path
 
-# Above this layer, the code that can hand numbers to a user's file through the public API.
-_API = ("experiments/experiment.py", "experiments/frames.py", "experiments/results.py")
-
 
 def load_object(reference: str, folder: Path) -> tuple[Any, str]:
     """Return the object, and a fingerprint of all that went into it."""
@@ -35,8 +32,7 @@ def load_object(reference: str, folder: Path) -> tuple[Any, str]:
     if name not in vars(module):
         names = [other for other in vars(module) if not other.startswith("_")]
         raise InputError(f"{file}: {unknown('name', name, names)}")
-    ours = fingerprint.of_module(__name__), fingerprint.of_files(*_API)
-    return vars(module)[name], fingerprint.digest(name, opened, ours)
+    return vars(module)[name], fingerprint.digest(name, opened, fingerprint.of_modules(__name__))
 
 
 def _execute(path: Path) -> tuple[ModuleType, list[str]]:

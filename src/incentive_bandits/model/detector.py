@@ -1,23 +1,23 @@
 """What the step loop needs from a test for change, and what such tests share."""
 
-import importlib
+from functools import cache
 from typing import Annotated, Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 from pydantic import Field
 
+from incentive_bandits.model import detectors
 from incentive_bandits.model.board import LEARN, SELECT, Board, Floats
 from incentive_bandits.model.jit import compiled, helper
 from incentive_bandits.model.records import Record, view
 from incentive_bandits.model.settings import AnySpelling, NonNegative, Settings
+from incentive_bandits.support import members
+
+DETECTORS = members.names_in(detectors)
 
 Scope = Annotated[Literal["local", "global"], AnySpelling]
 Rate = Annotated[NonNegative, Field(le=1)]
-
-
-def module_name(kind: str) -> str:
-    return f"incentive_bandits.model.detectors.{kind}"
 
 
 class Trigger(Settings):
@@ -74,9 +74,17 @@ class Detector(Trigger):
         rate = self.share(horizon, arms) if self.forced is None else self.forced
         return [self.scope == "global", rate, *self.constants(horizon, arms)]
 
+    def module_name(self) -> str:
+        return f"{detectors.__name__}.{self.kind}"
+
     def functions(self) -> tuple[Any, Any]:
-        module = importlib.import_module(module_name(self.kind))
+        module = members.load(detectors, self.kind)
         return compiled(module.force, SELECT), compiled(module.detect, LEARN)
+
+
+@cache
+def detector_class(kind: str) -> type[Detector]:
+    return members.subclass_in(members.load(detectors, kind), Detector)
 
 
 @helper

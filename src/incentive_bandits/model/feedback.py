@@ -39,7 +39,7 @@ class Drift(Settings):
         raise NotImplementedError
 
     def code(self) -> str:
-        """A fingerprint of any source outside this module."""
+        """A fingerprint of any source outside this package."""
         return ""
 
     def function(self) -> Any:

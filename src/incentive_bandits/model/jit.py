@@ -61,7 +61,7 @@ def compiled(function: Callable[..., Any], signature: Any) -> Any:
         return function
     with _lock:
         if function not in _compiled:
-            version = fingerprint.of_module(function.__module__)[:20]
+            version = fingerprint.of_modules(function.__module__)[:20]
             folder = _cache_root() / f"{function.__module__}.{function.__name__}-{version}"
             keep = not fingerprint.edited_since_loading(function.__module__)
             jit = numba.njit(signature, cache=keep, **OPTIONS)

@@ -1,20 +1,18 @@
 """What the step loop needs from a policy."""
 
-import importlib
+from functools import cache
 from typing import Any
 
 from pydantic import SerializeAsAny
 
+from incentive_bandits.model import policies
 from incentive_bandits.model.board import LEARN, SELECT, Board, Clock
 from incentive_bandits.model.detector import Trigger
 from incentive_bandits.model.jit import compiled
 from incentive_bandits.model.settings import Discount, Settings, Steps
-from incentive_bandits.support import fingerprint
+from incentive_bandits.support import members
 
-
-def module_name(kind: str) -> str:
-    """The module of a built-in policy. Its settings class may come from another."""
-    return f"incentive_bandits.model.policies.{kind}"
+POLICIES = members.names_in(policies)
 
 
 class PolicySettings(Settings):
@@ -49,15 +47,24 @@ class PolicySettings(Settings):
         """If the policy takes feedback to lie in [0, 1]: what it does with other feedback."""
         return ""
 
+    def module_name(self) -> str:
+        """The module that holds the policy's code. This class may come from another."""
+        return f"{policies.__name__}.{self.kind}"
+
     def code(self) -> str:
-        """A fingerprint of the policy's source, and of the simulator's."""
-        return fingerprint.of_module(module_name(self.kind))
+        """A fingerprint of any source outside this package."""
+        return ""
 
     def functions(self) -> tuple[Any, Any]:
         """The compiled `select` and `learn`."""
-        module = importlib.import_module(module_name(self.kind))
+        module = members.load(policies, self.kind)
         learn = getattr(module, "learn", learn_nothing)
         return compiled(module.select, SELECT), compiled(learn, LEARN)
+
+
+@cache
+def settings_class(kind: str) -> type[PolicySettings]:
+    return members.subclass_in(members.load(policies, kind), PolicySettings)
 
 
 def learn_nothing(board: Board, clock: Clock) -> None:

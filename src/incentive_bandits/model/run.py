@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from incentive_bandits.model.board import Ints
+from incentive_bandits.model.detector import Detector
 from incentive_bandits.model.environments import Environment
 from incentive_bandits.model.feedback import Drift, Noise
 from incentive_bandits.model.policy import PolicySettings
@@ -66,6 +67,12 @@ class Run:
         """How many of each arm's reports the agents' means store: 0 if none would be dropped."""
         last = self.agents_see.last if isinstance(self.agents_see, Latest) else 0
         return last if last < self.horizon else 0
+
+    def module_names(self) -> tuple[str, ...]:
+        """The modules that this run brings to the step loop."""
+        test = self.policy.restart_on
+        watching = [test.module_name()] if isinstance(test, Detector) else []
+        return self.policy.module_name(), type(self.drift).__module__, *watching
 
     def has_user_code(self) -> bool:
         return "custom" in (self.policy.kind, self.drift.kind)

@@ -64,7 +64,8 @@ def alternative(start: Protocol, family: str, setting: str, value: Any) -> Chang
 
 def table_settings(protocol: Protocol, family: str) -> dict[str, Any]:
     for_figures = {"figure2", "figure3"} if family == "abrupt" else {"horizon"}
-    settings: dict[str, Any] = getattr(protocol, family).model_dump(exclude=for_figures)
+    own = getattr(protocol.papers_own(), family)
+    settings: dict[str, Any] = own.model_dump(exclude=for_figures)
     for name, policy in settings.pop("policies").items():
         for key, value in policy.items():
             settings.setdefault(key, ByPolicy())[name] = value

@@ -53,7 +53,7 @@ class Design:
         with within("protocols", self.name, name):
             return [
                 Labelled(shared | {"policy": policy}, self._builder.run(data, policy, stream))
-                for policy in policies or family.POLICIES
+                for policy in policies or family.names()
             ]
 
     def check(self) -> None:

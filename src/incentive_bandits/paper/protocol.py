@@ -1,14 +1,17 @@
 """A protocol: one reading of the paper's two families of experiments."""
 
-from typing import Annotated, Any, ClassVar, Literal
+import re
+from typing import Annotated, Any, ClassVar, Literal, Self
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from incentive_bandits.inputs.kinds import letters
 from incentive_bandits.inputs.problems import SettingError, mapping, within
 from incentive_bandits.inputs.runs import RunBuilder
+from incentive_bandits.inputs.sweeps import check_name
 from incentive_bandits.model.feedback import Projection
 from incentive_bandits.model.settings import Positive, Settings, Steps
+from incentive_bandits.support.errors import InputError
 
 
 class Constants(Settings):
@@ -19,11 +22,16 @@ class Constants(Settings):
     tau_c: Positive
 
 
+def _with_kind(policy: Any) -> Any:
+    return {"kind": policy} if isinstance(policy, str) else policy
+
+
 class Family(Settings):
     """An experiment file's keys, less those that each table or figure sets."""
 
     KIND: ClassVar[str]
     POLICIES: ClassVar[tuple[str, ...]]
+    """The paper's. Any others under `policies` are a researcher's own."""
     SET_PER_RUN: ClassVar[tuple[str, ...]] = ()
 
     regret: Literal["pseudo_regret", "feedback_regret"]
@@ -32,20 +40,42 @@ class Family(Settings):
     noise: Any
     drift: Any
     projection: Projection
-    policies: dict[str, dict[str, Any]]
+    policies: dict[str, Annotated[dict[str, Any], BeforeValidator(_with_kind)]]
 
     def check(self) -> None:
-        if set(self.policies) != set(self.POLICIES):
-            raise SettingError(
-                ("policies",),
-                f"name exactly {', '.join(self.POLICIES)}. Others go in an experiment file.",
-            )
+        for name in self.further():
+            with within("policies", name):
+                self._check_name(name)
+        if missing := [name for name in self.POLICIES if name not in self.policies]:
+            raise SettingError(("policies",), f"add {', '.join(missing)}, which the paper has.")
         if letters(self.environment.get("kind")) != self.KIND:
             raise SettingError(("environment", "kind"), f"must be {self.KIND} here.")
-        parts = {("policies", name): part for name, part in self.policies.items()}
+        parts = {("policies", name): self.policies[name] for name in self.POLICIES}
         for place, part in [(("environment",), self.environment), *parts.items()]:
             for key in set(self.SET_PER_RUN) & set(part):
                 raise SettingError((*place, key), "each table and figure sets this; remove it.")
+
+    def further(self) -> list[str]:
+        """The names of a researcher's own policies."""
+        return [name for name in self.policies if name not in self.POLICIES]
+
+    def names(self) -> list[str]:
+        return [*self.POLICIES, *self.further()]
+
+    def papers_own(self) -> Self:
+        own = {name: part for name, part in self.policies.items() if name in self.POLICIES}
+        return self.model_copy(update={"policies": own})
+
+    def _check_name(self, name: str) -> None:
+        check_name(name)
+        if (theirs := name.strip().lower()) in self.POLICIES:
+            raise InputError(
+                f"this could be taken for the paper's '{theirs}'. Write '{theirs}' to change that "
+                "policy, or give yours another name."
+            )
+        errors = name.endswith("_se") and name.removesuffix("_se") in self.policies
+        if errors or re.fullmatch(r"reference|arm\d+", name):
+            raise InputError("the CSV files use this name for something else. Choose another.")
 
     def experiment(self) -> dict[str, Any]:
         """A fresh copy of the keys that an experiment file has too."""
@@ -88,9 +118,13 @@ class ContinuousFamily(Family):
         """With σ tuned for this budget, whatever the environment."""
         experiment = self.at()
         for name, policy in experiment["policies"].items():
-            with within("policies", name, "restart_every"):
-                formula = mapping(policy.get("restart_every"), "{formula: paper}")
-            policy["restart_every"] = formula | {"budget": budget}
+            restart = policy.get("restart_every")
+            if name in self.POLICIES:
+                with within("policies", name, "restart_every"):
+                    formula = mapping(restart, "{formula: paper}")
+                policy["restart_every"] = formula | {"budget": budget}
+            elif isinstance(restart, dict):  # A researcher's own may forget in any way.
+                policy["restart_every"] = {"budget": budget} | restart
         return experiment
 
     def table3_at(self, budget: float) -> dict[str, Any]:
@@ -104,3 +138,7 @@ class ContinuousFamily(Family):
 class Protocol(Settings):
     abrupt: AbruptFamily
     continuous: ContinuousFamily
+
+    def papers_own(self) -> "Protocol":
+        """The same, without a researcher's own policies."""
+        return Protocol(abrupt=self.abrupt.papers_own(), continuous=self.continuous.papers_own())

@@ -19,10 +19,16 @@ import pandas as pd
 
 from incentive_bandits.model.settings import Settings
 from incentive_bandits.paper.design import Design, Designs, Labelled
+from incentive_bandits.paper.protocol import AbruptFamily, ContinuousFamily
 from incentive_bandits.paper.settings import Replication
 
 S = TypeVar("S")
 Runs = Callable[[Designs, Any], list[Labelled]]
+
+_DRAWN = {
+    **dict.fromkeys(["table2", "figure2", "figure3"], AbruptFamily.POLICIES),
+    **dict.fromkeys(["table3", "figure5"], ContinuousFamily.POLICIES),
+}
 
 
 @dataclass(frozen=True)
@@ -61,14 +67,16 @@ class Given(NamedTuple, Generic[S]):
 
     def frames(self) -> dict[str, pd.DataFrame]:
         """The tables that the study reads, each with all its protocols."""
-        return {name: pd.concat(map(_read, files)) for name, files in self.files.items()}
+        return {name: pd.concat(_read(name, f) for f in files) for name, files in self.files.items()}
 
 
 def for_each_protocol(runs: Callable[[Design, Any], list[Labelled]]) -> Runs:
     return lambda designs, study: [run for d in designs.values() for run in runs(d, study)]
 
 
-def _read(file: str) -> pd.DataFrame:
+def _read(name: str, file: str) -> pd.DataFrame:
     frame = pd.read_csv(file)
+    if name in _DRAWN:  # The studies keep to the paper's policies.
+        frame = frame[frame["policy"].isin(_DRAWN[name])]
     # A figure's CSV lies in its protocol's folder.
     return frame if "protocol" in frame else frame.assign(protocol=Path(file).parent.name)

@@ -1,41 +1,40 @@
-"""Hashes of the code behind a result, taken over whole folders.
+"""Hashes of the code behind a result.
 
-Snakemake does not follow Python imports, and numba's cache looks at one file only. Both are keyed
-on these fingerprints instead. A module's fingerprint covers its own layer, every layer below it
-and the libraries that those import, so it does not matter how the module reaches any of them.
+Snakemake does not follow Python's imports, and numba's cache looks at one file only. Both are keyed
+on these fingerprints instead. A module's fingerprint covers all that it can reach:
+
+- the modules that it imports, followed through, and the versions of the libraries that they use;
+- any module or folder of this package whose dotted name it holds as text;
+- the whole package, if it imports by a name that cannot be told from its source;
+- the data files that lie beside those modules, or that they name.
+
+Comments, docstrings and layout do not count.
 """
 
-import ast
 import hashlib
 import json
 import re
 import sys
+from collections.abc import Iterable
 from functools import cache
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 from incentive_bandits.support import libraries
 from incentive_bandits.support.errors import InputError
+from incentive_bandits.support.source import code_of, imports_of
 
 PACKAGE = Path(__file__).resolve().parents[1]
-
-LAYERS = (
-    "support",
-    "model",
-    "inputs",
-    "display",
-    "experiments",
-    "paper",
-    "studies",
-    "paper/figures",
-    "report",
-)
-"""From the bottom up; what is not listed lies on top. `make lint` keeps imports to this order."""
-
-SIBLINGS = ("model/policies", "paper/figures", "studies")
-"""Folders whose members stand alone, so that an edit to one leaves the others' results valid."""
+NAME = PACKAGE.name
 
 EDITED = "the source or an input file changed while the workflow was running. Run it again."
 
+_PUBLIC = ("experiments", "model")
+"""The folders that the package's own names, such as `simulate`, lead to."""
+_LOADERS = ("__init__.py", "support/members.py", "dag/tasks.py")
+"""These import by name, and what they import is fingerprinted in another way."""
+
+_DOTTED_NAME = re.compile(rf"'({NAME}(?:\.\w+)+)")
+_IMPORTS_BY_NAME = re.compile(r"\b(import_module|__import__)\(f?(?!f?'\w)")
 _SOURCE_NAME = re.compile(
     r"(?!_workflow/)(\w+/)*\w[\w.-]*(?<!\.bak)(?<!\.orig)(?<!\.pyc)(?<!\.tmp)"
 )
@@ -61,88 +60,117 @@ def digest(*values: object) -> str:
 
 
 @cache
-def of_module(name: str) -> str:
-    """Fingerprint all that the module `incentive_bandits.a.b` can depend on."""
-    return digest(of_files(*_files_behind(name)), sys.version)
-
-
-@cache
-def of_files(*names: str) -> str:
-    """Fingerprint files of this package, by their paths within it."""
-    return digest({name: _meaning(name) for name in names})
-
-
-def edited_since_loading(name: str) -> bool:
-    """Whether a late import could have run other code than the module's fingerprint describes."""
-    try:
-        return any((PACKAGE / file).read_bytes() != _FILES[file] for file in _files_behind(name))
-    except OSError:
-        return True
-
-
-def check_unedited(name: str, expected: str | None = None) -> None:
-    """Refuse to go on if the module's code is not what this process, or another, first found."""
-    if edited_since_loading(name) or expected not in (None, of_module(name)):
-        raise InputError(EDITED)
+def of_modules(*names: str) -> str:
+    """Fingerprint all that these modules, such as `incentive_bandits.a.b`, can reach."""
+    return _of_files(files_behind(*names))
 
 
 def of_file(name: str, content: bytes) -> str:
-    """Hash one file. For Python source that is its code, and the libraries that it imports.
-
-    Comments, docstrings and layout do not count.
-    """
-    if name.endswith(".py") and (code := _code(content)) is not None:
-        return digest(code, libraries.versions_behind(code))
+    """Hash a user's file. For Python source that is its code, and what it imports of others'."""
+    if name.endswith(".py") and (code := code_of(content)) is not None:
+        ours = _of_files(_reached(_named_in(code)))
+        return digest(code, libraries.versions_behind(imports_of(code)), ours)
     return hashlib.sha256(content).hexdigest()
 
 
 @cache
-def _files_behind(name: str) -> list[str]:
-    own = "/".join(name.split(".")[1:])
-    files = [file for file in _FILES if _layer(file) <= _layer(own) or file == "__init__.py"]
-    for folder in SIBLINGS:
-        member = _member(own, folder)
-        if _layer(folder) == _layer(own) and not _names_a_sibling(folder, member):
-            files = [file for file in files if _member(file, folder) in ("", member)]
+def files_behind(*names: str) -> frozenset[str]:
+    """The files that these modules can reach, by their paths within the package."""
+    return _reached(file for name in names for file in _imported(name))
+
+
+def edited_since_loading(*names: str) -> bool:
+    """Whether a late import could have run other code than the modules' fingerprint describes."""
+    try:
+        return any((PACKAGE / file).read_bytes() != _FILES[file] for file in files_behind(*names))
+    except OSError:
+        return True
+
+
+def check_unedited(*names: str, expected: str | None = None) -> None:
+    """Refuse to go on if the modules' code is not what this process, or another, first found."""
+    if edited_since_loading(*names) or expected not in (None, of_modules(*names)):
+        raise InputError(EDITED)
+
+
+def _of_files(files: Iterable[str]) -> str:
+    hashes = {file: _hash(file) for file in files}
+    used = {name for file in hashes for name in _imports(file)}
+    return digest(hashes, libraries.versions_behind(used), sys.version)
+
+
+def _reached(start: Iterable[str]) -> frozenset[str]:
+    files, pending = set(), list(start)
+    while pending:
+        if (file := pending.pop()) not in files:
+            files.add(file)
+            pending += _next_to(file)
+    # A template can matter only to code that fills templates.
+    fills = any(name.startswith("jinja2") for file in files for name in _imports(file))
+    return frozenset(file for file in files if fills or not file.endswith(".jinja"))
+
+
+@cache
+def _next_to(file: str) -> list[str]:
+    """The files that this one reaches directly."""
+    folder, code = PurePosixPath(file).parent, _code(file)
+    if file not in _LOADERS and _IMPORTS_BY_NAME.search(code):
+        return list(_FILES)
+    text = _FILES[file].decode() if file.endswith(".jinja") else code
+    data = [
+        str(other)
+        for other in _data_files()
+        if other.name in text or (other.parent == folder and file.endswith(".py"))
+    ]
+    return [*_named_in(code, _package(file)), *data]
+
+
+def _named_in(code: str, package: str = "") -> list[str]:
+    """The files of this package that `code` imports, or names in a string."""
+    files = []
+    for name in imports_of(code, package):
+        if name.partition(".")[0] == NAME:
+            files += (found := _imported(name))
+            if found == ["__init__.py"]:
+                files += [file for file in _FILES if file.partition("/")[0] in _PUBLIC]
+    for name in _DOTTED_NAME.findall(code):
+        files += [*_imported(name), *(f for f in _FILES if f.startswith(f"{_path(name)}/"))]
     return files
 
 
 @cache
-def _layer(file: str) -> int:
-    within = [layer for layer in LAYERS if f"{file}/".startswith(f"{layer}/")]
-    return LAYERS.index(max(within, key=len)) if within else len(LAYERS)
-
-
-def _member(file: str, folder: str) -> str:
-    """The module or package directly under `folder` that holds `file`. Shared files have none."""
-    found = re.match(rf"{folder}/(?!__init__)(\w+)(/|\.py$|$)", file)
-    return found[1] if found else ""
-
-
-def _names_a_sibling(folder: str, member: str) -> bool:
-    """Any mention of the folder counts, and any relative import: this errs toward rerunning."""
-    mention = rf"\b{folder.rpartition('/')[2]}\b(?!\.{member}\b)|from \.|__package__|__name__"
-    own = [_FILES[f] for f in _FILES if f.endswith(".py") and _member(f, folder) == member]
-    return bool(member) and any(re.search(mention, _code(source) or "") for source in own)
+def _imported(name: str) -> list[str]:
+    """The files that Python runs to import a dotted name: its packages, and then the module."""
+    parts = name.split(".")[1:]
+    paths = ["/".join(parts[:length]) for length in range(1, len(parts) + 1)]
+    files = (file for path in paths for file in (f"{path}/__init__.py", f"{path}.py"))
+    return ["__init__.py", *(file for file in files if file in _FILES)]
 
 
 @cache
-def _meaning(file: str) -> str:
-    return of_file(file, _FILES[file])
+def _data_files() -> list[PurePosixPath]:
+    return [PurePosixPath(file) for file in _FILES if not file.endswith(".py")]
+
+
+def _path(name: str) -> str:
+    return "/".join(name.split(".")[1:])
+
+
+def _package(file: str) -> str:
+    return ".".join([NAME, *file.split("/")[:-1]])
 
 
 @cache
-def _code(source: bytes) -> str | None:
-    """The source without comments and docstrings, or None if it does not parse."""
-    try:
-        tree = ast.parse(source)
-    except (SyntaxError, ValueError):
-        return None
-    for node in ast.walk(tree):
-        if isinstance(body := getattr(node, "body", None), list):
-            body[:] = [
-                part
-                for part in body
-                if not (isinstance(part, ast.Expr) and isinstance(part.value, ast.Constant))
-            ]
-    return ast.unparse(tree)
+def _imports(file: str) -> set[str]:
+    return imports_of(_code(file), _package(file))
+
+
+@cache
+def _code(file: str) -> str:
+    return (code_of(_FILES[file]) or "") if file.endswith(".py") else ""
+
+
+@cache
+def _hash(file: str) -> str:
+    code = code_of(_FILES[file]) if file.endswith(".py") else None
+    return hashlib.sha256(_FILES[file] if code is None else code.encode()).hexdigest()

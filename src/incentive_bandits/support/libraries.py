@@ -2,14 +2,12 @@
 
 import re
 import sys
+from collections.abc import Iterable
 from functools import cache
 from importlib import metadata
 from typing import NamedTuple
 
 _SEARCH_PATH = list(sys.path)
-_IMPORTED = re.compile(
-    r"^\s*from (\w+)|^\s*import (.+)|(?:import_module|__import__)\('(\w+)", re.MULTILINE
-)
 _REQUIRED = re.compile(r"^Requires-Dist: ([\w.-]++)(?!.*extra ==)", re.MULTILINE)
 
 
@@ -19,13 +17,9 @@ class _Library(NamedTuple):
     requires: list[str]
 
 
-def versions_behind(code: str) -> dict[str, str]:
-    """Of the libraries that `code` imports, and of those that they require in turn.
-
-    `code` is as `ast.unparse` writes it, with one statement on a line.
-    """
-    clauses = [part for found in _IMPORTED.findall(code) for part in "".join(found).split(",")]
-    modules = {re.split(r"\W", clause.strip())[0] for clause in clauses} - {"incentive_bandits"}
+def versions_behind(imports: Iterable[str]) -> dict[str, str]:
+    """Of the libraries that hold these modules, and of those that they require in turn."""
+    modules = {name.partition(".")[0] for name in imports} - {"incentive_bandits"}
     installed, versions = _installed(), {}
     pending = [name for name, library in installed.items() if library.modules & modules]
     while pending:

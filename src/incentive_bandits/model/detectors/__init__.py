@@ -1,7 +1,1 @@
-"""The tests for change. To add one, write its module and list it here."""
-
-DETECTORS = {
-    "glr": "GLR",
-    "cusum": "CUSUM",
-    "halves": "Halves",
-}
+"""The tests for change. Each file is one, named by its `kind`: see `model/detector.py`."""

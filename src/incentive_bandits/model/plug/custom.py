@@ -161,12 +161,14 @@ class Custom(Settings):
         return [self.parameters[name] for name in self.use.defaults]
 
     def code(self) -> str:
-        """The fingerprint of a user's file covers this package's part too."""
         return self.use.fingerprint
 
 
 class CustomPolicy(Custom, PolicySettings):
     use: Annotated[UserPolicy, Field(exclude=True)]
+
+    def module_name(self) -> str:
+        return __name__
 
     def memory_rows(self) -> int:
         return self.use.memory

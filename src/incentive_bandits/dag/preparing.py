@@ -1,0 +1,59 @@
+"""What comes before the simulations: compiling, and a trial of users' own code."""
+
+import contextlib
+import io
+import pickle
+from functools import cache
+from multiprocessing.reduction import ForkingPickler
+from typing import Any
+
+from incentive_bandits.model.block import plugs, simulate_block
+from incentive_bandits.model.jit import UNCOMPILED
+from incentive_bandits.model.kernel import kernel
+from incentive_bandits.model.plug.custom import UserCode, UserDrift, UserPolicy
+from incentive_bandits.model.repeatable import TRIAL_LANES, TRIAL_STEPS
+from incentive_bandits.model.run import Run
+from incentive_bandits.support import fingerprint
+from incentive_bandits.support.errors import InputError
+
+STEP_LOOP = f"step_loop-{fingerprint.of_modules(kernel.__module__)[:16]}"
+
+
+def part_of(run: Run) -> str:
+    """A name for the built-in code that the run needs compiled, beside the step loop."""
+    return f"{run.policy.kind}-{fingerprint.of_modules(*run.module_names())[:16]}"
+
+
+def compile_part(run: Run | None) -> None:
+    """Fill numba's cache with the run's own functions or, without a run, with the step loop."""
+    if run:
+        plugs(run)
+    else:
+        kernel()
+
+
+def try_out(run: Run) -> None:
+    """Compile a user's code and take a few steps. What it prints is shown only if it fails."""
+    if UNCOMPILED:  # A trial would stop at the user's breakpoints.
+        return
+    steps, lanes = min(TRIAL_STEPS, run.horizon), min(TRIAL_LANES, run.repetitions)
+    try:
+        with contextlib.redirect_stdout(io.StringIO()) as printed:
+            simulate_block(run, 0, lanes, lambda _: None, until=steps)
+    except InputError:
+        print(printed.getvalue(), end="")
+        raise
+
+
+def _sent(code: UserCode) -> tuple[Any, ...]:
+    return _received, (pickle.dumps(code),)
+
+
+@cache
+def _received(pickled: bytes) -> Any:
+    """A worker loads and compiles each of the user's files once, for all of its jobs."""
+    return pickle.loads(pickled)
+
+
+ForkingPickler.register(UserPolicy, _sent)
+ForkingPickler.register(UserDrift, _sent)
