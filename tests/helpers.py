@@ -7,14 +7,19 @@ import sys
 from pathlib import Path
 
 import numpy as np
+import platformdirs
 import pytest
 
+from incentive_bandits.dag.config import load_config
+from incentive_bandits.dag.plan import Plan
 from incentive_bandits.inputs.runs import RunBuilder
 from incentive_bandits.model.ledger import TRACED
 from incentive_bandits.model.simulation import simulate_run
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES = ROOT / "config" / "examples"
+COMPILED = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir()
+"""Every checkout shares the tests' own cache, which is keyed by fingerprint."""
 
 BASE = {
     "seed": 1,
@@ -36,6 +41,14 @@ def traced(run):
     steps = np.zeros((run.horizon, len(TRACED), run.repetitions))
     outcome = simulate_run(run, trace=steps)
     return outcome, {name: steps[:, index] for index, name in enumerate(TRACED)}
+
+
+def planned(*layers, **overrides):
+    """The plan of these config files, with its studies, and with what it told as `notices`."""
+    notices = []
+    plan = Plan(*load_config([ROOT / "config/config.yaml", *layers], overrides), notices.append)
+    plan.notices, _ = notices, plan.studies
+    return plan
 
 
 def contents(folder):
@@ -64,15 +77,16 @@ class Checkout:
         shutil.copy(ROOT / "Snakefile", folder)
 
     def start(self, *arguments, cores=8, output=subprocess.PIPE):
-        unset = ("DISPLAY", "NUMBA_CACHE_DIR", "PYTHONPATH")
+        unset = ("DISPLAY", "PYTHONPATH", "SNAKEMAKE_PROFILE")
         environment = {name: value for name, value in os.environ.items() if name not in unset}
         return subprocess.Popen(
             [
-                *(sys.executable, "-m", "snakemake", "--configfile", self.config),
-                *("--cores", str(cores), *arguments),
+                *(sys.executable, "-m", "snakemake", *arguments),
+                *(["--configfile", self.config] if self.config else []),
+                *(["--cores", str(cores)] if cores else []),
             ],
             cwd=self.folder,
-            env=environment | {"PYTHONDONTWRITEBYTECODE": "1"},
+            env=environment | {"NUMBA_CACHE_DIR": COMPILED},
             stdout=output,
             stderr=subprocess.STDOUT,
             text=True,
@@ -89,3 +103,5 @@ class Checkout:
         text = (self.folder / file).read_text()
         assert old in text
         (self.folder / file).write_text(text.replace(old, new, 1))
+        # Python checks its bytecode by the second and the size, and so can miss a quick edit.
+        shutil.rmtree((self.folder / file).parent / "__pycache__", ignore_errors=True)

@@ -22,8 +22,8 @@ from incentive_bandits.dag.plan import Plan
 from incentive_bandits.dag.schema import Config
 from incentive_bandits.inputs.logs.settings import LogSettings
 from incentive_bandits.inputs.runs import RunSettings
-from incentive_bandits.model.detectors import DETECTORS
-from incentive_bandits.model.policies import POLICIES
+from incentive_bandits.model.detector import DETECTORS
+from incentive_bandits.model.policy import POLICIES
 from incentive_bandits.paper import theorems
 from incentive_bandits.paper.comparison import scores
 
@@ -71,7 +71,7 @@ def test_the_example_config_builds_what_it_says(tmp_path, monkeypatch):
     monkeypatch.chdir(ROOT)
     (tmp_path / "mine.yaml").write_text(dict(blocks("config/README.md"))["yaml"])
     config, _ = load_config([ROOT / "config/config.yaml", tmp_path / "mine.yaml"], {})
-    assert list(Plan(config).items) == ["as_written/table2", "experiments/seasons"]
+    assert list(Plan(config, {}, print).items) == ["as_written/table2", "experiments/seasons"]
 
 
 @pytest.mark.slow

@@ -22,9 +22,7 @@ def send():
 
 woken = threading.Semaphore(0)
 signal.signal(signal.SIGTERM, lambda *_: (print("left alone", flush=True), woken.release()))
-workflow = SimpleNamespace(local_exec=True, is_main_process=True, dag_settings=None)
-stop_at_once(workflow)
-workflow.local_exec = {local}
+stop_at_once(SimpleNamespace(runs_jobs_here=lambda: {local}, decides=True))
 threading.Thread(target=send, daemon=True).start()
 woken.acquire()
 time.sleep(0.2)
@@ -42,7 +40,7 @@ def asleep(thread, signals="[signal.SIGINT]", local=True, stderr=subprocess.PIPE
 def test_ctrl_c_stops_a_run_whose_main_thread_is_asleep(thread):
     done = asleep(thread)
     assert (done.returncode, done.stdout) == (130, "")
-    assert done.stderr.count("the same command resumes") == 1
+    assert done.stderr.count("again to resume") == 1
 
 
 def test_another_signal_is_left_to_snakemake():
@@ -52,7 +50,7 @@ def test_another_signal_is_left_to_snakemake():
 
 def test_on_a_cluster_snakemake_gets_ctrl_c_back():
     done = asleep(MAIN, local=False)
-    assert "KeyboardInterrupt" in done.stderr and "resumes" not in done.stderr
+    assert "KeyboardInterrupt" in done.stderr and "resume" not in done.stderr
 
 
 def test_ctrl_c_stops_a_run_whose_output_nobody_reads():

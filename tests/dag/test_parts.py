@@ -8,32 +8,28 @@ from helpers import make_run
 from made_up import stored
 
 from incentive_bandits import InputError
-from incentive_bandits.dag import receipts, simulate
+from incentive_bandits.dag import simulate, stamps
+from incentive_bandits.dag.closing import closing_words
 from incentive_bandits.dag.workers import Workers
 from incentive_bandits.model import store
 
 
-def test_a_receipt_holds_only_for_its_code_its_files_and_its_config(tmp_path):
-    stamp, other, output = tmp_path / "one", tmp_path / "two", tmp_path / "table.csv"
-    receipts.renew(stamp)
-    receipts.renew(other)
-    output.write_text("a")
-    assert not receipts.holds(stamp)
-    receipts.sign(stamp, [str(output)], "config")
-    assert receipts.holds(stamp) and receipts.holds(stamp, "config")
-    assert not receipts.holds(other) and not receipts.holds(stamp, "another config")
-    output.write_text("b")
-    assert not receipts.holds(stamp)
-    output.write_text("a")
-    receipts.withdraw(stamp)
-    assert not receipts.holds(stamp)
+def test_a_stamp_is_rewritten_for_a_new_key_alone_and_never_as_it_was(tmp_path):
+    seen = []
+    for key in ("one", "one", "two", "one"):
+        stamps.keep_current(tmp_path / "stamp", key)
+        seen.append((tmp_path / "stamp").read_bytes())
+    assert seen[0] == seen[1] and len(set(seen)) == 3
 
 
-def test_a_renewed_stamp_has_new_content(tmp_path):
-    receipts.renew(stamp := tmp_path / "stamp")
-    before = stamp.read_bytes()
-    receipts.renew(stamp)
-    assert stamp.read_bytes() != before
+def test_the_verdict_is_printed_only_by_a_run_that_reached_it(tmp_path):
+    (tmp_path / "verdict.txt").write_text("Verdict")
+    written = (tmp_path / "verdict.txt").stat().st_mtime
+    assert "Verdict" in closing_words(tmp_path, written, judged=True)
+    assert "Verdict" not in closing_words(tmp_path, written + 1, judged=True)
+    (tmp_path / "report.html").touch()
+    assert "Verdict" not in (words := closing_words(tmp_path, written, judged=False))
+    assert "report.html" in words
 
 
 def test_packs_are_filled_in_order_and_a_long_run_stands_alone(monkeypatch):

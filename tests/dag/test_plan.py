@@ -4,20 +4,18 @@ import re
 
 import pytest
 import yaml
-from helpers import ROOT
+from helpers import ROOT, planned
 
 from incentive_bandits import Experiment, InputError
 from incentive_bandits.dag.config import load_config
-from incentive_bandits.dag.plan import checked_plan
+from incentive_bandits.dag.plan import Plan
 from incentive_bandits.dag.simulate import PACK_WORK, work
 from incentive_bandits.model import store
 
 
 def plan(folder, text="audit: [growth]", **overrides):
     (folder / "mine.yaml").write_text(text)
-    return checked_plan(
-        *load_config([ROOT / "config/config.yaml", folder / "mine.yaml"], overrides)
-    )
+    return planned(folder / "mine.yaml", **overrides)
 
 
 def runs_of(plan):
@@ -78,7 +76,6 @@ def test_tuning_shares_no_run_between_choosing_and_reporting(tmp_path):
         ("protocols: {as_written: {abrupt: {horizn: 9}}}", "Did you mean 'horizon'"),
         ("protocols: {as_written: {abrupt: {policies: {ducb: {x: 1}}}}}", "Did you mean 'xi'"),
         ("protocols: {as_written: {abrupt: {policies: {ducb: {gamma: 1}}}}}", "remove it"),
-        ("protocols: {as_written: {abrupt: {policies: {x: {kind: ucb1}}}}}", "name exactly"),
         ("experiments: [gone.yaml]", "cannot read gone.yaml"),
         ("audit: {holdout: {continuous: {choose_on: 10}}}", "line 1: .*choose_on: .* 9, 12, 15"),
         ("repetitions: 1", "greater than or equal to 2"),
@@ -115,7 +112,7 @@ def test_a_protocol_with_other_policies_and_means_still_plans_every_study_that_f
 
 @pytest.fixture(scope="module")
 def default():
-    return checked_plan(*load_config([ROOT / "config/config.yaml"], {}))
+    return planned()
 
 
 def test_the_papers_runs_have_a_job_each_and_the_rest_are_packed_by_policy(default):
@@ -128,6 +125,13 @@ def test_the_papers_runs_have_a_job_each_and_the_rest_are_packed_by_policy(defau
     for pack in packs:
         assert len({run.policy.kind for run in pack.values()}) == 1
         assert len(pack) == 1 or sum(map(work, pack.values())) <= PACK_WORK
+
+
+def test_the_papers_items_are_planned_without_the_studies():
+    alone = Plan(*load_config([ROOT / "config/config.yaml"], {}), print)
+    assert alone.run_files("as_written/table2") and alone.tables("figure3")
+    assert len(runs_of(alone)) == 98
+    assert alone.run_files("audit/oracle") and len(runs_of(alone)) > 4000
 
 
 def test_each_label_points_at_its_own_run_within_a_pack(default):

@@ -11,6 +11,8 @@ import psutil
 import pytest
 from helpers import Checkout, contents
 
+from incentive_bandits.support.machine import usable_cores
+
 pytestmark = pytest.mark.slow
 
 CONFIG = "protocols: [as_published]\npaper: {table2: {breakpoints: [1]}}\nrepetitions: 20\n"
@@ -20,7 +22,9 @@ CONFIG = "protocols: [as_published]\npaper: {table2: {breakpoints: [1]}}\nrepeti
 def checkout(tmp_path_factory):
     folder = tmp_path_factory.mktemp("console")
     (folder / "small.yaml").write_text(CONFIG + "audit: {}")
-    return Checkout(folder, "small.yaml")
+    checkout = Checkout(folder, "small.yaml")
+    checkout.shown = at_a_terminal(checkout)
+    return checkout
 
 
 def at_a_terminal(checkout, *arguments):
@@ -48,7 +52,7 @@ def started(checkout, *arguments):
 
 
 def test_a_terminal_gets_progress_and_then_the_verdict(checkout):
-    progress, _, ending = at_a_terminal(checkout).rpartition("(100%) done")
+    progress, _, ending = checkout.shown.rpartition("(100%) done")
     assert "steps (" in progress and "tables match" in ending
     runaway = "protocols={as_published: {abrupt: {drift: {slope: 1e12}}}}"
     assert "overflowed" in at_a_terminal(checkout, "--config", runaway, "figures_dir=other")
@@ -63,24 +67,22 @@ def test_a_terminal_gets_progress_and_then_the_verdict(checkout):
     ],
 )
 def test_snakemakes_own_answers_are_shown(checkout, arguments, answer):
-    checkout.run()
     assert answer in at_a_terminal(checkout, *arguments)
 
 
 @pytest.mark.parametrize("send", [os.killpg, os.kill])
 def test_ctrl_c_stops_a_simulation_that_would_take_hours(checkout, send):
-    checkout.run()
     before = contents(checkout.folder / "paper_figures")
     process, _ = started(checkout)
     send(process.pid, signal.SIGINT)
     output = process.communicate(timeout=60)[0]  # Ends only when the workers have, too.
     assert process.returncode == 130
-    assert "the same command resumes" in output and "Traceback" not in output
+    assert "again to resume" in output and "Traceback" not in output
     assert contents(checkout.folder / "paper_figures") == before
-    assert "tables match" in checkout.run()
+    assert "tables match" in checkout.run()  # The interrupted run had other settings.
 
 
-def test_without_the_profile_the_jobs_stop_too_and_the_message_says_what_resumes(checkout):
+def test_without_the_profile_the_jobs_stop_too(checkout):
     plain = ("--workflow-profile", "none", "--no-hooks", "--until", "simulate")
     process = checkout.start(*plain, "--config", "repetitions=10000000", cores=1)
     run, spent = psutil.Process(process.pid), 0
@@ -91,7 +93,7 @@ def test_without_the_profile_the_jobs_stop_too_and_the_message_says_what_resumes
             spent = sum(job.cpu_times().user for job in run.children(recursive=True))
     os.killpg(process.pid, signal.SIGINT)
     output = process.communicate(timeout=60)[0]  # Ends only when the job has, too.
-    assert output.count("adding --rerun-incomplete resumes") == 1
+    assert output.count("again to resume") == 1
     again = checkout.run(*plain, "--rerun-incomplete", "--forcerun", "simulate")
     assert again.count("(Rule: simulate)") == 3
 
@@ -106,11 +108,13 @@ def test_one_core_means_one_worker(checkout):
     assert process.wait() == 0 and len(workers) == 1
 
 
-@pytest.mark.parametrize("partly", [("--until", "simulate"), ("--touch",)])
-def test_a_run_that_did_not_reach_the_verdict_prints_none(checkout, partly):
-    assert "Verdict" in checkout.run()
-    output = checkout.run(*partly, "--config", "seed=5")
-    assert "Verdict" not in output and "report.html\n" not in output.rpartition("Finished")[2]
+@pytest.mark.parametrize("own", ["cores: 1", None])
+def test_the_cores_are_those_of_a_users_profile_or_else_all(checkout, own):
+    (checkout.folder / "mine").mkdir(exist_ok=True)
+    (checkout.folder / "mine/config.yaml").write_text(own or "")
+    profile = ["--profile", "mine"] if own else []
+    output = checkout.run("table1", "--force", *profile, "--config", "paper={table1: {}}", cores=0)
+    assert f"Provided cores: {1 if own else usable_cores()}" in output
 
 
 def test_a_second_run_is_refused_even_without_hooks(checkout):
@@ -129,16 +133,17 @@ def test_a_worker_that_dies_fails_its_own_job_alone(checkout):
         "import multiprocessing, os, numba\n"
         "multiprocessing.get_context('fork').Pool(1).terminate()\n"
         "def choose(bandit, rng):\n"
-        "    with numba.objmode():\n"
-        "        os._exit(9)\n"
+        "    if bandit.step > 250:  # After the trial.\n"
+        "        with numba.objmode():\n"
+        "            os._exit(9)\n"
         "    return 0\n"
     )
     (checkout.folder / "crash.yaml").write_text(
-        "seed: 1\nhorizon: [10, 20, 30]\nrepetitions: 2\n"
+        "seed: 1\nhorizon: [300, 310]\nrepetitions: 2\n"
         "environment: {kind: abrupt, breakpoints: 0}\n"
         "policies: {bad: {kind: custom, use: 'crash.py:choose'}, good: ucb1}"
     )
     listed = "experiments=[crash.yaml]"
     output = checkout.run("experiments", "--keep-going", "--config", listed, cores=1, fails=True)
     assert "policy 'bad': the process of this job died" in output
-    assert "policy 'good'" not in output and output.count("(Rule: simulate)") == 3
+    assert "policy 'good'" not in output and output.count("(Rule: simulate)") == 2

@@ -1,10 +1,11 @@
-"""Exactly what changed is rerun, shown on the real workflow."""
+"""What Snakemake reruns, shown on the real workflow. test_reach.py has the edits to code."""
 
 import os
 import re
 import shutil
 import signal
 import subprocess
+import time
 from collections import Counter
 
 import pandas as pd
@@ -18,21 +19,17 @@ pytestmark = pytest.mark.slow
 SMALL = """
 repetitions: 20
 protocols: [as_published]
-paper: {table2: {breakpoints: [1, 2]}, figure5: {}, figure6: {}}
+paper: {table2: {breakpoints: [1, 2]}, figure5: {}, table1: {}}
 audit: {}
 """
 RUNS = 9
-MODEL = "src/incentive_bandits/model"
-
-
-def small(folder):
-    checkout = Checkout(folder, "small.yaml")
-    (folder / "small.yaml").write_text(SMALL)
-    return checkout
+SOURCE = "src/incentive_bandits"
+TABLE = "as_published/table2.csv"
 
 
 def ran(output):
-    return Counter(re.findall(r"Finished jobid: \d+ \(Rule: (\w+)\)", output))
+    jobs = Counter(re.findall(r"Finished jobid: \d+ \(Rule: (\w+)\)", output))
+    return Counter({rule: count for rule, count in jobs.items() if rule != "compile"})
 
 
 def simulated(output):
@@ -50,200 +47,234 @@ def git(checkout, *arguments):
     )
 
 
+def as_if_cloned(checkout):
+    for folder in ("results", ".snakemake"):
+        shutil.rmtree(checkout.folder / folder)
+
+
 @pytest.fixture(scope="module")
 def original(tmp_path_factory):
-    checkout = small(tmp_path_factory.mktemp("reruns"))
+    checkout = Checkout(tmp_path_factory.mktemp("reruns"), "small.yaml")
+    (checkout.folder / "small.yaml").write_text(SMALL)
     assert ran(checkout.run())["simulate"] == RUNS
     checkout.expected = figures(checkout)
-    (checkout.folder / ".gitignore").write_text("results\n.snakemake\n")
-    git(checkout, "init", "-b", "main")
-    git(checkout, "add", ".")
-    git(checkout, "commit", "-m", "Start")
+    checkout.saved = shutil.copytree(checkout.folder, tmp_path_factory.mktemp("saved") / "copy")
     return checkout
 
 
 @pytest.fixture
 def built(original):
-    """Each test ends by going back, which must restore every byte and simulate nothing."""
     yield original
-    git(original, "checkout", "--force", "main")
-    git(original, "clean", "-fd")
-    assert ran(original.run())["simulate"] == 0
-    assert figures(original) == original.expected
+    shutil.rmtree(original.folder)
+    shutil.copytree(original.saved, original.folder)
 
 
-def test_a_second_run_and_a_touch_do_nothing(built):
-    output = built.run()
-    assert "Nothing to be done" in output and "tables match" in output
+def test_a_touch_a_comment_and_an_editors_backup_do_nothing(built):
     for folder in ("src", "config", "workflow"):
         for file in (built.folder / folder).rglob("*"):
             file.touch()
-    assert "Nothing to be done" in built.run()
-
-
-def test_a_comment_and_an_editors_backup_do_nothing(built):
-    built.edit(f"{MODEL}/kernel.py", "import numba", "# A remark.\nimport numba")
-    built.edit(f"{MODEL}/kernel.py", "The step loop", "The loop")
+    built.edit(f"{SOURCE}/model/kernel.py", "import numba", "# A remark.\nimport numba")
+    built.edit(f"{SOURCE}/model/kernel.py", "The step loop", "The loop")
     for name in ("kernel.py~", ".kernel.py.swp", "#kernel.py#", "kernel.py.orig"):
-        (built.folder / MODEL / name).write_text("half of (")
+        (built.folder / SOURCE / "model" / name).write_text("half of (")
     assert "Nothing to be done" in built.run()
 
 
 def test_an_items_name_builds_it_and_forces_it(built):
     (built.folder / "paper_figures/as_published/table2.tex").unlink()
-    output = built.run("table2")
-    assert ran(output) == {"table2": 1}
-    assert "  paper_figures/as_published/table2.md" in output.rpartition("(100%) done")[2]
-    assert set(ran(built.run("-R", "figure5"))) == {"figure5", "report", "all"}
-    assert "does not select table3" in built.run("table3", fails=True)
+    assert ran(output := built.run("table2", "table1", "-R", "table1")) == {
+        "table2": 1,
+        "table1": 1,
+    }
+    assert "Verdict" not in output and figures(built) == built.expected
 
 
-def test_a_dry_run_deletes_nothing_and_changes_no_result(built):
-    run = next((built.folder / "results/runs").iterdir())
-    whole = run.read_bytes()
-    run.write_bytes(whole[:5000])
-    built.edit("src/incentive_bandits/display/style.py", "#222222", "#004400")
-    before = contents(built.folder / "results")
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [(["table3"], "does not select table3"), (["--config", "sead=5"], "Did you mean 'seed'")],
+)
+def test_a_bad_request_is_refused_before_any_job(built, arguments, message):
+    output = built.run(*arguments, fails=True)
+    assert message in output and "Traceback" not in output and not ran(output)
+
+
+def test_a_dry_run_changes_no_result_and_hides_no_edit(built):
+    built.edit(f"{SOURCE}/support/version.py", 'VERSION = "', 'VERSION = "9')
     assert "This was a dry-run" in built.run("--dry-run")
-    assert before.items() <= contents(built.folder / "results").items()
     assert figures(built) == built.expected
-    run.write_bytes(whole)
-    for ticket in (built.folder / ".snakemake/fingerprints/truncated").iterdir():
-        ticket.unlink()
+    assert set(ran(output := built.run())) == {"report", "all"} and "tables match" in output
 
 
-def test_a_failing_figure_is_loud_and_keeps_the_old_one(built):
-    built.edit("src/incentive_bandits/paper/figures/figure5.py", "Sheet(", "Sheet(1 / 0 + ")
-    assert "ZeroDivisionError" in built.run(fails=True)
-    assert figures(built) == built.expected
+def test_a_failed_job_is_loud_and_is_not_taken_for_done_once_its_code_is_mended(built):
+    built.edit(f"{SOURCE}/paper/table1.py", "def render(", "def render(never_given, ")
+    assert "TypeError" in built.run("table1", fails=True)
+    built.edit(f"{SOURCE}/paper/table1.py", "def render(never_given, ", "def render(")
+    assert ran(built.run("table1")) == {"table1": 1} and figures(built) == built.expected
 
 
-def test_a_fresh_clone_simulates_and_redraws_everything(original, tmp_path):
-    git(original, "clone", ".", str(tmp_path / "clone"))
-    clone = Checkout.__new__(Checkout)
-    clone.folder, clone.config = tmp_path / "clone", original.config
-    jobs = ran(clone.run())
-    assert (jobs["simulate"], jobs["figure5"], jobs["figure6"], jobs["table2"]) == (RUNS, 1, 1, 1)
+def test_a_fresh_clone_elsewhere_trusts_no_committed_file(original, tmp_path):
+    clone = Checkout(tmp_path / "my clone", "small.yaml")
+    (clone.folder / "small.yaml").write_text(SMALL)
+    for name in original.expected.keys() - {"README.md"}:
+        (clone.folder / "paper_figures" / name).parent.mkdir(parents=True, exist_ok=True)
+        (clone.folder / "paper_figures" / name).write_text("junk")
+    assert ran(clone.run(cores=1))["simulate"] == RUNS
     assert figures(clone) == original.expected
 
 
 def test_an_edit_to_one_policy_on_a_branch_reruns_that_policy_alone(built):
-    git(built, "checkout", "-B", "experiment")
-    built.edit(f"{MODEL}/policies/ducb.py", "4.0 *", "9.0 *")
-    assert simulated(built.run()) == {"ducb": 2}
+    (built.folder / ".gitignore").write_text("results\n.snakemake\n__pycache__\n")
+    for command in ("init -b main", "add .", "commit -m Start", "checkout -b experiment"):
+        git(built, *command.split())
+    built.edit(f"{SOURCE}/model/policies/ducb.py", "4.0 *", "9.0 *")
+    assert simulated(output := built.run()) == {"ducb": 2}
+    assert not {"figure5", "table1"} & set(ran(output))
+    assert figures(built)[TABLE] != built.expected[TABLE]
     git(built, "commit", "-am", "Edit")
-    assert figures(built)["comparison.csv"] != built.expected["comparison.csv"]
+    git(built, "checkout", "main")
+    assert ran(built.run())["simulate"] == 0 and figures(built) == built.expected
 
 
 def test_an_edit_to_one_figure_redraws_that_figure_alone(built):
-    built.edit("src/incentive_bandits/paper/figures/figure5.py", "Sheet(", "Sheet(1 + ")
-    assert set(ran(built.run())) == {"figure5", "report", "all"}
-    assert figures(built)["as_published/figure5.pdf"] != built.expected["as_published/figure5.pdf"]
-
-
-def test_an_edit_to_the_style_redraws_every_figure_and_simulates_nothing(built):
-    built.edit("src/incentive_bandits/display/style.py", "#222222", "#004400")
-    jobs = set(ran(built.run()))
-    assert {"figure5", "figure6", "comparison_figure", "report"} <= jobs and "simulate" not in jobs
-
-
-def test_an_edit_to_a_template_rebuilds_the_report(built):
-    built.edit("src/incentive_bandits/report/report.html.jinja", "How this page was made", "Method")
-    assert set(ran(built.run())) == {"report", "all"}
+    built.edit(f"{SOURCE}/paper/figure5.py", "def render(", "EDITED = 1\n\n\ndef render(")
+    assert set(ran(built.run())) == {"aggregate_figure", "figure5", "report", "all"}
 
 
 def test_an_edit_to_one_setting_reruns_only_its_runs(built):
     built.edit("config/config.yaml", "breakpoints: 2, gamma_c: 10", "breakpoints: 2, gamma_c: 12")
-    assert simulated(built.run()) == {"ducb": 1}
+    assert simulated(built.run("table2")) == {"ducb": 1}
 
 
-def test_a_seed_on_the_command_line_takes_effect(built):
-    assert ran(built.run("--config", "seed=5"))["simulate"] == RUNS
+def test_a_seed_takes_effect_and_is_undone_even_if_snakemake_keeps_no_record(built):
+    assert ran(built.run("--drop-metadata", "--config", "seed=5"))["simulate"] == RUNS
     assert b"seed 5" in figures(built)["verdict.txt"]
-    assert figures(built)["comparison.csv"] != built.expected["comparison.csv"]
-
-
-def test_an_altered_output_is_rebuilt_even_without_snakemakes_records(built):
-    (built.folder / "paper_figures/as_published/figure5.csv").write_text("policy,metric\n")
-    shutil.rmtree(built.folder / ".snakemake")
-    built.run()
+    assert figures(built)[TABLE] != built.expected[TABLE]
+    built.run("compare", "--rerun-triggers", "mtime")
+    assert ran(built.run("--rerun-triggers", "mtime"))["simulate"] == 0
     assert figures(built) == built.expected
 
 
-def test_a_truncated_or_missing_run_is_rebuilt(built):
-    runs = sorted((built.folder / "results/runs").iterdir(), key=os.path.getmtime)
-    runs[0].write_bytes(runs[0].read_bytes()[:5000])
-    runs[1].unlink()
-    assert ran(built.run())["simulate"] == 2
-    assert figures(built) == built.expected
+def test_a_shorter_list_of_items_takes_effect_after_the_records_are_cleaned_up(built):
+    built.run("--cleanup-metadata", *(f"paper_figures/{name}" for name in built.expected))
+    built.edit("small.yaml", "[1, 2]", "[1]")
+    built.run("verdict")
+    assert b"of 6 values" in figures(built)["verdict.txt"]
 
 
-def test_a_damaged_compiled_kernel_is_compiled_again(built):
-    for file in (built.folder / "results/compiled").rglob("*.nbc"):
-        file.write_bytes(file.read_bytes()[:100])
-    built.run("--forcerun", "simulate")
-    assert figures(built) == built.expected
+@pytest.mark.parametrize(("lost", "runs"), [(".snakemake", 0), ("results", 6)])
+def test_an_altered_output_is_rebuilt_once_a_folder_is_deleted(built, lost, runs):
+    (built.folder / "paper_figures" / TABLE).write_text("junk")
+    shutil.rmtree(built.folder / lost)
+    assert ran(built.run("table2"))["simulate"] == runs and figures(built) == built.expected
 
 
-def test_a_bad_config_is_refused_before_any_job(built):
-    output = built.run("--config", "sead=5", fails=True)
-    assert "Did you mean 'seed'" in output and "Traceback" not in output and not ran(output)
+@pytest.mark.parametrize("change", ["a clone", "an edit"])
+def test_touch_makes_the_next_run_do_nothing(built, change):
+    if change == "a clone":
+        as_if_cloned(built)
+    else:
+        built.edit(f"{SOURCE}/model/policies/ducb.py", "4.0 *", "9.0 *")
+    built.run("--touch")
+    assert "Nothing to be done" in built.run() and figures(built) == built.expected
 
 
-def test_the_same_command_resumes_after_a_kill(original, tmp_path):
-    checkout = small(tmp_path)
-    process, finished = checkout.start(cores=2), 0
+def test_a_file_that_is_dated_in_the_future_stops_the_run_and_is_rebuilt_later(built):
+    as_if_cloned(built)
+    (table := built.folder / "paper_figures/table1.tex").write_text("junk")
+    os.utime(table, (time.time() + 600,) * 2)
+    assert "ahead of the clock" in built.run("table1", fails=True)
+    table.touch()
+    assert ran(built.run("table1")) == {"table1": 1} and figures(built) == built.expected
+
+
+def test_a_damaged_run_is_named_and_a_missing_one_is_rebuilt(built):
+    run = next((built.folder / "results/runs").glob("ducb-*"))
+    run.write_bytes(run.read_bytes()[:5000])
+    assert f"{run.name} is truncated or damaged" in built.run("table2", fails=True)
+    run.unlink()
+    assert simulated(built.run("table2")) == {"ducb": 1} and figures(built) == built.expected
+
+
+def test_the_same_command_resumes_after_a_kill(built):
+    as_if_cloned(built)
+    process, finished = built.start(cores=2), 0
     for line in process.stdout:
         finished += ran(line)["simulate"]
         if finished == 3:
             os.killpg(process.pid, signal.SIGKILL)
             break
     process.communicate()
-    assert "report.html" not in figures(checkout)
-    assert ran(checkout.run())["simulate"] <= RUNS - 3
-    assert figures(checkout) == original.expected
-
-
-def test_snakemake_lists_changed_params_and_no_others(built):
-    assert "paper_figures/" not in built.run("--list-changes", "params")
-    built.edit("small.yaml", "repetitions: 20", "repetitions: 21")
-    assert "verdict.txt" in built.run("--list-changes", "params")
-
-
-def test_settings_take_effect_even_if_snakemake_goes_by_times_alone(built):
-    built.run("--config", "seed=5")
-    built.run("--rerun-triggers", "mtime")
+    assert (again := ran(built.run()))["report"] > 0 and again["simulate"] <= RUNS - 3
     assert figures(built) == built.expected
 
 
-def test_a_users_own_readme_is_left_alone(built):
+def test_another_folder_of_figures_disturbs_neither_this_one_nor_a_users_readme(built):
     (built.folder / "mine").mkdir()
     (built.folder / "mine/README.md").write_text("Mine")
-    built.run("--config", "figures_dir=mine")
-    assert contents(built.folder / "mine") == built.expected | {"README.md": b"Mine"}
+    built.run("--config", "figures_dir=mine", "seed=5")
+    assert (made := contents(built.folder / "mine")).keys() == built.expected.keys()
+    assert made["README.md"] == b"Mine" and "Nothing to be done" in built.run()
 
 
-def test_a_failed_job_is_not_taken_for_done_once_its_code_is_mended(built):
-    """Snakemake forgets the params of a job that fails, and would trust its old output."""
-    built.edit("src/incentive_bandits/paper/figures/figure5.py", "def draw(", "def drew(")
-    built.run("figure5", fails=True)
-    built.edit("src/incentive_bandits/paper/figures/figure5.py", "def drew(", "def draw(")
-    assert ran(built.run("figure5")) == {"figure5": 1}
+def test_another_workflow_can_take_ours_as_a_module(built, tmp_path):
+    (tmp_path / "Snakefile").write_text(
+        "module replication:\n"
+        f"    snakefile: {str(built.folder / 'Snakefile')!r}\n"
+        "    config: {'repetitions': 20, 'figures_dir': 'figures', 'protocols': ['as_published'],"
+        " 'paper': {'table2': {'breakpoints': [1, 2]}}, 'audit': {}}\n"
+        "use rule * from replication as paper_*\n"
+        "rule thesis:\n"
+        "    default_target: True\n"
+        "    input: 'figures/as_published/table2.tex'\n"
+        "    output: 'thesis.tex'\n"
+        "    shell: 'cp {input} {output}'\n"
+    )
+    thesis = Checkout.__new__(Checkout)
+    thesis.folder, thesis.config = tmp_path, None
+    assert ran(thesis.run("--force-use-threads"))["paper_simulate"] == 6
+    assert (tmp_path / "thesis.tex").read_bytes() == built.expected["as_published/table2.tex"]
+
+
+def test_a_researchers_policy_joins_table_2_and_an_edit_to_it_reruns_it_alone(built):
+    (built.folder / "own").mkdir()
+    (built.folder / "own/mine.py").write_text("def choose(bandit, rng):\n    return 7\n")
+    entry = "{'my $1': {kind: custom, use: 'mine.py:choose'}}"
+    protocols = f"{{as_published: {{abrupt: {{policies: {entry}}}}}}}"
+    (built.folder / "own/c.yaml").write_text(SMALL.replace("[as_published]", protocols))
+    own = Checkout.__new__(Checkout)
+    own.folder, own.config = built.folder, "own/c.yaml"
+    output = own.run(fails=True)
+    assert "policy 'my $1': " in output and "arm 7" in output and "Job " not in output
+
+    own.edit("own/mine.py", "7", "0")
+    assert simulated(output := own.run()) == {"custom": 2}
+    assert not {"figure5", "table1"} & set(ran(output))
+    for name in ("verdict.txt", "comparison.csv"):
+        assert figures(own)[name] == built.expected[name]
+    table = pd.read_csv(own.folder / "paper_figures" / TABLE)
+    before = pd.read_csv(built.saved / "paper_figures" / TABLE)
+    assert table[before.columns].equals(before) and len(table.columns) == len(before.columns) + 4
+    assert table["regret_my $1"].tolist() == pytest.approx([2450, 1633], rel=0.03)
+
+    own.edit("own/mine.py", "0", "1")
+    assert simulated(own.run("table2")) == {"custom": 2}
+    table = pd.read_csv(own.folder / "paper_figures" / TABLE)
+    assert table["regret_my $1"].tolist() == pytest.approx([2450, 3267], rel=0.03)
 
 
 def test_a_study_simulates_only_the_runs_that_are_new(built):
     study = "audit: {tuning: {breakpoints: [1], gamma_c: [15], tau_c: [1], repetitions: 4}}"
     built.edit("small.yaml", "audit: {}", study)
-    assert ran(built.run("audit"))["simulate_study"] == 3
+    assert ran(built.run("tuning"))["simulate_study"] == 3
     logs = built.folder / "results/logs/simulate_study"
     shutil.rmtree(logs)
     built.edit("small.yaml", "gamma_c: [15]", "gamma_c: [15, 40]")
-    assert ran(built.run("audit"))["simulate_study"] == 1
+    assert ran(built.run("tuning"))["simulate_study"] == 1
     (log,) = (file.read_text() for file in logs.iterdir())
     assert (log.count(": simulated in"), log.count(": copied")) == (2, 4)
     reused = figures(built)["audit/tuning_grid.csv"]
-    shutil.rmtree(built.folder / "results/studies")
-    built.run("audit")
+    shutil.rmtree(built.folder / "results")
+    built.run("tuning")
     assert figures(built)["audit/tuning_grid.csv"] == reused
 
 
@@ -252,11 +283,5 @@ def test_experiment_files_go_through_the_dag(built, tmp_path):
     built.edit(file, "[2_000, 8_000, 32_000, 128_000]", "[200, 400]")
     built.edit("small.yaml", "audit: {}", "audit: {}\nexperiments: [config/examples/rexp3.yaml]")
     assert simulated(built.run("experiments")) == {"custom": 2, "ucb1": 2, "epsilon_greedy": 2}
-    folder = built.folder / "paper_figures/experiments/rexp3"
     assert main(["run", str(file), "--out", str(tmp_path)]) == 0
-    assert contents(folder) == contents(tmp_path)
-
-    built.edit("config/examples/rexp3.py", "(math.e - 1)", "(math.e + 9)")
-    assert simulated(built.run("experiments")) == {"custom": 2}
-    moved = pd.read_csv(folder / "summary.csv") != pd.read_csv(tmp_path / "summary.csv")
-    assert moved["mean"].tolist() == [True] * 6 + [False] * 12
+    assert contents(built.folder / "paper_figures/experiments/rexp3") == contents(tmp_path)

@@ -8,7 +8,7 @@ from helpers import make_run, traced
 
 from incentive_bandits import InputError
 from incentive_bandits.model import splits
-from incentive_bandits.model.detectors import DETECTORS
+from incentive_bandits.model.detector import DETECTORS
 from incentive_bandits.model.policies.klucb import bracket, upper_bound
 
 # Continuous feedback, some of it outside [0, 1], so that no test ends exactly on its threshold.
@@ -29,7 +29,7 @@ every_test = pytest.mark.parametrize("test", TESTS, ids=lambda test: test["kind"
 
 
 def test_every_registered_detector_is_tested_here():
-    assert [test["kind"] for test in TESTS] == list(DETECTORS)
+    assert sorted(test["kind"] for test in TESTS) == DETECTORS
 
 
 @pytest.mark.parametrize("policy", UNFORGETTING, ids=str)

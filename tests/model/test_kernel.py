@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from incentive_bandits import InputError
 from incentive_bandits.model import block
-from incentive_bandits.model.policies import POLICIES as REGISTERED
+from incentive_bandits.model.policy import POLICIES as REGISTERED
 from incentive_bandits.model.run import Run
 from incentive_bandits.model.simulation import simulate_run
 

@@ -3,12 +3,10 @@
 import numpy as np
 import pandas as pd
 import pytest
-from helpers import ROOT
+from helpers import ROOT, planned
 from made_up import around, given, stored
 
 from incentive_bandits import InputError
-from incentive_bandits.dag.config import load_config
-from incentive_bandits.dag.plan import checked_plan
 from incentive_bandits.dag.provenance import provenance
 from incentive_bandits.studies.beyond import analysis
 from incentive_bandits.studies.beyond.drawn import FAMILIES, draw_problem
@@ -81,7 +79,7 @@ def test_drawn_problems_follow_the_seed_and_are_probabilities(family):
 
 def plan(folder, text):
     (folder / "mine.yaml").write_text(text)
-    return checked_plan(*load_config([ROOT / "config/config.yaml", folder / "mine.yaml"], {}))
+    return planned(folder / "mine.yaml")
 
 
 def test_a_user_adds_a_policy_in_a_few_lines(tmp_path):

@@ -193,7 +193,8 @@ def test_another_policy_or_batch_length_is_not_covered():
 
 
 def test_by_default_the_proofs_cover_four_schemes_of_the_text_and_reuse_other_runs():
-    plan = Plan(CONFIG)
+    plan = Plan(CONFIG, {}, print)
+    assert "bounds" in plan.studies
     rows = pd.DataFrame(plan.items["audit/bounds"]).query(
         "series in ['as_published', 'as_written']"
     )

@@ -55,7 +55,9 @@ def beside_thesis(figure):
 
 def batches(wildcards):
     """UCB1's steps between restarts, in each protocol."""
-    return {name: protocol.continuous.batch("ucb1") for name, protocol in settings.protocols.items()}
+    return {
+        name: protocol.continuous.batch("ucb1") for name, protocol in settings.protocols.items()
+    }
 
 
 def files_of(item):

@@ -9,8 +9,8 @@ rule compile:
         touch(f"{RESULTS}/compiled/ready/{{part}}"),
     log:
         f"{LOGS}/compile/{{part}}.log",
+    priority: lambda wildcards: 2 * PAPER_FIRST * jobs.is_urgent(wildcards.part)
     localrule: True
-    priority: lambda wildcards: jobs.urgency(wildcards.part)
     message:
         "compile {wildcards.part}"
     run:

@@ -92,6 +92,15 @@ class Jobs:
                     self._try_out(run)
         return [preparing.STEP_LOOP, *parts]
 
+    def is_urgent(self, part: str) -> bool:
+        """Whether a run that has a job of its own, as the paper's do, needs this part compiled."""
+        singles = (pack for file, pack in self.plan.packs.items() if "/runs/" in file)
+        return part not in self._parts or any(
+            run.policy.kind == self._parts[part].policy.kind
+            for pack in singles
+            for run in pack.values()
+        )
+
     def compile(self, part: str, log: Any) -> None:
         if part == preparing.STEP_LOOP:  # Everything waits for this, so it waits for no worker.
             preparing.compile_part(None)

@@ -97,7 +97,9 @@ class Plan:
         """The files that lie where the workflow writes its tables and figures."""
         folders = [*self.config.protocols, "audit", "beyond", "experiments/*"]
         patterns = ["*", *(f"{folder}/*" for folder in folders)]
-        found = (file for pattern in patterns for file in Path(self.config.figures_dir).glob(pattern))
+        found = (
+            file for pattern in patterns for file in Path(self.config.figures_dir).glob(pattern)
+        )
         return filter(Path.is_file, (*found, *Path(self.tidy).glob("*/*")))
 
     @contextmanager

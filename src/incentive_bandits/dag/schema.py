@@ -44,7 +44,7 @@ class Config(Replication):
         """What the studies are given. They keep to the paper's own policies."""
         given = {name: getattr(self, name) for name in Replication.model_fields}
         protocols = {name: whole.papers_own() for name, whole in self.protocols.items()}
-        return Replication(**given | {"protocols": protocols})
+        return Replication.model_validate(given | {"protocols": protocols})
 
     def of_study(self, name: str) -> Any:
         """The study's settings, or None if it is left out."""

@@ -13,6 +13,7 @@ from typing import Any, TypeVar, cast
 import numba
 import platformdirs
 from filelock import FileLock
+from numba.core.caching import UserProvidedCacheLocator
 from numba.core.compiler_lock import global_compiler_lock
 from numba.extending import register_jitable
 
@@ -65,7 +66,7 @@ def compiled(function: Callable[..., Any], signature: Any) -> Any:
             folder = _cache_root() / f"{function.__module__}.{function.__name__}-{version}"
             keep = not fingerprint.edited_since_loading(function.__module__)
             jit = numba.njit(signature, cache=keep, **OPTIONS)
-            with FileLock(f"{folder}.lock"), numba_setting("CACHE_DIR", str(folder)):
+            with FileLock(f"{folder}.lock"), _cached_in(folder):
                 try:
                     _compiled[function] = jit(function)
                 except (pickle.UnpicklingError, EOFError):
@@ -85,6 +86,21 @@ def numba_setting(name: str, value: object) -> Iterator[None]:
             yield
         finally:
             setattr(numba.config, name, before)
+
+
+class Locator(UserProvidedCacheLocator):  # type: ignore[misc]
+    """numba would add the source's path, so that each copy of a checkout compiled anew."""
+
+    @classmethod
+    def get_suitable_cache_subpath(cls, py_file: str) -> str:
+        return ""
+
+
+@contextmanager
+def _cached_in(folder: Path) -> Iterator[None]:
+    locator = f"{__name__}.{Locator.__name__}"
+    with numba_setting("CACHE_DIR", str(folder)), numba_setting("CACHE_LOCATOR_CLASSES", locator):
+        yield
 
 
 def _cache_root() -> Path:

@@ -67,7 +67,9 @@ class Given(NamedTuple, Generic[S]):
 
     def frames(self) -> dict[str, pd.DataFrame]:
         """The tables that the study reads, each with all its protocols."""
-        return {name: pd.concat(_read(name, f) for f in files) for name, files in self.files.items()}
+        return {
+            name: pd.concat(_read(name, f) for f in files) for name, files in self.files.items()
+        }
 
 
 def for_each_protocol(runs: Callable[[Design, Any], list[Labelled]]) -> Runs:
