@@ -46,7 +46,7 @@ EDITS = [
     (f"{SOURCE}/model/policies/ducb.py", "4.0 *", "9.0 *"),
     (f"{SOURCE}/model/plug/custom.py", "board.arms[lane] = arm", "board.arms[lane] = 1 - arm"),
     (f"{SOURCE}/paper/published.csv", "275.2", "175.2"),
-    (f"{SOURCE}/paper/section.html.jinja", "tables and figures", "items"),
+    (f"{SOURCE}/report/report.md.jinja", "Does the paper", "Does it"),
     (f"{SOURCE}/studies/tuning/analysis.py", 'paper["mean"] - best["mean"]', 'paper["mean"]'),
     (f"{SOURCE}/display/style.py", "#0072B2", "#000080"),
     ("small.yaml", "[as_published, as_written]", "[as_written, as_published]"),

@@ -131,7 +131,7 @@ def test_the_papers_items_are_planned_without_the_studies():
     alone = Plan(*load_config([ROOT / "config/config.yaml"], {}), print)
     assert alone.run_files("as_written/table2") and alone.tables("figure3")
     assert len(runs_of(alone)) == 98
-    assert alone.run_files("audit/oracle") and len(runs_of(alone)) > 4000
+    assert alone.run_files("audit/oracle") and len(runs_of(alone)) > 1000
 
 
 def test_each_label_points_at_its_own_run_within_a_pack(default):

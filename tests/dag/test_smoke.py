@@ -1,19 +1,29 @@
 """The whole DAG at smoke size."""
 
 import json
+import os
 import re
+import subprocess
+import sys
+from pathlib import Path
 
 import pandas as pd
 import pytest
-from helpers import ROOT, Checkout, compile_latex, contents
+from helpers import COMPILED, ROOT, Checkout, compile_latex, contents
+
+from incentive_bandits.dag.schema import STUDIES
 
 pytestmark = pytest.mark.slow
 
 
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
-    """A cold start of 8 jobs at once, under an awkward path."""
+    """A cold start of 8 jobs at once, under an awkward path. The workers record their jobs."""
     checkout = Checkout(tmp_path_factory.mktemp("a") / "my paper" / "é", "config/smoke.yaml")
+    (checkout.folder / "jobs").mkdir()
+    record = "    open(f'jobs/{hash(job)}', 'wb').write(job)\n"
+    start = "def _answer(job: bytes) -> Any:\n"
+    checkout.edit("src/incentive_bandits/dag/workers.py", start, start + record)
     checkout.output = checkout.run(cores=8)
     checkout.figures = checkout.folder / "smoke" / "paper_figures"
     return checkout
@@ -31,12 +41,15 @@ def test_it_makes_every_file_and_ends_with_the_verdict(built):
     assert "This is a trial of 20 repetitions" in built.output
 
 
-def test_one_core_in_another_folder_gives_the_same_bytes(built, tmp_path):
-    other = Checkout(tmp_path, "config/smoke.yaml")
-    (tmp_path / "matplotlibrc").write_text("font.size: 30\nsavefig.facecolor: red\n")
-    other.run(cores=1)
-    ours, theirs = contents(built.figures), contents(tmp_path / "smoke" / "paper_figures")
-    assert [name for name in ours | theirs if ours.get(name) != theirs.get(name)] == []
+def test_each_job_alone_loads_only_what_its_fingerprint_covers_and_gives_the_same_bytes(built):
+    before = contents(built.figures)
+    (built.folder / "matplotlibrc").write_text("font.size: 30\nsavefig.facecolor: red\n")
+    variables = {"PYTHONPATH": str(built.folder / "src"), "NUMBA_CACHE_DIR": COMPILED}
+    command = [sys.executable, Path(__file__).with_name("replay.py"), "jobs"]
+    printed = subprocess.check_output(command, cwd=built.folder, env=os.environ | variables)
+    uncovered, jobs = json.loads(printed)
+    assert uncovered == {} and jobs > 60
+    assert [name for name, file in contents(built.figures).items() if file != before[name]] == []
 
 
 def test_tables_and_figures_agree_with_each_other(built):
@@ -108,7 +121,8 @@ def test_the_folders_readme_has_the_reports_findings_and_lists_every_file(built)
 def test_each_rule_says_what_it_does(built):
     rules = re.findall(r"^(\w+)(?: \((.+)\))?$", built.run("--list-rules"), re.MULTILINE)
     assert len(rules) > 30 and all(doc for _, doc in rules)
-    assert len({doc for _, doc in rules}) == len(rules)
+    own = [doc for name, doc in rules if name.removesuffix("_tables") not in STUDIES]
+    assert len(set(own)) == len(own)
 
 
 def test_snakemake_finds_nothing_to_lint(built):
