@@ -28,7 +28,7 @@ rule all:
     default_target: True
     input:
         rules.paper.input,
-        reported,
+        lambda wildcards: study_files("audit") + study_files("beyond"),
         rules.experiments.input,
         lambda wildcards: rules.report.output if reported(wildcards) else [],
     localrule: True
