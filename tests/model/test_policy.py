@@ -19,7 +19,7 @@ def test_a_new_file_is_a_new_policy(tmp_path, monkeypatch):
     for name in ("mine.py", "_helper.py", "mine.py.orig", "notes.txt", "mine copy.py"):
         (tmp_path / name).touch()
     monkeypatch.setattr(policies, "__path__", [*policies.__path__, str(tmp_path)])
-    assert members.names_in(policies) == sorted([*policy.POLICIES, "mine"])
+    assert members.names_in(policies.__name__) == sorted([*policy.POLICIES, "mine"])
 
 
 def test_a_policy_that_borrows_a_settings_class_runs_its_own_select(monkeypatch):

@@ -9,7 +9,6 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from incentive_bandits import paper
 from incentive_bandits.dag.schema import STUDIES, Config
 from incentive_bandits.dag.simulate import Pack, run_name, split
 from incentive_bandits.experiments.experiment import Experiment
@@ -47,7 +46,8 @@ class Plan:
             for name, design in self.designs.items():
                 design.check()
                 for item in self.selected(*TABLES, *FIGURES):
-                    self._add_singly(f"{name}/{item}", members.load(paper, item).runs(design))
+                    module = members.load("incentive_bandits.paper", item)
+                    self._add_singly(f"{name}/{item}", module.runs(design))
             with within("experiments"):
                 for file in config.experiments:
                     self._add_experiment(Path(file))

@@ -7,14 +7,14 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import Field
 
-from incentive_bandits.model import detectors
 from incentive_bandits.model.board import LEARN, SELECT, Board, Floats
 from incentive_bandits.model.jit import compiled, helper
 from incentive_bandits.model.records import Record, view
 from incentive_bandits.model.settings import AnySpelling, NonNegative, Settings
 from incentive_bandits.support import members
 
-DETECTORS = members.names_in(detectors)
+_FOLDER = f"{__package__}.detectors"
+DETECTORS = members.names_in(_FOLDER)
 
 Scope = Annotated[Literal["local", "global"], AnySpelling]
 Rate = Annotated[NonNegative, Field(le=1)]
@@ -75,16 +75,16 @@ class Detector(Trigger):
         return [self.scope == "global", rate, *self.constants(horizon, arms)]
 
     def module_name(self) -> str:
-        return f"{detectors.__name__}.{self.kind}"
+        return f"{_FOLDER}.{self.kind}"
 
     def functions(self) -> tuple[Any, Any]:
-        module = members.load(detectors, self.kind)
+        module = members.load(_FOLDER, self.kind)
         return compiled(module.force, SELECT), compiled(module.detect, LEARN)
 
 
 @cache
 def detector_class(kind: str) -> type[Detector]:
-    return members.subclass_in(members.load(detectors, kind), Detector)
+    return members.subclass_in(members.load(_FOLDER, kind), Detector)
 
 
 @helper

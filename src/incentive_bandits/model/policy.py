@@ -5,14 +5,14 @@ from typing import Any
 
 from pydantic import SerializeAsAny
 
-from incentive_bandits.model import policies
 from incentive_bandits.model.board import LEARN, SELECT, Board, Clock
 from incentive_bandits.model.detector import Trigger
 from incentive_bandits.model.jit import compiled
 from incentive_bandits.model.settings import Discount, Settings, Steps
 from incentive_bandits.support import members
 
-POLICIES = members.names_in(policies)
+_FOLDER = f"{__package__}.policies"
+POLICIES = members.names_in(_FOLDER)
 
 
 class PolicySettings(Settings):
@@ -49,7 +49,7 @@ class PolicySettings(Settings):
 
     def module_name(self) -> str:
         """The module that holds the policy's code. This class may come from another."""
-        return f"{policies.__name__}.{self.kind}"
+        return f"{_FOLDER}.{self.kind}"
 
     def code(self) -> str:
         """A fingerprint of any source outside this package."""
@@ -57,14 +57,14 @@ class PolicySettings(Settings):
 
     def functions(self) -> tuple[Any, Any]:
         """The compiled `select` and `learn`."""
-        module = members.load(policies, self.kind)
+        module = members.load(_FOLDER, self.kind)
         learn = getattr(module, "learn", learn_nothing)
         return compiled(module.select, SELECT), compiled(learn, LEARN)
 
 
 @cache
 def settings_class(kind: str) -> type[PolicySettings]:
-    return members.subclass_in(members.load(policies, kind), PolicySettings)
+    return members.subclass_in(members.load(_FOLDER, kind), PolicySettings)
 
 
 def learn_nothing(board: Board, clock: Clock) -> None:

@@ -1,6 +1,7 @@
 """Finding the modules of a folder by their file names, so that a new one edits no shared file.
 
-Fingerprints do not follow `load`. Whoever calls it must fingerprint the member that it chose.
+A fingerprint covers every member of a package whose full name is written out as text. A caller
+that builds the name instead must fingerprint the member that it chose.
 """
 
 import importlib
@@ -13,14 +14,15 @@ from incentive_bandits.support.errors import InputError
 T = TypeVar("T")
 
 
-def names_in(package: ModuleType) -> list[str]:
+def names_in(package: str) -> list[str]:
     """In alphabetical order. A name that starts with `_` is a helper, and not a member."""
-    found = (module.name for module in pkgutil.iter_modules(package.__path__))
+    folders = importlib.import_module(package).__path__
+    found = (module.name for module in pkgutil.iter_modules(folders))
     return sorted(name for name in found if name.isidentifier() and not name.startswith("_"))
 
 
-def load(package: ModuleType, name: str) -> ModuleType:
-    return importlib.import_module(f"{package.__name__}.{name}")
+def load(package: str, name: str) -> ModuleType:
+    return importlib.import_module(f"{package}.{name}")
 
 
 def subclass_in(module: ModuleType, base: type[T]) -> type[T]:

@@ -1,4 +1,7 @@
-"""ε-greedy (Auer, Cesa-Bianchi & Fischer 2002): a uniform arm with probability min(1, cK/k)."""
+"""ε-greedy: a uniform arm with probability min(1, cK/k).
+
+Auer, Cesa-Bianchi & Fischer (2002) have cK/(d²k), with d a lower bound on the gap.
+"""
 
 import numpy as np
 
