@@ -30,6 +30,7 @@ class Board(NamedTuple):
     kept: Floats  # [count or sum, arm, lane] what of its latest feedback such an arm keeps
     scores: Floats  # [arm, lane] scratch space for `select`
     top: Floats  # [lane] scratch space for `select`
+    spare: Floats  # [2, lane] likewise: a built-in policy cannot allocate
     parameters: Floats  # the policy's constants
     memory: Floats  # [row, arm, lane] the policy's own, zeroed at each restart
     notes: Floats  # [lane, arm or -1 for the lane, cell] likewise, for work done lane by lane
@@ -74,6 +75,7 @@ def new_board(
         kept=np.zeros((2, arms, lanes)),
         scores=np.zeros((arms, lanes)),
         top=np.zeros(lanes),
+        spare=np.zeros((2, lanes)),
         parameters=parameters,
         memory=np.zeros((room.memory, arms, lanes)),
         notes=np.zeros((lanes, arms + 1, room.notes)),

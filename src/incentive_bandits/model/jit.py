@@ -17,6 +17,7 @@ from numba.core.caching import UserProvidedCacheLocator
 from numba.core.compiler_lock import global_compiler_lock
 from numba.extending import register_jitable
 
+from incentive_bandits.model.linking import ForLinking
 from incentive_bandits.support import fingerprint
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -24,6 +25,12 @@ F = TypeVar("F", bound=Callable[..., Any])
 # No fastmath: arithmetic is IEEE. The numpy error model makes x / 0 infinite and not an
 # exception, without which no loop that divides is vectorised.
 OPTIONS = {"nogil": True, "error_model": "numpy"}
+
+# Within a step nothing is allocated, so nothing needs its references counted. That, and the
+# wrappers that are never called, would be most of the code to compile.
+IN_STEP = OPTIONS | {"_nrt": False, "no_cpython_wrapper": True}
+HELPER = IN_STEP | {"no_cfunc_wrapper": True, "pipeline_class": ForLinking}
+FROM_PYTHON = OPTIONS | {"no_cfunc_wrapper": True}
 
 UNCOMPILED = bool(numba.config.DISABLE_JIT)
 """With NUMBA_DISABLE_JIT=1 everything runs as plain Python, for debugging."""
@@ -34,12 +41,12 @@ _compiled: dict[Callable[..., Any], Any] = {}
 
 def helper(function: F) -> F:
     """Mark a function that compiled code calls. From Python it runs uncompiled."""
-    return cast(F, register_jitable(**OPTIONS)(function))
+    return cast(F, register_jitable(**HELPER)(function))
 
 
 def inlined(function: F) -> F:
     """A helper that is called for every lane, where a call would cost as much as its work."""
-    return cast(F, register_jitable(forceinline=True, **OPTIONS)(function))
+    return cast(F, register_jitable(forceinline=True, **HELPER)(function))
 
 
 def threads_can_compile() -> bool:
@@ -51,7 +58,7 @@ def threads_can_compile() -> bool:
     return not UNCOMPILED and not global_compiler_lock.is_locked()
 
 
-def compiled(function: Callable[..., Any], signature: Any) -> Any:
+def compiled(function: Callable[..., Any], signature: Any, options: Any = IN_STEP) -> Any:
     """Compile one of this package's functions, or load it from the disk cache.
 
     The cache folder is named by the fingerprint of the function's module, so an edit to a
@@ -65,7 +72,7 @@ def compiled(function: Callable[..., Any], signature: Any) -> Any:
             version = fingerprint.of_modules(function.__module__)[:20]
             folder = _cache_root() / f"{function.__module__}.{function.__name__}-{version}"
             keep = not fingerprint.edited_since_loading(function.__module__)
-            jit = numba.njit(signature, cache=keep, **OPTIONS)
+            jit = numba.njit(signature, cache=keep, **options)
             with FileLock(f"{folder}.lock"), _cached_in(folder):
                 try:
                     _compiled[function] = jit(function)

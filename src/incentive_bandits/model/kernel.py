@@ -16,7 +16,7 @@ from incentive_bandits.model import board as plugs
 from incentive_bandits.model.board import Board, Clock, Floats
 from incentive_bandits.model.borrowing import borrowed
 from incentive_bandits.model.feedback import draw_rewards, look_up, pay, project, report
-from incentive_bandits.model.jit import compiled
+from incentive_bandits.model.jit import FROM_PYTHON, compiled
 from incentive_bandits.model.ledger import TRACED, Ledger, accumulate, record
 from incentive_bandits.model.memory import (
     History,
@@ -141,4 +141,4 @@ def kernel() -> Any:
         plugs.GENERATOR,
         plugs.GENERATOR,
     )
-    return compiled(advance, signature)
+    return compiled(advance, signature, FROM_PYTHON)

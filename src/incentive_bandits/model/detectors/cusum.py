@@ -10,7 +10,6 @@ import numpy as np
 
 from incentive_bandits.model.bernoulli import clipped
 from incentive_bandits.model.board import Board, Clock
-from incentive_bandits.model.borrowing import borrowed
 from incentive_bandits.model.detector import Detector, Thresholds, signal
 from incentive_bandits.model.records import Record, size_of, view
 from incentive_bandits.model.selection import uniform_below
@@ -60,7 +59,7 @@ def force(board: Board, clock: Clock, rng: np.random.Generator) -> None:
 
 
 def detect(board: Board, clock: Clock) -> None:
-    watch, constants = borrowed(board.watch), view(Constants, board.thresholds)
+    watch, constants = board.watch, view(Constants, board.thresholds)
     for lane in range(len(board.arms)):
         arm, value = view(Arm, watch[lane, board.arms[lane]]), clipped(board.feedback[lane])
         if arm.count < constants.warm_up:

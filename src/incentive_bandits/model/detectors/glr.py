@@ -13,7 +13,6 @@ import numpy as np
 from incentive_bandits.model import splits
 from incentive_bandits.model.bernoulli import clipped
 from incentive_bandits.model.board import Board, Clock
-from incentive_bandits.model.borrowing import borrowed
 from incentive_bandits.model.detector import Detector, Thresholds, forced_arm, signal
 from incentive_bandits.model.records import Record, view
 from incentive_bandits.model.settings import Discount, NonNegative
@@ -46,7 +45,7 @@ class GLR(Detector):
 
 
 def force(board: Board, clock: Clock, rng: np.random.Generator) -> None:
-    watch, constants = borrowed(board.watch), view(Constants, board.thresholds)
+    watch, constants = board.watch, view(Constants, board.thresholds)
     if constants.rate == 0:
         return
     for lane in range(len(board.arms)):
@@ -58,7 +57,7 @@ def force(board: Board, clock: Clock, rng: np.random.Generator) -> None:
 
 
 def detect(board: Board, clock: Clock) -> None:
-    watch, constants = borrowed(board.watch), view(Constants, board.thresholds)
+    watch, constants = board.watch, view(Constants, board.thresholds)
     for lane in range(len(board.arms)):
         cells = watch[lane, board.arms[lane]]
         splits.add_sample(cells, clipped(board.feedback[lane]), SPLITS_PER_LEVEL)

@@ -12,7 +12,6 @@ from pydantic import Field
 
 from incentive_bandits.model.bernoulli import clipped
 from incentive_bandits.model.board import Board, Clock
-from incentive_bandits.model.borrowing import borrowed
 from incentive_bandits.model.detector import Detector, Scope, Thresholds, forced_arm, signal
 from incentive_bandits.model.records import Record, size_of, view
 from incentive_bandits.model.settings import Positive, Whole
@@ -64,7 +63,7 @@ def force(board: Board, clock: Clock, rng: np.random.Generator) -> None:
 
 
 def detect(board: Board, clock: Clock) -> None:
-    watch, constants = borrowed(board.watch), view(Constants, board.thresholds)
+    watch, constants = board.watch, view(Constants, board.thresholds)
     window = int(constants.window)
     for lane in range(len(board.arms)):
         cells, value = watch[lane, board.arms[lane]], clipped(board.feedback[lane])

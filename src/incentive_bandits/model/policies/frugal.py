@@ -34,7 +34,6 @@ import numpy as np
 
 from incentive_bandits.model import splits
 from incentive_bandits.model.board import Board, Clock
-from incentive_bandits.model.borrowing import borrowed
 from incentive_bandits.model.jit import helper, inlined
 from incentive_bandits.model.policy import PolicySettings
 from incentive_bandits.model.records import Record, view
@@ -118,7 +117,6 @@ class Frugal(PolicySettings):
 
 
 def select(board: Board, clock: Clock, rng: np.random.Generator) -> None:
-    board = borrowed(board)
     constants, arms = view(Constants, board.parameters), len(board.counts)
     for lane in range(len(board.arms)):
         own = _lane(board, lane)
@@ -136,7 +134,6 @@ def select(board: Board, clock: Clock, rng: np.random.Generator) -> None:
 
 
 def learn(board: Board, clock: Clock) -> None:
-    board = borrowed(board)
     constants = view(Constants, board.parameters)
     for lane in range(len(board.arms)):
         own, pulled = _lane(board, lane), _arm(board, lane, board.arms[lane])

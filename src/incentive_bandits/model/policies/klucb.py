@@ -13,7 +13,6 @@ import numpy as np
 
 from incentive_bandits.model.bernoulli import clipped, kl
 from incentive_bandits.model.board import Board, Clock, Floats
-from incentive_bandits.model.borrowing import borrowed
 from incentive_bandits.model.jit import helper, inlined
 from incentive_bandits.model.policy import PolicySettings
 from incentive_bandits.model.selection import pick_largest
@@ -73,20 +72,20 @@ def bracket(mean: float, level: float) -> tuple[float, float]:
 
 
 def select(board: Board, clock: Clock, rng: np.random.Generator) -> None:
-    board = borrowed(board)
     # A lane's floor is the highest lower end of its brackets. Arms that reach it are contenders.
-    budgets, floors, lanes = _budgets(board), board.top, len(board.arms)
-    floors[:] = 0.0
+    budgets, contenders, floors, lanes = board.spare[0], board.spare[1], board.top, len(board.arms)
+    _fill_budgets(board, budgets)
+    for lane in range(lanes):
+        floors[lane] = contenders[lane] = 0.0
     for arm in range(len(board.counts)):
         for lane in range(lanes):
             level = budgets[lane] / board.counts[arm, lane]
             low, board.scores[arm, lane] = bracket(clipped(board.means[arm, lane]), level)
             floor = floors[lane]
             floors[lane] = low if low > floor else floor
-    contenders = np.zeros(lanes, dtype=np.int64)
     for arm in range(len(board.counts)):
         for lane in range(lanes):
-            contenders[lane] += 1 if board.scores[arm, lane] >= floors[lane] else 0
+            contenders[lane] += 1.0 if board.scores[arm, lane] >= floors[lane] else 0.0
     for lane in range(lanes):
         if contenders[lane] > 1 and _narrow(board, lane, budgets[lane], floors[lane]) > 1:
             _work_out(board, lane, budgets[lane], floors[lane])
@@ -94,15 +93,14 @@ def select(board: Board, clock: Clock, rng: np.random.Generator) -> None:
 
 
 @helper
-def _budgets(board: Board) -> Floats:
+def _fill_budgets(board: Board, budgets: Floats) -> None:
     """exploration · ln n in each lane. Most lanes have the same n as the one before."""
-    budgets, n, budget = np.empty(len(board.n)), 0.0, 0.0
+    n = budget = 0.0
     for lane in range(len(budgets)):
         if board.n[lane] != n:
             n = board.n[lane]
             budget = board.parameters[0] * math.log(max(n, 1.0))
         budgets[lane] = budget
-    return budgets
 
 
 @inlined

@@ -14,7 +14,6 @@ import numpy as np
 
 from incentive_bandits.model.bernoulli import clipped
 from incentive_bandits.model.board import Board, Clock
-from incentive_bandits.model.borrowing import borrowed
 from incentive_bandits.model.policy import PolicySettings
 from incentive_bandits.model.selection import pick_largest
 from incentive_bandits.model.settings import AnySpelling
@@ -38,8 +37,7 @@ class Thompson(PolicySettings):
 
 
 def select(board: Board, clock: Clock, rng: np.random.Generator) -> None:
-    posterior, rng = board.parameters[0], borrowed(rng)
-    counts, scores = board.counts, board.scores
+    posterior, counts, scores = board.parameters[0], board.counts, board.scores
     for arm in range(len(counts)):
         if posterior == BETA:
             for lane in range(len(board.arms)):
