@@ -2,7 +2,7 @@ PYTHON ?= python3
 CORES ?= 8
 VENV := .venv/bin/python -m
 
-.PHONY: setup examples reproduce smoke test quick lint lock benchmark rulegraph
+.PHONY: setup examples paper reproduce smoke test quick lint lock benchmark rulegraph
 
 setup: .venv/installed
 
@@ -13,9 +13,18 @@ setup: .venv/installed
 	$(VENV) pip install --quiet --no-deps --no-build-isolation -e .
 	touch $@
 
-reproduce: setup
-	$(VENV) snakemake --cores $(CORES)
+# Snakemake runs no hook when there is nothing to do, so these two print the verdict themselves.
+paper: setup
+	$(VENV) snakemake paper --cores $(CORES) --no-hooks
+	@echo; cat paper_figures/verdict.txt
+	@echo; echo "The tables and figures are in paper_figures/"
 
+reproduce: setup
+	$(VENV) snakemake --cores $(CORES) --no-hooks
+	@echo; cat paper_figures/verdict.txt
+	@echo; echo "Open paper_figures/report.html"
+
+# Every rule at a small size, for someone who changes the studies. `make paper` is quicker.
 smoke: setup
 	$(VENV) snakemake --cores $(CORES) --configfile config/smoke.yaml
 

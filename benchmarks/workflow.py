@@ -9,19 +9,14 @@ import statistics
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 
 from measuring import ROOT, measured, show
 
-RELEASE = "5128c77"
+RELEASE = "0c113d2"
 SNAKEMAKE = [sys.executable, "-m", "snakemake", "--cores", "8"]
-IDLE_TRIALS = 5
-EDITS = [
-    ("paper/figures/figure5.py", ["figure5"]),
-    ("paper/figures/figure5.py", []),
-    ("display/style.py", []),
-    ("model/policies/ducb.py", []),
-]
+TRIALS = 5
 
 
 def snakemake(folder: Path, *arguments: str) -> tuple[float, float]:
@@ -35,46 +30,42 @@ def clone(scratch: str, commit: str) -> Path:
     return folder
 
 
-def jobs(folder: Path) -> int:
-    command = [*SNAKEMAKE, "--dry-run", "--quiet", "rules"]
-    printed = subprocess.check_output(command, cwd=folder, text=True, stderr=subprocess.STDOUT)
-    return int(re.findall(r"^total +(\d+)", printed, re.MULTILINE)[0])
+def simulating(folder: Path) -> float:
+    """The seconds that the jobs' logs give for their runs, added over all cores."""
+    logs = "".join(file.read_text() for file in folder.glob("results/logs/simulate*/*.log"))
+    return sum(map(float, re.findall(r"simulated in ([\d.]+) s", logs)))
 
 
-def beside(what: str, before: float, now: float) -> tuple[str, str, str, str]:
-    return what, f"{before:,.4g}", f"{now:,.4g}", f"{now / before:.2f}"
+def redrawn(folder: Path) -> float:
+    with next(folder.glob("src/**/figure5.py")).open("a") as file:
+        file.write("EDITED = True\n")
+    return snakemake(folder, "figure5")[0]
+
+
+def medians(folders: list[Path], seconds: Callable[[Path], float]) -> list[float]:
+    """The folders take turns, so that a slow spell of the machine falls on all of them."""
+    trials = [[seconds(folder) for folder in folders] for _ in range(TRIALS)]
+    return [statistics.median(own) for own in zip(*trials, strict=True)]
 
 
 def main() -> None:
     os.environ.pop("NUMBA_CACHE_DIR", None)
+    rows = {}
     with tempfile.TemporaryDirectory() as scratch:
-        rows = []
-        for what, arguments in (
-            ("Seconds for `paper`, cold", ["paper"]),
-            ("Seconds for the smoke run, cold", ["--configfile", "config/smoke.yaml"]),
-        ):
-            times = (snakemake(clone(scratch, c), *arguments)[0] for c in (RELEASE, "HEAD"))
-            rows.append(beside(what, *times))
-        both = old, new = clone(scratch, RELEASE), clone(scratch, "HEAD")
-        rows.append(beside("Jobs of the default target", *map(jobs, both)))
-        seconds, peaks = zip(*map(snakemake, both), strict=True)
-        rows.append(beside("Seconds for the default target, cold", *seconds))
-        rows.append(beside("Peak MB in that run", *peaks))
-        idle = [(snakemake(old)[0], snakemake(new)[0]) for _ in range(IDLE_TRIALS)]
-        medians = map(statistics.median, zip(*idle, strict=True))
-        rows.append(beside("Seconds with nothing to do", *medians))
-        show(rows, "Measure", RELEASE, "Now", "Ratio")
-
-        plain = ["--workflow-profile", "none"]
-        times = [snakemake(clone(scratch, "HEAD"), "table2", *flags)[0] for flags in ([], plain)]
-        show([["`table2`, cold", *times]], "Seconds for", "With our workers", "Without them")
-
-        edits = []
-        for module, target in EDITS:
-            with (new / "src" / "incentive_bandits" / module).open("a") as file:
-                file.write("EDITED = True\n")
-            edits.append((f"`{module}`", "".join(target) or "default", *snakemake(new, *target)))
-        show(edits, "After an edit to", "Target", "Seconds", "Peak MB")
+        for what, target in (("`paper`", ["paper"]), ("the default target", [])):
+            both = [clone(scratch, commit) for commit in (RELEASE, "HEAD")]
+            seconds, peaks = zip(*(snakemake(folder, *target) for folder in both), strict=True)
+            rows[f"Seconds for {what}, cold"] = seconds
+            rows[f"Seconds of simulating in {what}"] = list(map(simulating, both))
+            rows[f"Peak MB in {what}"] = peaks
+        empty = Path(tempfile.mkdtemp(dir=scratch))
+        (empty / "Snakefile").write_text("rule all:\n    input: 'Snakefile'\n")
+        *idle, least = medians([*both, empty], lambda folder: snakemake(folder)[0])
+        rows["Seconds with nothing to do"] = idle
+        rows["Seconds for an empty Snakefile"] = least, least
+        rows["Seconds for Figure 5 after an edit to it"] = medians(both, redrawn)
+    table = [(what, before, now, now / before) for what, (before, now) in rows.items()]
+    show(table, "Measure", RELEASE, "Now", "Ratio")
 
 
 if __name__ == "__main__":

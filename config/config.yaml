@@ -1,4 +1,4 @@
-# The replication. config/README.md describes the keys, and docs/protocols.md each value's source.
+# The replication. config/README.md describes the keys, and docs/replication.md each value's source.
 seed: 2403
 repetitions: 2000
 figures_dir: paper_figures

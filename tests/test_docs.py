@@ -89,7 +89,7 @@ def test_the_readme_and_the_evaluators_page_give_the_committed_verdict():
     assert row in readme and f"from the tables match {counts['as_published'][0]}." in readme
     answer = re.search(r"replicate\? (.*)", (figures / "README.md").read_text())[1]
     assert f"**Does it replicate? {answer}**" in readme
-    assert (figures / "verdict.txt").read_text() in (ROOT / "docs/evaluators.md").read_text()
+    assert (figures / "verdict.txt").read_text() in (ROOT / "docs/replication.md").read_text()
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,5 @@
 # snakemake --profile profiles/slurm
-# docs/cluster.md shows how to add your account and partition.
+# docs/workflow.md shows how to add your account and partition.
 executor: slurm
 jobs: 50
 latency-wait: 60

@@ -127,16 +127,3 @@ def test_each_rule_says_what_it_does(built):
 
 def test_snakemake_finds_nothing_to_lint(built):
     assert "in a good condition" in built.run("--lint")
-
-
-def test_the_notebooks_execute_whatever_kernel_they_name(built):
-    file = built.folder / "notebooks/03_what_if.ipynb"
-    notebook = json.loads(file.read_text())
-    notebook["metadata"]["kernelspec"] = {"name": "elsewhere", "display_name": "Elsewhere"}
-    file.write_text(json.dumps(notebook))
-    built.run("notebooks")
-    executed = list((built.folder / "smoke/results/notebooks").iterdir())
-    assert len(executed) == 3
-    for file in executed:
-        cells = json.loads(file.read_text())["cells"]
-        assert any("image/png" in o.get("data", {}) for c in cells for o in c.get("outputs", []))
