@@ -50,6 +50,7 @@ class Jobs:
         self._tried: set[str] = set()
         compiled = Path(plan.config.results_dir, "compiled").absolute()
         os.environ.setdefault("NUMBA_CACHE_DIR", str(compiled))
+        os.environ.pop("MPLBACKEND", None)  # Files need no backend, and this one may be missing.
 
     def code(self, function: Any, **arguments: Any) -> Callable[[Any], str]:
         """The input that names a job's `module:function`, and is new when the job is stale.

@@ -1,18 +1,22 @@
 """Plots of a user's experiment."""
 
+from __future__ import annotations
+
 import textwrap
 from collections.abc import Sequence
 from itertools import cycle, product
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 from incentive_bandits.display import style
 from incentive_bandits.display.names import title
 from incentive_bandits.experiments import sketch
 from incentive_bandits.model.outcome import TOTALS, Z95
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 MAX_SERIES = 28
 _DASHES = ("-", "--", ":", "-.")

@@ -1,17 +1,22 @@
 """The two pictures of a comparison: the means that were read, and the ranking."""
 
+from __future__ import annotations
+
 import textwrap
 from itertools import cycle, product
+from typing import TYPE_CHECKING
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 from incentive_bandits.display import labels, style
 from incentive_bandits.display.names import listed
 from incentive_bandits.experiments import sketch
 from incentive_bandits.experiments.ranking.standings import Standings
 from incentive_bandits.model.run import Run
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 CONTENDER = style.COLOURS["ucb1"]
 NAME_WIDTH, MAX_NAMED = 40, 5
