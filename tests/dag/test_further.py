@@ -73,6 +73,7 @@ def test_no_other_run_moves_and_the_studies_never_see_it(tmp_path):
         ("continuous", "Thompson: frugal", "the paper's 'thompson'"),
         ("abrupt", "ducb_se: frugal", "use this name for something else"),
         ("continuous", "reference: frugal", "use this name for something else"),
+        ("abrupt", '"\'=x": frugal', "use this name for something else"),
         ("abrupt", "' ': frugal", "printable characters"),
         ("abrupt", "mine: {kind: frugl}", "Did you mean 'frugal'"),
         ("abrupt", "mine: {kind: swucb}", "mine.tau: this key is required"),

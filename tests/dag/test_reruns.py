@@ -192,7 +192,10 @@ def test_a_damaged_run_is_named_and_a_missing_one_is_rebuilt(built):
     run.write_bytes(run.read_bytes()[:5000])
     assert f"{run.name} is truncated or damaged" in built.run("table2", fails=True)
     run.unlink()
-    assert simulated(built.run("table2")) == {"ducb": 1} and figures(built) == built.expected
+    assert (
+        simulated(built.run("-R", "table2", "--until", "table2")) == {"ducb": 1}
+        and figures(built) == built.expected
+    )
 
 
 def test_the_same_command_resumes_after_a_kill(built):

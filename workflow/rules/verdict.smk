@@ -1,4 +1,4 @@
-TIDY_TABLES = [file for table in TABLES for file in plan.tables(table)]
+TIDY_TABLES = expand(rules.aggregate_table.output, protocol=PROTOCOLS, table=plan.selected(*TABLES))
 
 
 rule compare:

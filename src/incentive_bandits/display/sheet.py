@@ -16,6 +16,7 @@ _THEME: Any = {
     **sns.axes_style("ticks"),
     **sns.plotting_context("paper", font_scale=0.9),
     "font.family": "DejaVu Sans",  # Ships with matplotlib, so it is the same everywhere.
+    "pdf.fonttype": 42,  # TrueType, which publishers ask for.
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.linewidth": 0.7,
@@ -60,10 +61,9 @@ def laid_out(figure: Figure, dpi: int) -> Iterator[None]:
             figure.set_dpi(own_dpi)
 
 
-def pdf(figure: Figure, truetype: bool) -> bytes:
+def pdf(figure: Figure) -> bytes:
     file = io.BytesIO()
-    with matplotlib.rc_context({"pdf.fonttype": 42 if truetype else 3}):
-        figure.savefig(file, format="pdf", dpi=250, metadata={"CreationDate": None})
+    figure.savefig(file, format="pdf", dpi=250, metadata={"CreationDate": None})
     return file.getvalue()
 
 

@@ -141,16 +141,12 @@ def legend(figure: Figure, keys: Sequence[Artist], columns: int | None = None) -
         text.set(text=handle.get_label(), parse_math=False)
 
 
-def render(figure: Figure, dpi: int = 150, to_publish: bool = False) -> dict[str, bytes]:
-    """The figure as a PDF and a PNG.
-
-    Publishers ask for TrueType fonts. Those take longer to embed than the figure takes to draw, so
-    other figures get Type 3 fonts, which look the same.
-    """
+def render(figure: Figure, dpi: int = 150) -> dict[str, bytes]:
+    """The figure as a PDF and a PNG."""
     from incentive_bandits.display import sheet
 
     with sheet.laid_out(figure, dpi):
-        return {"png": sheet.png(figure), "pdf": sheet.pdf(figure, truetype=to_publish)}
+        return {"png": sheet.png(figure), "pdf": sheet.pdf(figure)}
 
 
 def png(figure: Figure, dpi: int = 150) -> bytes:

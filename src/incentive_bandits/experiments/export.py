@@ -18,8 +18,8 @@ from incentive_bandits.model import store
 def files_of(results: Frames) -> dict[str, bytes]:
     """Every file's content, by name. No name depends on the user's text."""
     table = summary_table(results)
-    curves = render(plots.draw_curves(results.curves, results._swept), to_publish=True)
-    totals = render(plots.draw_totals(results.summary, results._swept), to_publish=True)
+    curves = render(plots.draw_curves(results.curves, results._swept))
+    totals = render(plots.draw_totals(results.summary, results._swept))
     runs = [{k: v for k, v in about.items() if k != sketch.KEY} for about, _ in results._records]
     sketched = [about for about, _ in results._records if sketch.KEY in about]
     resolved = yaml.safe_dump(

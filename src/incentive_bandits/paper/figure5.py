@@ -11,7 +11,6 @@ import pandas as pd
 from incentive_bandits.display.formats import csv_bytes, read_named
 from incentive_bandits.display.names import capital, in_full, noun
 from incentive_bandits.paper import aggregate, printed, showing, thesis
-from incentive_bandits.support.errors import InputError
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -28,10 +27,6 @@ _DASHES = {"ucb1": "--", "epsilon_greedy": "-", "thompson": "-."}
 
 def runs(design: Design) -> list[Labelled]:
     family = design.protocol.continuous
-    if REFERENCE in family.policies:
-        raise InputError(
-            f"figure5.csv has rows of its own called '{REFERENCE}'. Rename the policy."
-        )
     return design.runs(family, family.at())
 
 

@@ -62,7 +62,7 @@ def theme() -> Iterator[None]:
 
 
 def files(figure: Figure) -> dict[str, bytes]:
-    return style.render(figure, DPI, to_publish=True)
+    return style.render(figure, DPI)
 
 
 def png(figure: Figure) -> bytes:

@@ -73,8 +73,9 @@ class Family(Settings):
                 f"this could be taken for the paper's '{theirs}'. Write '{theirs}' to change that "
                 "policy, or give yours another name."
             )
+        # A column of standard errors, Figure 5's own rows, and how a CSV writes a name like "=x".
         errors = name.endswith("_se") and name.removesuffix("_se") in self.policies
-        if errors or re.fullmatch(r"reference|arm\d+", name):
+        if errors or name == "reference" or re.match(r"'\s*[-=+@]", name):
             raise InputError("the CSV files use this name for something else. Choose another.")
 
     def experiment(self) -> dict[str, Any]:

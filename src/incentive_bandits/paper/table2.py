@@ -10,7 +10,6 @@ import pandas as pd
 from incentive_bandits.display.formats import Cell, Math, Table, csv_bytes, read_named
 from incentive_bandits.paper import aggregate, published, showing, tabular
 from incentive_bandits.paper.aggregate import METRICS
-from incentive_bandits.support.errors import InputError
 
 if TYPE_CHECKING:
     from incentive_bandits.paper.design import Design, Labelled
@@ -28,12 +27,6 @@ _SIDE_BY_SIDE = 4  # So many policies fit the paper's column.
 
 def runs(design: Design) -> list[Labelled]:
     family, table = design.protocol.abrupt, design.config.paper.table2
-    for name in family.policies:
-        if f"{name}_se" in family.policies:
-            raise InputError(
-                f"table2.csv has the standard error of '{name}' under regret_{name}_se. "
-                f"Rename the policy '{name}_se'."
-            )
     return [
         run
         for row in map(design.constants, table.breakpoints if table else [])

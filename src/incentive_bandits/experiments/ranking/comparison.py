@@ -123,8 +123,8 @@ class Comparison:
         folder = user_path(folder)
         check_folder(folder, self._contests.files, COMPARISON_FILES)
         pictures = {
-            "ranking": render(self.plot(), to_publish=True),
-            "means": render(figures.draw_means(self._problems), to_publish=True),
+            "ranking": render(self.plot()),
+            "means": render(figures.draw_means(self._problems)),
         }
         page = html.render(
             "experiments/ranking/ranking.html.jinja",
