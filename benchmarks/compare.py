@@ -9,26 +9,41 @@ import sys
 import tempfile
 import warnings
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import yaml
 from measuring import ROOT, measured, show
+from tqdm import tqdm
 
 sys.path.append(str(ROOT / "tests"))
 from known_logs import MEANS, judged, record, write_log
 
 ARMS, PERIODS, EVENTS, STEPS = 10, 20, 100_000, 10_000
 COMPARE = [sys.executable, "-m", "incentive_bandits", "compare", "e.yaml", "--out", "out"]
-LOGS = 12
-CASES = [  # The true means, the events of each arm in each period, and `pool`.
-    ("equal arms", 50, False),
-    ("close arms", 50, False),
-    ("rare clicks", 50, False),
-    ("a jump", 50, False),
-    ("a jump", 2000, False),
-    ("equal arms", 50, True),
-    ("a jump", 50, True),
-    ("a slow crossing", 50, True),
+
+
+class Case(NamedTuple):
+    means: str
+    pool: bool
+    events: int = 50
+    """Of each arm in each period."""
+    repetitions: int = 128
+    logs: int = 30
+
+
+CASES = [
+    Case("equal arms", pool=True),
+    Case("two best arms tie", pool=True),
+    Case("a slow crossing", pool=True),
+    Case("a small jump", pool=True),
+    Case("a jump", pool=True),
+    Case("equal arms", pool=False),
+    Case("close arms", pool=False),
+    Case("rare clicks", pool=False),
+    Case("a jump", pool=False),
+    Case("a jump", pool=False, events=2000),
+    Case("a jump", pool=True, events=20_000, repetitions=2048, logs=3),  # Is a winner named?
 ]
 
 
@@ -54,13 +69,14 @@ def speed(folder: Path) -> None:
 def coverage(folder: Path) -> None:
     warnings.filterwarnings("ignore", category=UserWarning)  # These logs are noisy on purpose.
     rows = []
-    for name, events, pool in CASES:
-        found = record(judged(folder, MEANS[name], events, LOGS, pool=pool))
-        rows.append(
-            [name, events, pool, *(found | {"covered": f"{found['covered']:.0%}"}).values()]
+    for case in tqdm(CASES, disable=None):
+        rankings = judged(
+            folder, MEANS[case.means], case.events, case.logs, case.repetitions, pool=case.pool
         )
-    print(f"{LOGS} logs for each row")
-    show(rows, "true means", "events", "pool", *found)
+        found, given = record(rankings.loc["all"]), record(rankings.loc["given"])
+        rows.append([*case, *(f"{found[key]:.3g} ({given[key]:.3g})" for key in found)])
+    print("In brackets: the result if the intervals covered only the means as given.")
+    show(rows, *Case._fields, *found)
 
 
 if __name__ == "__main__":

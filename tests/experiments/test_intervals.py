@@ -67,19 +67,15 @@ def test_among_many_equals_each_is_kept_19_times_in_20():
 
 @pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::UserWarning")
-@pytest.mark.parametrize(("name", "pool"), [("close arms", False), ("a jump", True)])
-def test_on_noisy_logs_the_intervals_cover_and_the_best_scheme_is_kept(name, pool, tmp_path):
-    rankings = judged(tmp_path, MEANS[name], events=50, logs=6, pool=pool)
-    found = record(rankings)
+@pytest.mark.parametrize("name", ["equal arms", "a small jump", "a jump"])
+def test_on_small_logs_the_intervals_cover_and_the_best_scheme_is_kept(name, tmp_path):
+    """Equal arms need the version with ties, and a small jump needs the unpooled one."""
+    rankings = judged(tmp_path, MEANS[name], events=50, logs=6, pool=True)
+    found, given = record(rankings.loc["all"]), record(rankings.loc["given"])
     assert found["covered"] >= 0.9 and found["best ruled out"] == 0
-    if name == "a jump":  # Caution alone would pass the above, so most poor schemes must go.
-        poor = rankings["truth"] > 2 * rankings["truth"].min()
-        assert rankings.loc[poor, "may_be_best"].mean() < 0.2
-
-
-@pytest.mark.slow
-@pytest.mark.filterwarnings("ignore::UserWarning")
-def test_a_log_of_pure_noise_has_no_winner(tmp_path):
-    """Its intervals cover less often than they should, as docs/compare.md reports."""
-    found = record(judged(tmp_path, MEANS["equal arms"], events=50, logs=4))
-    assert found["right winners"] == found["wrong winners"] == found["best ruled out"] == 0
+    if name == "a jump":  # Caution alone would pass the above.
+        assert found["width"] <= 1.4 * given["width"]
+        poor = rankings.loc["all"].query("truth > 2 * truth.min()")
+        assert poor["may_be_best"].mean() < 0.2
+    else:
+        assert given["covered"] < 0.9

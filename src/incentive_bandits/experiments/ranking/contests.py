@@ -53,7 +53,7 @@ class Contest:
     truth: Truth
     entries: list[Entry]
     versions: list[Environment]
-    """The means as given and then, for a log that is not pooled already, the pooled means."""
+    """The means as given and then, for a log, the other means that it leaves open."""
     resamples: list[Environment]
     """The log with its events drawn again. There are none unless the problem is a log."""
 
@@ -151,8 +151,8 @@ def _by_problem(points: list[Point]) -> list[list[Point]]:
 
 def _contest(points: list[Point], has_policies: bool) -> Contest:
     problem = _for_ranking(points[0].run)
-    versions = _versions(problem.environment)
-    truth = truth_of(replace(problem, environment=versions[-1]))
+    versions, pooled = _versions(problem.environment)
+    truth = truth_of(replace(problem, environment=pooled))  # Noise must not count as change.
     entries: dict[str, Entry] = {}
     for point in points if has_policies else []:
         own = {key: value for key, value in point.sweep.items() if key not in _shared(point)}
@@ -175,13 +175,17 @@ def _unused(name: str, taken: Mapping[str, object], mark: str) -> str:
     return name
 
 
-def _versions(environment: Environment) -> list[Environment]:
-    """A log's means move in every period by chance. Only its clear changes survive pooling."""
-    if not isinstance(environment, LoggedTable) or environment.estimate.pool:
-        return [environment]
-    pooled = replace(environment.estimate, pool=True)
-    _, rows = pooled.means(pooled.sample.totals)
-    return [environment, Table(kind="table", starts=environment.starts, rows=rows)]
+def _versions(given: Environment) -> tuple[list[Environment], Environment]:
+    """The distinct versions of the means, with the given one first, and the pooled version."""
+    if not isinstance(given, LoggedTable):
+        return [given], given
+    unpooled, pooled, tied = (
+        Table(kind="table", starts=given.starts, rows=rows) for rows in given.estimate.versions()
+    )
+    distinct: dict[bytes, Environment] = {}
+    for version in (given, unpooled, pooled, tied):
+        distinct.setdefault(version.rows.tobytes(), version)
+    return list(distinct.values()), pooled
 
 
 def _resamples(problem: Run) -> list[Environment]:

@@ -5,8 +5,9 @@ Three things make a cost uncertain. docs/compare.md explains each, and measures 
 1. The simulation has only so many repetitions.
 2. Another sample of events would give a log other means. The spread over resampled logs shows
    this, once the simulation's own share of that spread is taken out.
-3. A log's noise looks like change, which shifts the costs in a way that no resample undoes. So the
-   interval also takes in the cost on the pooled means, which keep only the clear changes.
+3. A log cannot tell a small change, or a small gap between arms, from noise. Either mistake shifts
+   the costs in a way that no resample undoes. So the interval takes in the cost on each version of
+   the means: unpooled, pooled, and pooled with ties for the best arm.
 """
 
 import math
@@ -26,7 +27,7 @@ class Estimate:
     """A mean cost, or the difference of two."""
 
     means: Floats
-    """On each version of the problem: as given and then, for a log, pooled."""
+    """On each version of the problem: as given and then, for a log, the others."""
     variances: Floats
     """Of `means`, from the simulation alone."""
     repetitions: int

@@ -89,9 +89,10 @@ class Standings:
         problem, truth = self.contest.problem, self.contest.truth
         sources = "the simulation's error only"
         if self.contest.resamples:
-            sources = f"the log's sampling error, from {len(self.contest.resamples)} resamples"
-            if len(self.contest.versions) == 1:  # The log is pooled.
-                sources += ", but not any change that pooling missed"
+            sources = (
+                f"the log's sampling error, from {len(self.contest.resamples)} resamples, and "
+                "allow for changes and gaps too small for it to show"
+            )
         changes = f"{truth.breakpoints:,} breakpoint{'s' * (truth.breakpoints != 1)}"
         return [
             f"Cost is pseudo-regret + compensation over {problem.horizon:,} steps, as a mean of "
@@ -99,4 +100,5 @@ class Standings:
             f"The intervals include {sources}.",
             f"The short list's windows, discounts and restarts were set for {changes}, "
             "with hindsight.",
+            "The tuned_ schemes were tuned by a simpler search than frugal was.",
         ]

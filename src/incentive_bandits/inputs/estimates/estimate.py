@@ -1,15 +1,26 @@
 """The table of means that a log's events give."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 from pydantic import Field, InstanceOf
 
 from incentive_bandits.inputs.estimates.gaps import Gaps, without_gaps
 from incentive_bandits.inputs.estimates.pooling import stretches
-from incentive_bandits.inputs.estimates.sample import Sample, averages, summed
+from incentive_bandits.inputs.estimates.sample import Sample, summed
+from incentive_bandits.inputs.estimates.ties import with_ties
 from incentive_bandits.model.board import Floats, Ints
 from incentive_bandits.model.environments import Table
+
+
+class Versions(NamedTuple):
+    unpooled: Floats
+    """These keep every real change, and all the noise."""
+    pooled: Floats
+    """These keep only the clear changes."""
+    tied: Floats
+    """These also keep only the clear leads of the best arm."""
 
 
 @dataclass(frozen=True)
@@ -28,12 +39,26 @@ class Estimate:
 
     def means(self, totals: Floats) -> tuple[Ints, Floats]:
         """How many periods lie before each row of means, and those rows."""
+        offsets, sums, events = self._sums(totals)
+        return offsets, sums / events
+
+    def versions(self) -> Versions:
+        """The tables of means that the log leaves open, whatever `pool` says."""
+        _, unpooled = replace(self, pool=False).means(self.sample.totals)
+        _, sums, events = replace(self, pool=True)._sums(self.sample.totals)
+        pooled = sums / events
+        return Versions(unpooled, pooled, with_ties(pooled, events, self.sample.variances))
+
+    def _sums(self, totals: Floats) -> tuple[Ints, Floats, Floats]:
+        """How many periods lie before each row, and the reward and the events behind each mean."""
         firsts, counts = self.stretches(totals), self.sample.counts
-        pooled = averages(
-            *(summed(firsts, grid.ravel(), (grid.size,)) for grid in (totals, counts))
-        )
-        means = np.where(counts > 0, pooled[firsts].reshape(counts.shape), np.nan)
-        return without_gaps(self.periods, np.ascontiguousarray(means.T), self.gaps)
+
+        def by_period(grid: Floats) -> tuple[Ints, Floats]:
+            pooled = summed(firsts, grid.ravel(), (grid.size,))[firsts].reshape(grid.shape)
+            known = np.where(counts > 0, pooled, np.nan)
+            return without_gaps(self.periods, np.ascontiguousarray(known.T), self.gaps)
+
+        return *by_period(totals), by_period(counts)[1]
 
 
 class LoggedTable(Table):
