@@ -103,7 +103,8 @@ def test_any_code_of_a_half_imported_package_can_be_simulated(tmp_path):
         "loaded",
         "4.0",
         "refusing",
-        "while running 'p': your policy or drift raised Refusal: not today.",
+        f"while running 'p': {tmp_path / 'study/analysis.py'}, line 16: "
+        "your policy or drift raised Refusal: not today.",
     ]
 
 

@@ -1,6 +1,6 @@
 """Driving the step loop over one block of repetitions, a stretch of steps at a time."""
 
-import traceback
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -9,7 +9,6 @@ from numpy.typing import NDArray
 from incentive_bandits.model.board import Floats, Room, new_board
 from incentive_bandits.model.detector import Detector, Oracle
 from incentive_bandits.model.feedback import PROJECTIONS, Gaussian
-from incentive_bandits.model.jit import UNCOMPILED
 from incentive_bandits.model.kernel import START, Rules, kernel
 from incentive_bandits.model.ledger import TRACED, Ledger
 from incentive_bandits.model.memory import new_history
@@ -24,6 +23,15 @@ MAX_LANES = 256
 BLOCK_BYTES = 2**26
 
 STRETCH_CELLS = 2**14
+
+
+class UsersFault(Exception):
+    """A user's code raised `error` in a block, at one of the steps after `done`, up to `until`."""
+
+    def __init__(self, error: Exception, block: int, lanes: int, done: int, until: int) -> None:
+        super().__init__(error, block, lanes, done, until)
+        self.error, self.block, self.lanes = error, block, lanes
+        self.done, self.until = done, until
 
 
 def blocks(run: Run) -> list[slice]:
@@ -49,13 +57,20 @@ def plugs(run: Run) -> tuple[Any, ...]:
 
 
 def simulate_block(
-    run: Run, block: int, lanes: int, progress: Progress, traced: bool = False, until: int = 0
+    run: Run,
+    block: int,
+    lanes: int,
+    progress: Progress,
+    traced: bool = False,
+    until: int = 0,
+    stepper: Callable[..., Any] | None = None,
 ) -> Ledger:
     """Simulate to the horizon, or as far as the step `until`.
 
     `progress` is told of each further number of steps taken, and may raise to stop the run.
+    `stepper` takes the place of the compiled step loop.
     """
-    functions, advance, rules = plugs(run), kernel(), _rules(run)
+    functions, advance, rules = plugs(run), stepper or kernel(), _rules(run)
     arms, detector, last = run.environment.arm_count(), run.policy.restart_on, until or run.horizon
     thresholds = detector.thresholds(run.horizon, arms) if isinstance(detector, Detector) else []
     constants = (np.array(c, dtype=np.float64) for c in (run.policy.constants(), thresholds))
@@ -80,7 +95,7 @@ def simulate_block(
         except InputError:
             raise
         except Exception as error:  # Built-in policies and drifts raise nothing.
-            raise InputError(_users_fault(run, error)) from None
+            raise UsersFault(error, block, lanes, done, done + len(means)) from None
         progress(len(means) * lanes)
     return ledger
 
@@ -94,16 +109,6 @@ def _stretch(run: Run, done: int, last: int) -> tuple[Floats, NDArray[np.bool_]]
         before = run.environment.means_at(np.array([max(done, 1)]), run.horizon)
         restarts |= oracle.restarts(np.vstack([before, means]))
     return means, restarts
-
-
-def _users_fault(run: Run, error: Exception) -> str:
-    problem = f"your policy or drift raised {type(error).__name__}: {error}."
-    if UNCOMPILED:
-        place = traceback.extract_tb(error.__traceback__)[-1]
-        problem = f"{place.filename}, line {place.lineno}: {problem}"
-    if isinstance(error, IndexError) and not run.policy.memory_rows():
-        problem += " bandit.memory is empty unless you use Policy(..., memory=ROWS)."
-    return problem
 
 
 def _window(run: Run) -> int:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from incentive_bandits.model.block import simulate_block
+from incentive_bandits.model.block import UsersFault, simulate_block
 from incentive_bandits.model.jit import UNCOMPILED
 from incentive_bandits.model.run import Run
 from incentive_bandits.support.errors import InputError
@@ -28,8 +28,8 @@ def check_repeatable(run: Run) -> None:
                 simulate_block(run, 0, lanes, lambda _: None, traced=True, until=steps).trace
                 for _ in range(2)
             )
-    except InputError:  # The run itself reports this, after what the code prints on the way.
-        return
+    except (InputError, UsersFault):
+        return  # The run itself reports this, after what the code prints on the way.
     if not np.array_equal(first, second, equal_nan=True):
         raise InputError(f"your code gave two different results from one seed. {MEND}")
 

@@ -5,10 +5,11 @@ from functools import partial
 
 import numpy as np
 
-from incentive_bandits.model.block import blocks, simulate_block
+from incentive_bandits.model.block import UsersFault, blocks, simulate_block
 from incentive_bandits.model.board import Floats
 from incentive_bandits.model.ledger import Ledger, merge
 from incentive_bandits.model.outcome import CURVES, TOTALS, Outcome
+from incentive_bandits.model.replay import explained
 from incentive_bandits.model.run import Run
 from incentive_bandits.support.errors import InputError
 from incentive_bandits.support.threads import Progress
@@ -35,7 +36,7 @@ def outcome_of(run: Run, ledgers: Iterable[Ledger], trace: Floats | None = None)
     steps = run.curve_steps()
     totals = np.empty((len(TOTALS), run.repetitions))
     mean, scatter = np.zeros((len(steps), len(CURVES))), np.zeros((len(steps), len(CURVES)))
-    for members, ledger in zip(blocks(run), ledgers, strict=False):
+    for members, ledger in zip(blocks(run), _explaining(run, ledgers), strict=False):
         with np.errstate(all="ignore"):  # An overflow is reported below.
             merge(mean, scatter, members.start, ledger)
         totals[:, members] = ledger.totals
@@ -50,3 +51,12 @@ def outcome_of(run: Run, ledgers: Iterable[Ledger], trace: Floats | None = None)
     pairs = run.repetitions * (run.repetitions - 1)
     se = np.sqrt(scatter / pairs) if pairs else np.full_like(mean, np.nan)
     return Outcome(totals, steps, mean, se)
+
+
+def _explaining(run: Run, ledgers: Iterable[Ledger]) -> Iterator[Ledger]:
+    """A failure is replayed once, here, however many threads have met it."""
+    try:
+        for ledger in ledgers:  # noqa: UP028  `yield from` would close what later runs still need.
+            yield ledger
+    except UsersFault as fault:
+        raise InputError(explained(run, fault)) from None

@@ -12,7 +12,7 @@ from pydantic import Field, PlainSerializer, WrapValidator
 from incentive_bandits.model.board import DRIFT, GENERATOR, LEARN, SELECT, Board, Clock, Floats
 from incentive_bandits.model.borrowing import borrowed
 from incentive_bandits.model.feedback import Drift
-from incentive_bandits.model.jit import UNCOMPILED, compiled
+from incentive_bandits.model.jit import UNCOMPILED, compiled, numba_setting
 from incentive_bandits.model.plug.function import UserFunction, checked_compilation
 from incentive_bandits.model.plug.interface import Policy
 from incentive_bandits.model.plug.views import BANDIT, arrays_of, lasting_arrays_of, view
@@ -62,11 +62,19 @@ class UserCode:
         return type(self), self._arguments
 
     def plugs(self, parameters: Mapping[str, float]) -> Any:
-        flags = {name: isinstance(parameters[name], bool) for name in self.defaults}
+        flags = self._flags(parameters)
         if (key := tuple(flags.values())) not in self._compiled:
             with checked_compilation(self.name):
                 self._compiled[key] = self._compile(flags)
         return self._compiled[key]
+
+    def plain_plugs(self, parameters: Mapping[str, float]) -> Any:
+        """The same in plain Python, where an exception has a traceback."""
+        with numba_setting("DISABLE_JIT", 1):
+            return self._compile(self._flags(parameters))
+
+    def _flags(self, parameters: Mapping[str, float]) -> dict[str, bool]:
+        return {name: isinstance(parameters[name], bool) for name in self.defaults}
 
     def _functions_of(self, found: Any) -> list[UserFunction]:
         raise NotImplementedError

@@ -7,10 +7,14 @@ from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import numba
+import numpy as np
 
 from incentive_bandits.model.jit import UNCOMPILED, numba_setting
 from incentive_bandits.model.plug.helpers import with_fresh_helpers
 from incentive_bandits.support.errors import InputError
+
+GLUE = "<the call of your function>"
+"""The file name of code that we generate."""
 
 _GLOBAL_GENERATOR = re.compile(r"numba_get_(np|py|internal)_random_state")
 _RNG_MISUSED = r"Resolution failure|NumPyRandomGeneratorType_\w+|\.integers\("
@@ -45,7 +49,9 @@ class UserFunction:
     def compile(self, types: Sequence[Any], flags: Mapping[str, bool]) -> Compiled:
         """`flags` has the parameters in the order of their values, and says which are booleans."""
         function, returns, code = self.function, None, ""
-        if not UNCOMPILED:
+        if numba.config.DISABLE_JIT and not UNCOMPILED:  # To replay a failure of compiled code.
+            function = _refusing_zero_divisors(with_fresh_helpers(self.function))
+        elif not UNCOMPILED:
             kinds = [numba.boolean if flags[name] else numba.float64 for name in self.defaults]
             with checked_compilation(self.name):
                 function = with_fresh_helpers(self.function, inline=True)
@@ -66,8 +72,19 @@ class UserFunction:
         ]
         # numba cannot unpack an array into arguments. This source holds nothing but positions.
         source = f"lambda {', '.join(leading)}, values: f({', '.join(leading + passed)})"
-        call = numba.njit(forceinline=True)(eval(source, {"f": function}))
+        call = numba.njit(forceinline=True)(eval(compile(source, GLUE, "eval"), {"f": function}))
         return Compiled(call, returns, _takes_the_gil(code))
+
+
+def _refusing_zero_divisors(function: Callable[..., Any]) -> Any:
+    """Compiled code raises when it divides a number by zero, but not an array. numpy only logs."""
+
+    class Log:
+        def write(self, message: str) -> None:
+            if re.search("scalar (divide|floor_divide|remainder)", message):
+                raise ZeroDivisionError("division by zero")
+
+    return np.errstate(divide="log", invalid="log", call=Log())(function)
 
 
 def _takes_the_gil(llvm: str) -> bool:

@@ -40,7 +40,8 @@ def with_fresh_helpers(
     scope.update({name: swapped(scope[name]) for name in names & set(scope)})
     for cell, original in zip(cells, plain.__closure__ or (), strict=True):
         cell.cell_contents = swapped(original.cell_contents)
-    if not getattr(function, "_can_compile", True):  # Declared signatures convert arguments.
+    declared = not getattr(function, "_can_compile", True)  # Such signatures convert arguments.
+    if declared and numba.extending.is_jitted(made[plain]):
         for signature in function.nopython_signatures:
             made[plain].compile(signature)
         made[plain].disable_compile()

@@ -1,0 +1,99 @@
+"""Finding the line at which a user's code failed, by taking the failing step in plain Python.
+
+Compiled code keeps no traceback. The steps before the failure are replayed compiled, so this takes
+about as long as the run had taken.
+"""
+
+import contextlib
+import io
+import sysconfig
+import traceback
+from copy import deepcopy
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from incentive_bandits.model.block import UsersFault, plugs, simulate_block
+from incentive_bandits.model.jit import UNCOMPILED
+from incentive_bandits.model.kernel import advance, kernel
+from incentive_bandits.model.plug.custom import CustomDrift, CustomPolicy
+from incentive_bandits.model.plug.function import GLUE
+from incentive_bandits.model.run import Run
+from incentive_bandits.support.errors import InputError
+
+_PACKAGE = Path(__file__).parents[1]
+_LIBRARIES = [Path(sysconfig.get_path(name)) for name in ("stdlib", "purelib")]
+
+
+def explained(run: Run, fault: UsersFault) -> str:
+    """What the user's code raised, and where."""
+    error = fault.error
+    plain = error if UNCOMPILED else _replayed(run, fault)
+    place = _place(plain) if plain else None
+    problem = f"your policy or drift raised {_named(error)}."
+    if not (plain and place):
+        problem += " To find the line, run it as plain Python with NUMBA_DISABLE_JIT=1."
+    elif type(plain) is type(error):
+        problem = f"{place}: {problem}"
+    else:  # Python is stricter than numba, as with math.log(0).
+        problem += f" As plain Python, that step stops at {place}, with {_named(plain)}."
+    if isinstance(error, IndexError) and not run.policy.memory_rows():
+        problem += " bandit.memory is empty unless you use Policy(..., memory=ROWS)."
+    return problem
+
+
+def _named(error: Exception) -> str:
+    return f"{type(error).__name__}: {error}"
+
+
+def _place(error: Exception) -> str | None:
+    """The innermost line of the user's code. That may be installed, but so are numpy and numba."""
+    frames = [
+        frame
+        for frame in traceback.extract_tb(error.__traceback__)
+        if not Path(frame.filename).is_relative_to(_PACKAGE) and frame.filename != GLUE
+    ]
+    own = [f for f in frames if not any(map(Path(f.filename).is_relative_to, _LIBRARIES))]
+    return next((f"{f.filename}, line {f.lineno}" for f in own[::-1] + frames), None)
+
+
+def _replayed(run: Run, fault: UsersFault) -> Exception | None:
+    stepper = partial(_advance, run, fault.done)
+    try:
+        with contextlib.redirect_stdout(io.StringIO()):  # The run has printed all this already.
+            simulate_block(
+                run, fault.block, fault.lanes, lambda _: None, until=fault.until, stepper=stepper
+            )
+    except UsersFault as again:
+        return again.error
+    except InputError:  # One of our own checks, which plain Python may fail first.
+        pass
+    return None
+
+
+def _advance(run: Run, failing_stretch: int, *arguments: Any) -> Any:
+    """The step loop. It halves the failing stretch down to one step, and takes that uncompiled."""
+    compiled = plugs(run)
+    rules, means, restarts, position, *state = arguments[len(compiled) :]
+    if position[0] < failing_stretch:
+        return kernel()(*arguments)
+    while half := len(means) // 2:
+        trial = deepcopy(state)
+        try:
+            position = kernel()(*compiled, rules, means[:half], restarts[:half], position, *trial)
+        except Exception:
+            means, restarts = means[:half], restarts[:half]
+        else:
+            state, means, restarts = trial, means[half:], restarts[half:]
+    plain = [*_plain_plugs(run), rules, means, restarts, position, *state]
+    return advance(*plain)
+
+
+def _plain_plugs(run: Run) -> list[Any]:
+    select, learn, *watching, drift = plugs(run)
+    if isinstance(policy := run.policy, CustomPolicy):
+        select, own_learn = policy.use.plain_plugs(policy.parameters)
+        learn = own_learn or learn
+    if isinstance(run.drift, CustomDrift):
+        drift = run.drift.use.plain_plugs(run.drift.parameters)
+    return [select, learn, *watching, drift]
