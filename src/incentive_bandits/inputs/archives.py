@@ -17,12 +17,23 @@ from incentive_bandits.support.errors import InputError
 
 ZIP = b"PK\x03\x04"
 _STREAMS: dict[bytes, Any] = {rb"\x1f\x8b": gzip, rb"BZh\d1AY": bz2, rb"\xfd7zXZ": lzma}
+_JOIN = (
+    "To join a folder of Parquet files, run this in Python: "
+    "import pyarrow.parquet as pq; pq.write_table(pq.read_table('FOLDER'), 'log.parquet')"
+)
 _DAMAGE = (OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile)
 
 
 @contextmanager
 def open_bytes(path: Path, max_megabytes: int) -> Iterator[io.BufferedReader]:
     """The file's content, whose size after decompression is checked before any of it is parsed."""
+    if os.path.isdir(path):  # noqa: PTH112  Unlike Path's, it accepts any text.
+        mend = (
+            _JOIN
+            if path.suffix == ".parquet" or any(path.glob("*.parquet")) or any(path.glob("*=*"))
+            else ""
+        )
+        raise InputError(f"{path} is a folder, and one file is needed. {mend}".strip())
     try:
         file = path.open("rb")
     except (OSError, ValueError) as error:

@@ -10,6 +10,7 @@ from typing import Any
 
 from incentive_bandits.inputs.formulas import FORMULAS
 from incentive_bandits.inputs.kinds import letters
+from incentive_bandits.inputs.names import is_text
 from incentive_bandits.inputs.problems import (
     Key,
     SettingError,
@@ -73,7 +74,7 @@ def expand(settings: Mapping[str, Any], builder: RunBuilder) -> list[Point]:
             chosen = data
             for key, value in zip(lists, values, strict=True):
                 chosen = _replaced(chosen, key, value)
-            sweep = {_column(key): _label(v) for key, v in zip(lists, values, strict=True)}
+            sweep = {_column(key): _label(v, key) for key, v in zip(lists, values, strict=True)}
             sweep |= {key: None for key in FORMULAS if str(sweep.get(key, "")).lower() == "none"}
             points.append(Point(name, sweep, builder.run(chosen, name)))
     _check_size([point.run for point in points])
@@ -130,7 +131,7 @@ def _axes(value: Any, key: Key) -> Iterator[tuple[Key, list[Any]]]:
         scalar = _SWEPT_TYPES.get(key, int | float | str | None)
         if not value or not all(isinstance(item, scalar) for item in value):
             raise SettingError(key, "a sweep is a flat list of values, such as [1, 2].")
-        if len({_label(item) for item in value}) < len(value):
+        if len({_label(item, key) for item in value}) < len(value):
             raise SettingError(key, "the sweep repeats a value. Remove the repeat.")
         yield key, value
 
@@ -145,13 +146,13 @@ def _column(key: Key) -> str:
     return dotted(key[2:] if key[0] == "policies" else key)
 
 
-def _label(value: Any) -> Any:
+def _label(value: Any, key: Key = ()) -> Any:
     """A swept value as it appears in tables: 1e4 and '10000' are both the number 10000."""
     if isinstance(value, list):
         return " ".join(str(_label(item)) for item in value)
     if isinstance(value, dict):
         return " ".join(f"{name} {_label(item)}" for name, item in value.items())
-    if isinstance(value, str):
+    if isinstance(value, str) and not is_text(key):
         try:
             value = float(value)
         except ValueError:

@@ -1,7 +1,8 @@
 """YAML as people write it, with the line of every key.
 
 PyYAML parses the structure. Values are typed here, because its YAML 1.1 rules read `1e4` as
-text, `010` as 8 and a policy named `no` as false, and let a repeated key win silently.
+text, `010` as 8 and a policy named `no` as false, and let a repeated key win silently. Keys
+and names are never typed, so the arm `1.10` does not become `1.1`.
 """
 
 import re
@@ -11,6 +12,7 @@ from typing import Any
 
 import yaml
 
+from incentive_bandits.inputs.names import is_text, names_a_column
 from incentive_bandits.inputs.problems import Key, Places
 from incentive_bandits.inputs.text import UNDECODED, read_text
 from incentive_bandits.support.errors import InputError
@@ -22,12 +24,14 @@ MAX_DEPTH = 20
 _INTEGER = re.compile(r"[-+]?[0-9][0-9_]{0,60}")
 _REAL = re.compile(r"[-+]?([0-9][0-9_]*\.?[0-9_]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.000")
+# Text from a web page has no-break spaces. One that lies within a name is part of that name.
+_PASTED_SPACE = re.compile(r"(?<![^\s:,[{-])\xa0|\xa0(?![^\s:,\]}#])")
 _WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
 
 
 def read_yaml(path: Path) -> tuple[dict[str, Any], Places]:
     """Return the file's settings, and where each key stands."""
-    text = read_text(path, MAX_MEGABYTES).replace("\xa0", " ")
+    text = _PASTED_SPACE.sub(" ", read_text(path, MAX_MEGABYTES))
     text = re.sub(r"[ \t]+$", "", text, flags=re.MULTILINE)
     text = re.sub(r"(?<=[:,])\t+|(?<=\S)\t+(?=#)", " ", text)
     try:
@@ -74,7 +78,9 @@ class _Reader:
             self.refuse_decimal_commas(node)
             return [self.value(item, (*key, index)) for index, item in enumerate(node.value)]
         text = self.text(node)
-        return text if getattr(node, "style", None) else typed(text)
+        if getattr(node, "style", None):  # It is quoted.
+            return text
+        return _name(text, key) if is_text(key) else typed(text)
 
     def mapping(self, node: yaml.MappingNode, key: Key) -> dict[str, Any]:
         merged: dict[str, Any] = {}
@@ -119,6 +125,14 @@ class _Reader:
                     f"{self.place(a)}: '{a.value},{b.value}' could be one number or two. Write "
                     "0.5 or 5_000 for one, and put a space after the comma for two."
                 )
+
+
+def _name(text: str, key: Key) -> Any:
+    """The text itself, unless it switches an optional key off or may be a column's number."""
+    value = typed(text)
+    unset = value is None and not isinstance(key[-1], int)
+    numbered = names_a_column(key) and type(value) is int and str(value) == text
+    return value if unset or numbered else text
 
 
 def typed(text: str) -> Any:

@@ -49,6 +49,8 @@ class LogReader:
         else:
             with blaming(name):
                 rows = reader.from_frame(pd.DataFrame(source))
+        self.notices += reader.notices
+        self.warnings += reader.warnings
         with blaming(name):
             rows = self._with_rewards(rows, [reader.header[place] for place in reader.places])
             names, rows = self._with_arms(rows)
@@ -145,7 +147,12 @@ class LogReader:
         settings = self.settings
         refuse_rows(cells, _blank(cells), "is missing. Fill it in, or remove the row.")
         numbers = periods_of(
-            typed(cells), settings.period, settings.date_order, settings.time_format, self.warnings
+            typed(cells),
+            settings.period,
+            settings.date_order,
+            settings.time_format,
+            self.notices,
+            self.warnings,
         )
         places, periods = pd.factorize(numbers, sort=True)
         if stray := stray_period(periods, np.bincount(places)):

@@ -25,9 +25,7 @@ def _arms(value: Any) -> int | list[str]:
         return value
     names = value if isinstance(value, list) else []
     if len(names) < 2 or not all(type(name) in (str, int, float) for name in names):
-        raise ValueError(
-            "should be a number from 2, or a list of 2 names or more (quote yes, no and null)"
-        )
+        raise ValueError("should be a number from 2, or a list of 2 names or more")
     return list(map(str, names))
 
 

@@ -1,4 +1,4 @@
-"""From the times of a log to numbered periods. A time counts as written, in any zone."""
+"""From the times of a log to numbered periods."""
 
 import re
 from contextlib import suppress
@@ -12,13 +12,18 @@ from dateutil import parser
 from incentive_bandits.inputs.estimates.periods import Period, period_numbers
 from incentive_bandits.inputs.problems import refuse_rows
 from incentive_bandits.inputs.tables.cells import NUMBER
+from incentive_bandits.inputs.tables.zones import (
+    GAP,
+    ZONE,
+    offsets_of,
+    on_one_clock,
+    remark_on_names,
+    written_zones,
+)
 from incentive_bandits.support.errors import InputError
 
-_GAP = "[ \xa0\u202f]?"
-_CLOCK = (
-    rf"(?:T|,? +(?:at )?)(\d{{1,2}}):\d\d(?::\d\d(?:[.,]\d+)?)?({_GAP}[AaPp][Mm]|)"
-    rf"(?:{_GAP}(?:Z|[A-Z]{{3,4}}|[-+]\d\d:?(?:\d\d)?))*"
-)
+_CLOCK = rf"(?:T|,? +(?:at )?)(\d{{1,2}}):\d\d(?::\d\d(?:[.,]\d+)?)?({GAP}[AaPp][Mm]|)(?:{ZONE})*"
+_OFFSET = r".*([-+]\d\d:?\d\d|Z)"
 _ISO_DAY = r"^(....-..-..)[T ]..:.*"
 _BASIC_CLOCK = r"^(\d{8})[T _-](\d\d)(?:\d\d){0,2}(?:\.\d+)?(?:Z|[-+]\d\d:?(?:\d\d)?)?$"
 _THREE_NUMBERS = re.compile(r"(\d{1,4})([-/.]) ?(\d{1,2})\2 ?(\d{1,4})\.?")
@@ -34,6 +39,7 @@ def periods_of(
     period: Period | None,
     order: str | None,
     form: str | None,
+    notices: list[str],
     warnings: list[str],
 ) -> np.ndarray:
     """Each row's period. `order` and `form` are the user's `date_order` and `time_format`."""
@@ -44,10 +50,10 @@ def periods_of(
         refuse_rows(cells, bad, f"does not number a period. {mend}")
         return values.to_numpy(np.int64)
     if cells.dtype.kind == "M":
-        times = pd.to_datetime(cells).dt.tz_localize(None)
+        times, offsets = _local(pd.to_datetime(cells))
     elif form and form != "unix":
         try:
-            times = _formatted(cells.astype(str), form)
+            times, offsets = _in_format(cells.astype(str), form)
         except (ValueError, re.error) as error:
             raise InputError(f"time_format: {error}.") from None
         refuse_rows(cells, times.isna(), f"does not fit the time_format {form}.")
@@ -56,7 +62,16 @@ def periods_of(
         times = _counted(values.dropna(), period, form == "unix", warnings).reindex(cells.index)
         mend = "If it numbers the periods, leave out `period`. Otherwise set time_format."
         refuse_rows(cells, values.notna() & times.isna(), f"is not a date. {mend}")
-        times[values.isna()] = _written(cells[values.isna()].astype(str), period, order)
+        text = cells[values.isna()].astype(str)
+        times[values.isna()] = _written(text, period, order)
+        zones = written_zones(text).reindex(cells.index)
+        remark_on_names(zones["name"].dropna(), period, notices, warnings)
+        offsets = zones["offset"]
+        if period == "hour":  # Some zones differ by half an hour.
+            times = times.dt.floor("h") + pd.to_timedelta(
+                zones["minute"].astype(float).fillna(0), unit="min"
+            )
+    times = on_one_clock(times, offsets, period, notices, warnings)
     return period_numbers(times.to_numpy(_SECONDS), period)
 
 
@@ -66,6 +81,25 @@ def _numbers(cells: pd.Series) -> pd.Series:
     text = cells.astype(str).str.replace("−", "-")
     plain = text[text.str.fullmatch(NUMBER.pattern)].str.replace(",", ".")
     return plain.astype(float).reindex(cells.index)
+
+
+def _local(times: pd.Series) -> tuple[pd.Series, pd.Series]:
+    """The times on their own clock, and their offsets from UTC, which are NaN without a zone."""
+    if times.dt.tz is None:
+        return times, pd.Series(np.nan, times.index)
+    local = times.dt.tz_localize(None)
+    return local, offsets_of(local, times.dt.tz_convert(None))
+
+
+def _in_format(text: pd.Series, form: str) -> tuple[pd.Series, pd.Series]:
+    """As `_local`. pandas holds one zone in a column, so rows are parsed by their offsets."""
+    groups = text.str.extract(_OFFSET)[0].fillna("") if "%z" in form else np.zeros(len(text))
+    parts = [
+        pd.concat(_local(pd.to_datetime(part, format=form, errors="coerce")), axis=1, keys=[0, 1])
+        for _, part in text.groupby(groups)
+    ]
+    both = pd.concat(parts).reindex(text.index)
+    return both[0], both[1]
 
 
 def _formatted(text: pd.Series, form: str) -> pd.Series:
@@ -134,7 +168,7 @@ def _written(cells: pd.Series, period: Period, stated: str | None) -> np.ndarray
 
 def _time(cell: str, order: str, period: Period, stated: str | None) -> datetime | None:
     with suppress(ValueError, OverflowError):
-        if clock := re.search(r"@(\d+)\s?([AaPp][Mm])?", cell):
+        if clock := re.search(r"@(\d+)(?:\s?([AaPp][Mm]))?", cell):
             day = _time(cell.replace(clock[0], ""), order, "day", stated)
             hour = int(clock[1]) % 12 + 12 * (clock[2][0] in "Pp") if clock[2] else int(clock[1])
             return day and day.replace(hour=hour)

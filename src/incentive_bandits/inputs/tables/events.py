@@ -16,12 +16,17 @@ import pandas as pd
 from incentive_bandits.inputs.archives import ZIP, check_size, open_bytes
 from incentive_bandits.inputs.problems import shown, unknown
 from incentive_bandits.inputs.tables.cells import DELIMITERS, OPENING_ROWS, Row, blaming, rows_of
+from incentive_bandits.inputs.tables.workbooks import DIGITS, as_shown, other_sheets
 from incentive_bandits.inputs.text import UNDECODED, as_text, readable
 from incentive_bandits.support.errors import InputError
 
 MAX_MEGABYTES = 2048
 BATCH = 100_000
 _COLONS = "\x1f"  # Stands for "::", since the fast parsers take one character.
+_ROUNDED = (
+    "the arms' names are numbers too long for the way that they are stored, so they may have been "
+    "rounded and some arms merged. Export that column again, as text."
+)
 
 
 class EventReader:
@@ -31,6 +36,8 @@ class EventReader:
         self.wanted, self.has_header = wanted, has_header
         self.header: list[str] = []
         self.places: list[int] = []
+        self.notices: list[str] = []
+        self.warnings: list[str] = []
 
     def from_frame(self, frame: pd.DataFrame) -> pd.DataFrame:
         if self.has_header:
@@ -61,20 +68,39 @@ class EventReader:
         check_size("it", size, MAX_MEGABYTES, " once decompressed")
         self._find({"": [(0, names := parquet.schema_arrow.names)]})
         table = parquet.read([names[place] for place in self.places])
-        return self._picked(_numbered(table.to_pandas(ignore_metadata=True).reindex(columns=names)))
+        # By default, one missing value would turn whole numbers into floats, which round long IDs.
+        frame = table.to_pandas(ignore_metadata=True, integer_object_nulls=True)
+        return self._picked(_numbered(frame.reindex(columns=names)))
 
     def _excel(self, file: io.BufferedReader) -> pd.DataFrame:
-        sheet = pd.read_excel(file, header=None, dtype=object, na_filter=False, engine="openpyxl")
-        top = _numbered(sheet.head(OPENING_ROWS)).itertuples()
-        _, above = self._find({"": [(n, [str(c).strip() for c in cells]) for n, *cells in top]})
-        return self._picked(_numbered(sheet).iloc[above:])
+        excel = pd.ExcelFile(file, engine="openpyxl")
+        self.notices += other_sheets(excel.book)
+        sheet = _numbered(pd.read_excel(excel, header=None, dtype=object, na_filter=False))
+        top = sheet.head(OPENING_ROWS).itertuples()
+        try:
+            _, above = self._find({"": [(n, [str(c).strip() for c in cells]) for n, *cells in top]})
+        except InputError as error:  # The log may well be on another sheet.
+            raise InputError(" ".join([str(error), *self.notices])) from None
+        arm = self._arm_place()
+        if any(type(name) is int and abs(name) >= 10**DIGITS for name in sheet[arm]):
+            self.warnings.append(_ROUNDED)
+        sheet[arm] = as_shown(excel.book, sheet[arm], arm)
+        return self._picked(sheet.iloc[above:])
 
     def _json(self, opening: list[str], rest: Iterator[str]) -> Iterator[pd.DataFrame]:
         lines = ((n, line) for n, line in enumerate(chain(opening, rest), 1) if line.strip())
-        while records := {n: _record(n, line) for n, line in islice(lines, BATCH)}:
-            frame = pd.DataFrame(list(records.values()), list(records), dtype=object)
+        while batch := dict(islice(lines, BATCH)):
+            records = [_record(number, line) for number, line in batch.items()]
+            frame = pd.DataFrame(records, list(batch), dtype=object)
             if not self.header:
                 self._find({"": [(0, list(map(str, frame)))]})
+            arm = self.header[self._arm_place()]
+            names = [  # As a float, 1.10 would be 1.1.
+                json.loads(line, parse_float=str)[arm] if type(name) is float else name
+                for line, record in zip(batch.values(), records, strict=True)
+                for name in [record.get(arm)]
+            ]
+            frame[arm] = pd.Series(names, frame.index, object)
             yield self._picked(frame.reindex(columns=self.header))
 
     def _delimited(self, opening: list[str], rest: Iterator[str]) -> Iterator[pd.DataFrame]:
@@ -119,10 +145,17 @@ class EventReader:
         unnamed = not nearest[0] or self.wanted[key].isdecimal()
         raise InputError(f"{key}: {problem}{mend * unnamed}")
 
+    def _arm_place(self) -> int:
+        return self.places[list(self.wanted).index("arm")]
+
     def _picked(self, frame: pd.DataFrame) -> pd.DataFrame:
         if len(set(self.places)) < len(self.places):
             raise InputError(f"{', '.join(self.wanted)} must name different columns.")
         frame = frame.iloc[:, self.places].set_axis(list(self.wanted), axis=1)
+        if frame["arm"].dtype.kind == "f" and _too_long(frame["arm"]):
+            self.warnings.append(_ROUNDED)
+        if frame["arm"].dtype == "category":  # Beside a gap, its numbers would pass through floats.
+            frame["arm"] = frame["arm"].astype(object)
         for key, column in frame.items():
             if key == "arm" or column.dtype == "str":
                 frame[key] = column.astype(str).fillna("").str.strip()
@@ -136,6 +169,12 @@ def typed(column: pd.Series) -> pd.Series:
     numeric = pd.api.types.infer_dtype(column) == "decimal"
     column = column.astype(float) if numeric else column.infer_objects()
     return column if column.dtype.kind in "biufM" else column.astype(str).fillna("").str.strip()
+
+
+def _too_long(floats: pd.Series) -> bool:
+    """Whether some of them lie where floats skip whole numbers."""
+    sizes = floats.dropna().abs().to_numpy()
+    return bool((sizes + 1 == sizes).any())
 
 
 def _ready(lines: Iterable[str], delimiter: str) -> Iterator[str]:
