@@ -47,7 +47,8 @@ def _run(options: argparse.Namespace) -> int:
             _say(note)
     check_folder(options.out, experiment._files)
     results = simulate(experiment, progress=True, cores=options.cores)
-    results.save(options.out)
+    with _warnings_shown():
+        results.save(options.out)
 
     from incentive_bandits.experiments.summary import summary_table
 
@@ -70,7 +71,8 @@ def _compare(options: argparse.Namespace) -> int:
     check_folder(options.out, contests.files, COMPARISON_FILES)
     _say(contests.plan, sys.stderr)
     comparison = ranked(contests, options.cores, progress=True)
-    comparison.save(options.out)
+    with _warnings_shown():
+        comparison.save(options.out)
     _say(f"\n{comparison}\nOpen {options.out / 'ranking.html'} for the pictures.")
     return 0
 

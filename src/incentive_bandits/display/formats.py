@@ -2,7 +2,6 @@
 
 import math
 import re
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,22 +9,8 @@ from pathlib import Path
 import pandas as pd
 from tabulate import tabulate
 
-_LATEX = {
-    **{character: f"\\{character}" for character in "&%$#_{}"},
-    **{character: f"{{{character}}}" for character in "[]*"},  # Or a row's \\ takes them.
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    "±": r"$\pm$",
-    # pdfLaTeX has no text-mode Greek, and policies are often named after their parameters.
-    **{
-        letter: f"$\\{unicodedata.name(letter).split()[-1].lower().replace('lamda', 'lambda')}$"
-        for letter in "αβγδεζηθικλμνξπρστυφχψω"
-    },
-}
+from incentive_bandits.display.latex import escaped, needs_fonts
+from incentive_bandits.display.names import listed
 
 
 @dataclass(frozen=True)
@@ -62,7 +47,15 @@ class Table:
             rows[index] = f"\\midrule\n{rows[index]}"
         columns = "".join(side[0] for side in self._alignment())
         start = [f"\\begin{{tabular}}{{@{{}}{columns}@{{}}}}", r"\toprule", header, r"\midrule"]
-        return "\n".join([*start, *rows, r"\bottomrule", r"\end{tabular}", ""])
+        comments = [f"% Note: {notice}" for notice in self.latex_notices()]
+        return "\n".join([*comments, *start, *rows, r"\bottomrule", r"\end{tabular}", ""])
+
+    def latex_notices(self) -> list[str]:
+        """Which of the texts will stop pdflatex, if any."""
+        cells = dict.fromkeys(cell for row in self._all() for cell in row if isinstance(cell, str))
+        if not (odd := [repr(cell) for cell in cells if needs_fonts(cell)]):
+            return []
+        return [f"pdflatex cannot set {listed(odd)} unless your document loads a font for it."]
 
     def _all(self) -> list[Sequence[Cell]]:
         return [self.header, *self.rows]
@@ -76,7 +69,7 @@ class Table:
 
 
 def _latex(cell: Cell) -> str:
-    return cell.latex if isinstance(cell, Math) else "".join(_LATEX.get(c, c) for c in cell)
+    return cell.latex if isinstance(cell, Math) else escaped(cell)
 
 
 def _markdown(cell: Cell) -> str:

@@ -1,11 +1,13 @@
 """The folder of files that an experiment leaves."""
 
+import warnings
 from pathlib import Path
 from typing import Any
 
 import yaml
 
 from incentive_bandits.display import html
+from incentive_bandits.display.fonts import make_legible
 from incentive_bandits.display.formats import csv_bytes
 from incentive_bandits.display.style import png, render
 from incentive_bandits.experiments import plots, sketch
@@ -13,15 +15,23 @@ from incentive_bandits.experiments.folder import check_folder, write_folder
 from incentive_bandits.experiments.frames import Frames
 from incentive_bandits.experiments.summary import summary_table
 from incentive_bandits.model import store
+from incentive_bandits.support.errors import InputWarning
 
 
 def files_of(results: Frames) -> dict[str, bytes]:
     """Every file's content, by name. No name depends on the user's text."""
     table = summary_table(results)
-    curves = render(plots.draw_curves(results.curves, results._swept))
-    totals = render(plots.draw_totals(results.summary, results._swept))
     runs = [{k: v for k, v in about.items() if k != sketch.KEY} for about, _ in results._records]
     sketched = [about for about, _ in results._records if sketch.KEY in about]
+    figures = [
+        plots.draw_curves(results.curves, results._swept),
+        plots.draw_totals(results.summary, results._swept),
+        *([plots.draw_means(sketched)] if sketched else []),
+    ]
+    stand_ins = make_legible(*figures)
+    for notice in table.latex_notices():
+        warnings.warn(f"summary.tex: {notice}", InputWarning, stacklevel=4)
+    curves, totals = map(render, figures[:2])
     resolved = yaml.safe_dump(
         {"format_version": store.FORMAT_VERSION, "runs": runs}, sort_keys=False, allow_unicode=True
     )
@@ -31,7 +41,8 @@ def files_of(results: Frames) -> dict[str, bytes]:
         curves=curves["png"],
         totals=totals["png"],
         resolved=resolved,
-        means=png(plots.draw_means(sketched)) if sketched else None,
+        means=png(figures[2]) if sketched else None,
+        stand_ins=stand_ins,
     )
     return {
         "results.npz": store.encode(results._records),

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from itertools import cycle, product
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
 import pandas as pd
 
 from incentive_bandits.display import style
@@ -20,6 +21,9 @@ if TYPE_CHECKING:
 
 MAX_SERIES = 28
 _DASHES = ("-", "--", ":", "-.")
+_MARKS = {colour: style.MARKERS[name] for name, colour in style.COLOURS.items()}
+"""Each colour has its own mark, so that the lines differ in grey too."""
+_MARKS_APART = 0.2  # Of a panel's diagonal.
 
 
 @style.theme()
@@ -27,12 +31,18 @@ def draw_curves(curves: pd.DataFrame, swept: Sequence[str]) -> Figure:
     """The running totals against time."""
     figure, panels, series = _sheet(curves, swept)
     for metric, axes in panels.items():
-        for rows, look in series:
-            style.band(axes, rows[rows["metric"] == metric], **look)
+        for place, (rows, look) in enumerate(series):
+            marked = _marked(place, len(series))
+            style.band(axes, rows[rows["metric"] == metric], markevery=marked, ms=5, **look)
         axes.set(xlabel="Step $t$", ylabel=title(metric))
         axes.ticklabel_format(scilimits=(-3, 4), useMathText=True)
         axes.locator_params(axis="x", nbins=4)
     return figure
+
+
+def _marked(place: int, lines: int) -> tuple[float, float]:
+    """Where a line's marks start, and their distance. Lines that coincide still show theirs."""
+    return _MARKS_APART * (place + 0.5) / lines, _MARKS_APART
 
 
 @style.theme()
@@ -45,13 +55,22 @@ def draw_means(runs: list[dict[str, Any]]) -> Figure:
     panels = figure.subplots(len(runs), squeeze=False)[:, 0]
     for axes, run, drawn in zip(panels, runs, sketches, strict=True):
         for name, means in zip(drawn["names"], drawn["means"], strict=True):
-            axes.plot(drawn["t"], means, linestyle=looks[name][0], color=looks[name][1])
+            dash, colour = looks[name]
+            steps = np.union1d(drawn["t"], np.linspace(1, drawn["t"][-1], 100).round())
+            line = np.interp(steps, drawn["t"], means)  # Marks need points on the level parts.
+            marked = _marked(names.index(name), len(names))
+            axes.plot(
+                steps, line, ls=dash, color=colour, marker=_MARKS[colour], mew=0, markevery=marked
+            )
         swept = [f"{k} = {v}" for k, v in run["sweep"].items() if k.startswith(("env", "horizon"))]
         if len(drawn["names"]) < drawn["arms"]:
             swept.append(f"the first {len(drawn['names'])} of {drawn['arms']:,} arms")
         axes.set_title(textwrap.shorten(", ".join(swept), 100), loc="left", parse_math=False)
         axes.set(xlabel="Step $t$", ylabel="True mean")
-    keys = [style.key(textwrap.fill(n[:60], 24), colour, ls=d) for n, (d, colour) in looks.items()]
+    keys = [
+        style.key(textwrap.fill(n[:60], 24), colour, ls=d, marker=_MARKS[colour], mew=0)
+        for n, (d, colour) in looks.items()
+    ]
     style.legend(figure, keys, min(len(keys), 4))
     return figure
 
@@ -77,7 +96,7 @@ def draw_sweep(summary: pd.DataFrame, swept: Sequence[str]) -> Figure:
             if not level.all():
                 totals = totals[~level]
                 totals = totals.assign(x=[places[value] for value in totals[across]])
-                style.band(axes, totals.sort_values("x"), x="x", marker="o", **look)
+                style.band(axes, totals.sort_values("x"), x="x", **look)
         axes.set(ylabel=title(metric))
         axes.set_xlabel(across, parse_math=False)
         if not numeric:
@@ -115,7 +134,7 @@ def _sheet(
     for place, ((names, _), look) in enumerate(zip(shown, looks, strict=True), start=1):
         settings = [f"{k} = {v}" for k, v in zip(apart, names[1:], strict=True) if not pd.isna(v)]
         label = ", ".join([f"{place}: {names[0]}" if bars else str(names[0]), *settings])
-        keys.append(style.key(textwrap.fill(label, 80), look["colour"], ls=look["linestyle"]))
+        keys.append(style.key(textwrap.fill(label, 80), mew=0, **look))
     longest = max(len(str(key.get_label())) for key in keys)
     columns = max(1, min(len(keys), 100 // (longest + 9)))
     lines = sum(str(key.get_label()).count("\n") + 1 for key in keys)
@@ -130,17 +149,21 @@ def _sheet(
 
 
 def _looks(policies: list[str]) -> list[dict[str, Any]]:
-    """One colour for each policy and a dash for each of its series, while those last.
+    """One colour and mark for each policy and a dash for each of its series, while those last.
 
     A policy that bears the name of one of the paper's keeps that one's colour.
     """
     names, palette = list(dict.fromkeys(policies)), style.PALETTE
     if len(names) > len(palette) or max(map(policies.count, names)) > len(_DASHES):
         pairs = zip(policies, cycle(product(_DASHES, palette)))
-        return [{"colour": colour, "linestyle": dash} for _, (dash, colour) in pairs]
+        return [_look(colour, dash) for _, (dash, colour) in pairs]
     spare = (colour for name, colour in style.COLOURS.items() if name not in names)
     colours = {name: style.COLOURS.get(name) or next(spare) for name in names}
     return [
-        {"colour": colours[name], "linestyle": _DASHES[policies[:place].count(name)]}
+        _look(colours[name], _DASHES[policies[:place].count(name)])
         for place, name in enumerate(policies)
     ]
+
+
+def _look(colour: str, dash: str) -> dict[str, Any]:
+    return {"colour": colour, "linestyle": dash, "marker": _MARKS[colour]}

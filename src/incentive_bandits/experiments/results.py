@@ -57,11 +57,15 @@ class Results(Frames):
 
     def plot(self) -> "Figure":
         """Return a matplotlib figure of the totals, against the first swept setting or time."""
+        from incentive_bandits.display.fonts import make_legible
         from incentive_bandits.experiments import plots  # seaborn is slow to import.
 
         if self._swept:
-            return plots.draw_sweep(self.summary, self._swept)
-        return plots.draw_curves(self.curves, self._swept)
+            figure = plots.draw_sweep(self.summary, self._swept)
+        else:
+            figure = plots.draw_curves(self.curves, self._swept)
+        make_legible(figure)
+        return figure
 
     def save(self, folder: str | os.PathLike[str]) -> None:
         """Write the files of `incentive-bandits run` into `folder`, which is made if needed."""

@@ -111,26 +111,29 @@ class Comparison:
 
     def plot(self) -> "Figure":
         """Return a matplotlib figure of the ranking, as named rows with intervals."""
+        from incentive_bandits.display.fonts import make_legible
         from incentive_bandits.experiments.ranking import figures  # seaborn is slow to import.
 
-        return figures.draw_ranking(self._problems)
+        figure = figures.draw_ranking(self._problems)
+        make_legible(figure)
+        return figure
 
     def save(self, folder: str | os.PathLike[str]) -> None:
         """Write the files of `incentive-bandits compare` into `folder`, which is made if needed."""
+        from incentive_bandits.display.fonts import make_legible
         from incentive_bandits.display.style import render
         from incentive_bandits.experiments.ranking import figures
 
         folder = user_path(folder)
         check_folder(folder, self._contests.files, COMPARISON_FILES)
-        pictures = {
-            "ranking": render(self.plot()),
-            "means": render(figures.draw_means(self._problems)),
-        }
+        ranking, means = figures.draw_ranking(self._problems), figures.draw_means(self._problems)
+        stand_ins = make_legible(ranking, means)
+        pictures = {"ranking": render(ranking), "means": render(means)}
         page = html.render(
             "experiments/ranking/ranking.html.jinja",
             problems=self._problems,
             notes=self._contests.notes,
-            warnings=self._contests.warnings,
+            warnings=self._contests.warnings + stand_ins,
             settings=partial(yaml.safe_dump, sort_keys=False, allow_unicode=True),
             **{name: formats["png"] for name, formats in pictures.items()},
         )

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import textwrap
-from itertools import cycle, product
-from typing import TYPE_CHECKING
+from itertools import cycle
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -18,7 +18,8 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-CONTENDER = style.COLOURS["ucb1"]
+CONTENDER: dict[str, Any] = {"colour": style.ACCENT}
+BEATEN: dict[str, Any] = {"colour": style.GREY, "marker": "x", "markeredgewidth": 1.1}
 NAME_WIDTH, MAX_NAMED = 40, 5
 
 
@@ -31,7 +32,7 @@ def draw_ranking(problems: list[Standings]) -> Figure:
         _rows(axes, standings)
         if len(problems) > 1:
             _heading(axes, standings)
-    detail = "Mean cost with its 95% interval. Blue: may be the best. Grey: clearly beaten."
+    detail = "Mean cost with its 95% interval. A dot: may be the best. A cross: clearly beaten."
     labels.headline(figure, _message(problems), detail)
     return figure
 
@@ -64,8 +65,8 @@ def _rows(axes: Axes, standings: Standings) -> None:
     names = [_shortened(row["policy"]) + " (yours)" * row["yours"] for row in rows]
     labels.named_rows(axes, names)
     for place, (row, name) in enumerate(zip(rows, axes.get_yticklabels(), strict=True)):
-        colour = CONTENDER if row["may_be_best"] else style.GREY
-        labels.interval(axes, place, row["cost"], (row["cost_low"], row["cost_high"]), colour)
+        look = CONTENDER if row["may_be_best"] else BEATEN
+        labels.interval(axes, place, row["cost"], (row["cost_low"], row["cost_high"]), **look)
         name.set_fontweight("bold" if row["yours"] else "normal")
     axes.set_xlim(left=0)
     axes.set_xlabel("Cost: pseudo-regret + compensation (lower is better)")
@@ -102,7 +103,7 @@ def _lines(axes: Axes, run: Run) -> None:
     steps, means = _sampled(run)
     names, ends = run.environment.arm_names(), []
     highest = np.argsort(-means.mean(axis=0), kind="stable")[: sketch.MAX_ARMS]
-    for arm, (dash, colour) in zip(highest, cycle(product(("-", "--"), style.PALETTE))):
+    for arm, dash, colour in zip(highest, cycle(("-", "--", ":", "-.")), cycle(style.PALETTE)):
         axes.plot(steps, means[:, arm], color=colour, linestyle=dash)
         ends.append(labels.LineEnd(_shortened(names[arm]), steps[-1], means[-1, arm], colour))
     labels.label_lines(axes, ends)
