@@ -67,10 +67,13 @@ def test_among_many_equals_each_is_kept_19_times_in_20():
 
 @pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::UserWarning")
-@pytest.mark.parametrize("name", ["equal arms", "a small jump", "a jump"])
-def test_on_small_logs_the_intervals_cover_and_the_best_scheme_is_kept(name, tmp_path):
-    """Equal arms need the version with ties, and a small jump needs the unpooled one."""
-    rankings = judged(tmp_path, MEANS[name], events=50, logs=6, pool=True)
+@pytest.mark.parametrize(("name", "logs"), [("equal arms", 6), ("a small jump", 30), ("a jump", 6)])
+def test_on_small_logs_the_intervals_cover_and_the_best_scheme_is_kept(name, logs, tmp_path):
+    """Equal arms need the version with ties, and a small jump needs the unpooled one.
+
+    A log that hides its small jump spoils half of its intervals at once, so that case needs many.
+    """
+    rankings = judged(tmp_path, MEANS[name], events=50, logs=logs, pool=True)
     found, given = record(rankings.loc["all"]), record(rankings.loc["given"])
     assert found["covered"] >= 0.9 and found["best ruled out"] == 0
     if name == "a jump":  # Caution alone would pass the above.
