@@ -38,8 +38,9 @@ rule figure2:
     log:
         f"{LOGS}/figure2.log",
     priority: PAPER_FIRST
+    threads: len(PROTOCOLS) or 1
     run:
-        call_for_each_protocol(input, output, log)
+        call_for_each_protocol(input, output, log, threads)
 
 
 rule figure3:
@@ -53,8 +54,9 @@ rule figure3:
     log:
         f"{LOGS}/figure3.log",
     priority: PAPER_FIRST
+    threads: len(PROTOCOLS) or 1
     run:
-        call_for_each_protocol(input, output, log)
+        call_for_each_protocol(input, output, log, threads)
 
 
 rule table2:
@@ -82,8 +84,9 @@ rule figure4:
     log:
         f"{LOGS}/figure4.log",
     priority: PAPER_FIRST
+    threads: len(PROTOCOLS) or 1
     run:
-        call_for_each_protocol(input, output, log)
+        call_for_each_protocol(input, output, log, threads)
 
 
 rule figure5:
@@ -97,8 +100,9 @@ rule figure5:
     log:
         f"{LOGS}/figure5.log",
     priority: PAPER_FIRST
+    threads: len(PROTOCOLS) or 1
     run:
-        call_for_each_protocol(input, output, log)
+        call_for_each_protocol(input, output, log, threads)
 
 
 rule table3:

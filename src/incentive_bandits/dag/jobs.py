@@ -3,6 +3,7 @@
 import os
 import sys
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from functools import cached_property
 from operator import itemgetter
@@ -75,11 +76,16 @@ class Jobs:
         """Make a job's outputs: call the function of `inputs.code` on the files `inputs.data`."""
         self._make(inputs.code, inputs.get("data", []), outputs, log, lambda value: value)
 
-    def call_for_each_protocol(self, inputs: Any, outputs: Any, log: Any) -> None:
+    def call_for_each_protocol(self, inputs: Any, outputs: Any, log: Any, threads: int = 1) -> None:
         """The same, once for each protocol's own input, outputs and value of each argument."""
-        for protocol, file in zip(self.plan.config.protocols, inputs.data, strict=True):
+
+        def make(protocol: str, file: str) -> None:
             own = [output for output in outputs if Path(output).parent.name == protocol]
             self._make(inputs.code, [file], own, log, itemgetter(protocol))
+
+        # Only workers can draw side by side.
+        with ThreadPoolExecutor(threads if self._decides else 1) as pool:
+            list(pool.map(make, self.plan.config.protocols, inputs.data))
 
     def parts(self, file: str) -> list[str]:
         """What a simulation needs compiled. A fault in a user's code stops the workflow here."""
@@ -149,6 +155,12 @@ class Jobs:
         try:
             text = self._workers.do(task, *arguments) if self._decides else task(*arguments)
         except (InputError, RuntimeError) as error:
-            Path(log[0]).write_text(f"error: {blamed}{error}\n", encoding="utf-8")
+            _append(log, f"error: {blamed}{error}\n")
             raise WorkflowError(f"{blamed}{error}") from None
-        Path(log[0]).write_text(text or "", encoding="utf-8")
+        _append(log, text or "")
+
+
+def _append(log: Any, text: str) -> None:
+    """Snakemake removes a job's old log before it starts."""
+    with Path(log[0]).open("a", encoding="utf-8") as file:
+        file.write(text)
