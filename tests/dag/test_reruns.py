@@ -161,11 +161,13 @@ def test_a_shorter_list_of_items_takes_effect_after_the_records_are_cleaned_up(b
     assert b"of 6 values" in figures(built)["verdict.txt"]
 
 
-@pytest.mark.parametrize(("lost", "runs"), [(".snakemake", 0), ("results", 6)])
+@pytest.mark.parametrize(("lost", "runs"), [(".snakemake", 0), ("results", RUNS)])
 def test_an_altered_output_is_rebuilt_once_a_folder_is_deleted(built, lost, runs):
     (built.folder / "paper_figures" / TABLE).write_text("junk")
     shutil.rmtree(built.folder / lost)
-    assert ran(built.run("table2"))["simulate"] == runs and figures(built) == built.expected
+    assert (
+        ran(built.run("table2", "figure5"))["simulate"] == runs and figures(built) == built.expected
+    )
 
 
 @pytest.mark.parametrize("change", ["a clone", "an edit"])

@@ -64,7 +64,8 @@ class Jobs:
             name = function(wildcards) if callable(function) else function.format(**wildcards)
             values = {k: v(wildcards) if callable(v) else v for k, v in arguments.items()}
             key = fingerprint.digest(tasks.code_of(name), repr(values), self._outline)
-            stamp = self._stamps / "-".join([name.replace(":", "."), *wildcards])
+            # Snakemake lists a folder only once, and would miss a stamp that was added later.
+            stamp = self._stamps / "-".join([name.replace(":", "."), *wildcards]) / "stamp"
             if self._decides:
                 stamps.keep_current(stamp, key)
             self._calls[str(stamp)] = _Call(name, values, key)
