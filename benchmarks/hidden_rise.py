@@ -16,7 +16,7 @@ from incentive_bandits.inputs.runs import RunBuilder
 from incentive_bandits.model.environments import Table
 from incentive_bandits.model.outcome import Outcome
 from incentive_bandits.model.simulation import simulate_run
-from incentive_bandits.paper.exponents import fit_exponent
+from incentive_bandits.study.exponents import fit_exponent
 
 SEED, RESAMPLES = 0, 2000
 REPETITIONS = {10**4: 256, 10**5: 64, 10**6: 24}

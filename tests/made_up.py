@@ -1,12 +1,14 @@
 """Made-up results, for testing the statistics against values worked out by hand."""
 
+import re
+
 import numpy as np
 from helpers import ROOT
 
 from incentive_bandits.dag.config import load_config
 from incentive_bandits.model import store
 from incentive_bandits.model.outcome import Outcome
-from incentive_bandits.paper.study import Given
+from incentive_bandits.study import Given
 
 CONFIG = load_config([ROOT / "config/config.yaml"], {})[0]
 
@@ -29,3 +31,9 @@ def given(study, runs=(), **files):
 def around(mean, se=1):
     """Two repetitions with this mean and standard error."""
     return mean - se, mean + se
+
+
+def says(text, *facts):
+    """Whether the text holds these numbers and names, in this order, whatever lies between."""
+    whole = (rf"(?<![\w.]){re.escape(str(fact))}(?!\w|\.\d)" for fact in facts)
+    return bool(re.search(".*".join(whole), " ".join(text.split()), re.IGNORECASE))

@@ -47,7 +47,7 @@ EDITS = [
     (f"{SOURCE}/model/plug/custom.py", "board.arms[lane] = arm", "board.arms[lane] = 1 - arm"),
     (f"{SOURCE}/paper/published.csv", "275.2", "175.2"),
     (f"{SOURCE}/report/report.md.jinja", "Does the paper", "Does it"),
-    (f"{SOURCE}/studies/tuning/analysis.py", 'paper["mean"] - best["mean"]', 'paper["mean"]'),
+    (f"{SOURCE}/audit/tuning.py", 'paper["mean"] - best["mean"]', 'paper["mean"]'),
     (f"{SOURCE}/display/style.py", "#0072B2", "#000080"),
     ("small.yaml", "[as_published, as_written]", "[as_written, as_published]"),
     ("small.yaml", "  table3: {budgets: [3]}\n", ""),

@@ -6,14 +6,14 @@ import pytest
 from helpers import ROOT, make_run
 
 from incentive_bandits.dag import tasks
-from incentive_bandits.dag.schema import STUDIES
 from incentive_bandits.dag.simulate import run_name
+from incentive_bandits.report.studies import STUDIES
 from incentive_bandits.support.fingerprint import PACKAGE
 
 ITEMS = re.findall(r"^rule (\w+):", (ROOT / "workflow/rules/paper.smk").read_text(), re.MULTILINE)
 FUNCTIONS = {
     **{item: f"paper.{item}:render" for item in ITEMS},
-    **{name: f"studies.{name}.analysis:analyse" for name in STUDIES},
+    **{name: f"{study.place}:STUDY.analyse" for name, study in STUDIES.items()},
     "verdict": "paper.comparison:verdict",
     "report": "report.page:build",
 }
@@ -47,10 +47,13 @@ def test_the_nine_rules_stand_in_the_papers_order():
         ("cli.py", set()),
         ("model/policies/ducb.py", {"ducb runs"}),
         ("model/detectors/glr.py", {"glr runs"}),
-        ("studies/beyond/method.md.jinja", {"report"}),
+        ("beyond/method.md.jinja", {"report"}),
+        ("audit/drift.md.jinja", {"report"}),
+        ("audit/growth/figure.py", {"growth", "report"}),
+        ("beyond/figure.py", {"beyond", "report"}),
         ("paper/figure5.py", {"figure5", "report"}),
         ("paper/figure1.py", {"figure1", "report"}),
-        ("studies/drift/analysis.py", {"drift", "report"}),
+        ("audit/drift.py", {"drift", "report"}),
     ],
 )
 def test_an_edit_makes_stale_exactly_what_it_can_change(edit, file, expected):

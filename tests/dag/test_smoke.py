@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 from helpers import COMPILED, ROOT, Checkout, compile_latex, contents
 
-from incentive_bandits.dag.schema import STUDIES
+from incentive_bandits.report.studies import STUDIES
 
 pytestmark = pytest.mark.slow
 

@@ -7,9 +7,10 @@ import pandas as pd
 import pytest
 from helpers import ROOT, make_run
 
-from incentive_bandits.paper import comparison, exponents, lemmas, published, thesis
-from incentive_bandits.paper.estimates import Estimate
+from incentive_bandits.paper import comparison, published, thesis
 from incentive_bandits.paper.theorems import BOUNDS
+from incentive_bandits.study import exponents, lemmas
+from incentive_bandits.study.estimates import Estimate
 
 
 def test_agreement_counts_both_sides_errors_or_one_per_cent():

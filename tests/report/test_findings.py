@@ -4,10 +4,12 @@ import re
 
 import pytest
 from helpers import ROOT
+from made_up import CONFIG
 
-from incentive_bandits.dag.schema import STUDIES
 from incentive_bandits.paper.outputs import Outputs
+from incentive_bandits.report import page
 from incentive_bandits.report.sections import sections
+from incentive_bandits.report.studies import STUDIES
 
 FOLDER = ROOT / "paper_figures"
 
@@ -27,6 +29,16 @@ def test_each_study_has_a_few_short_sentences_and_at_most_one_picture(told):
 
 
 def test_each_file_of_a_study_is_described(told):
-    described = {stem for section in told for stem, about in section.contents.items() if about}
+    described = {
+        section.folder + stem
+        for section in told
+        for stem, about in section.contents.items()
+        if about
+    }
     built = [file for folder in ("audit", "beyond") for file in (FOLDER / folder).iterdir()]
     assert {f"{file.parent.name}/{file.stem}" for file in built} <= described
+
+
+def test_every_method_can_be_filled(told):
+    config = CONFIG.model_dump(mode="json")
+    assert all(len(page.method(section, config).split()) > 40 for section in told)

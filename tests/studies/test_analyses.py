@@ -8,21 +8,15 @@ import pytest
 from helpers import make_run
 from made_up import CONFIG, around, given, stored
 
+from incentive_bandits.audit import ablation, curves, drift, oracle, tuning, worst_case
+from incentive_bandits.audit.drift import ucb1_ahead
+from incentive_bandits.audit.growth import analysis as growth
+from incentive_bandits.audit.oracle import oracle_score
+from incentive_bandits.audit.tuning import wins
+from incentive_bandits.audit.worst_case import Instance
 from incentive_bandits.model.simulation import simulate_run
 from incentive_bandits.paper import published
 from incentive_bandits.paper.design import Designs
-from incentive_bandits.studies.ablation import analysis as ablation
-from incentive_bandits.studies.curves import analysis as curves
-from incentive_bandits.studies.drift import analysis as drift
-from incentive_bandits.studies.drift import design as drift_design
-from incentive_bandits.studies.drift.message import ucb1_ahead
-from incentive_bandits.studies.growth import analysis as growth
-from incentive_bandits.studies.oracle import analysis as oracle
-from incentive_bandits.studies.oracle.design import oracle_score
-from incentive_bandits.studies.tuning import analysis as tuning
-from incentive_bandits.studies.tuning.message import wins
-from incentive_bandits.studies.worst_case import analysis as worst_case
-from incentive_bandits.studies.worst_case.design import Instance
 
 
 def test_growth_divides_out_each_theorems_logarithm_in_the_horizon_alone(tmp_path):
@@ -165,7 +159,7 @@ def test_the_oracles_table_sets_the_two_regrets_side_by_side(tmp_path):
 
 
 def test_fair_greedy_pays_for_its_first_pulls_and_is_greedy_otherwise():
-    runs = drift_design.runs(Designs(CONFIG)["as_published"], CONFIG.of_study("drift"))
+    runs = drift.runs(Designs(CONFIG)["as_published"], CONFIG.of_study("drift"))
     policies = {(a["family"], a["policy"]): run for a, run in runs if a["slope"] == 2}
     restarted, windowed = (
         policies["continuous", "greedy_first_pulls"],
@@ -190,9 +184,8 @@ def test_ucb1_is_ahead_only_where_it_clearly_beats_both(tmp_path):
     assert ucb1_ahead(drift.analyse(given("drift", runs))["drift"]) == ["1"]
 
 
-@pytest.mark.parametrize("study", [growth, worst_case])
-def test_the_bootstrap_follows_the_seed(tmp_path, study):
-    name = study.__name__.split(".")[-2]
+@pytest.mark.parametrize(("name", "study"), [("growth", growth), ("worst_case", worst_case)])
+def test_the_bootstrap_follows_the_seed(tmp_path, name, study):
     labels = dict.fromkeys(["protocol", "instance", "assumptions", "variant"], "p")
     labels |= {"policy": "ucb1", "variable": "horizon", "bound": 1}
     totals = np.arange(1, 30) ** 1.5

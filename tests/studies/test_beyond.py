@@ -7,9 +7,9 @@ from helpers import ROOT, planned
 from made_up import around, given, stored
 
 from incentive_bandits import InputError
+from incentive_bandits.beyond import analysis
+from incentive_bandits.beyond.drawn import FAMILIES, draw_problem
 from incentive_bandits.dag.provenance import provenance
-from incentive_bandits.studies.beyond import analysis
-from incentive_bandits.studies.beyond.drawn import FAMILIES, draw_problem
 
 SMALL = "protocols: {}\nbeyond:\n  only: [stationary]\n  drawn: {problems: 0}\n"
 

@@ -5,23 +5,21 @@ import re
 
 import pytest
 from helpers import ROOT
-from made_up import around, given, stored
+from made_up import around, given, says, stored
 
 from incentive_bandits import InputError
-from incentive_bandits.dag.config import load_config
-from incentive_bandits.display import style
-from incentive_bandits.display.formats import csv_bytes
-from incentive_bandits.paper.design import Designs
-from incentive_bandits.paper.outputs import Outputs
-from incentive_bandits.studies.beyond import (
+from incentive_bandits.beyond import (
+    STUDY,
     analysis,
     design,
-    figure,
-    section,
     standings,
     summary_figure,
 )
-from incentive_bandits.studies.beyond.intervals import student_95
+from incentive_bandits.beyond.intervals import student_95
+from incentive_bandits.dag.config import load_config
+from incentive_bandits.display.formats import csv_bytes
+from incentive_bandits.paper.design import Designs
+from incentive_bandits.study import read_tables
 
 GROUPS = {
     "frugal": "ours",
@@ -48,11 +46,10 @@ def runs_costing(folder, costs, kind="named", slopes=(0,)):
 
 
 def written(folder, runs):
-    """The study's tables, as the report reads them."""
-    (folder / "beyond").mkdir(exist_ok=True)
+    """The study's tables, as its figures and the report read them."""
     for name, table in analysis.analyse(given("beyond", runs)).items():
-        (folder / f"beyond/{name}.csv").write_bytes(csv_bytes(table))
-    return Outputs(tuple(folder.glob("beyond/*.csv")), str(folder), "results")
+        (folder / f"{name}.csv").write_bytes(csv_bytes(table))
+    return read_tables(*folder.glob("*.csv"))
 
 
 def summary_of(folder, costs, **more):
@@ -86,37 +83,35 @@ def test_the_tail_and_the_error_of_the_cost_come_from_the_repetitions(tmp_path):
 @pytest.mark.parametrize(
     ("rival", "claim"),
     [
-        ([20, 210, 1900], "costs less than every rival"),
-        ([10, 200, 4000], "ties with at least one rival"),
-        ([5, 51, 490], "costs more than the best rival"),
+        ([20, 210, 1900], standings.AHEAD),
+        ([10, 200, 4000], standings.LEVEL),
+        ([5, 51, 490], standings.BEHIND),
     ],
 )
 def test_a_lead_is_claimed_only_where_every_paired_interval_shows_it(tmp_path, rival, claim):
     costs = {"frugal": [10, 100, 1000], "close": rival, "far": [90, 900, 9000], "told": [2, 2, 2]}
-    expected = f"Our scheme, frugal, {claim} on the named problems"
-    assert standings.overall(summary_of(tmp_path, costs)) == expected
-    cheaper = "1 of the 2" if "more than" in claim else "none of the 2"
-    assert cheaper in standings.beaten_by(summary_of(tmp_path, costs))
+    summary = summary_of(tmp_path, costs)
+    assert says(standings.overall(summary), "frugal", claim, "named")
+    assert says(standings.beaten_by(summary), 1 if claim == standings.BEHIND else "none", 2)
 
 
 def test_the_claim_about_the_paper_follows_the_results(tmp_path):
     def finding(**costs):
         runs = runs_costing(tmp_path, {"frugal": [10, 100, 1000]} | costs)
-        return section.findings(written(tmp_path, runs))[0]
+        return STUDY.findings(written(tmp_path, runs))[0]
 
     ahead = finding(ucb1=[20, 210, 1900], close=[10, 200, 4000])
-    assert "less than the paper's schemes" in ahead.headline
+    assert says(ahead.headline, "less", "paper's", standings.LEVEL)
     behind = finding(ucb1=[10, 200, 4000], close=[5, 51, 490])
     assert "paper's" not in behind.headline
 
 
-def test_the_summary_shows_the_cheapest_rivals_and_always_the_users_scheme(tmp_path, monkeypatch):
-    monkeypatch.setattr(style, "render", lambda figure: figure)
+def test_the_summary_shows_the_cheapest_rivals_and_always_the_users_scheme(tmp_path):
     costs = {"frugal": 10, "e": 60, "d": 50, "c": 40, "b": 30, "a": 20, "ucb1": 900, "$mine$": 999}
-    files = written(
+    tables = written(
         tmp_path, runs_costing(tmp_path, {name: [c, c + 1] for name, c in costs.items()})
     )
-    rows = summary_figure.draw(files.path("beyond/summary.csv")).axes[0].get_yticklabels()
+    rows = summary_figure.draw(tables).axes[0].get_yticklabels()
     names = [row.get_text() for row in rows if row.get_fontweight() != "bold"]
     assert names == ["$mine$", "frugal", "a", "b", "c", "UCB1"]
 
@@ -128,22 +123,21 @@ def test_a_case_is_won_or_lost_only_beyond_its_sampling_error(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("kind", "costs", "headline"),
+    ("kind", "costs", "facts"),
     [
         ("named", {}, None),
-        ("named", {"frugal": [9], "$mine$": [5]}, "$mine$ has the lowest cost"),
-        ("named", {"frugal_probing": [9, 9]}, "frugal with probing has the lowest cost"),
-        ("drawn", {"a": [9, 9], "told": [2, 2]}, "a has the lowest cost"),
-        ("drawn", {"frugal": [9, 9], "a": [90, 91]}, "less than every rival on the drawn"),
+        ("named", {"frugal": [9], "$mine$": [5]}, ["$mine$"]),
+        ("named", {"frugal_probing": [9, 9]}, ["frugal with probing"]),
+        ("drawn", {"a": [9, 9], "told": [2, 2]}, ["drawn", "a"]),
+        ("drawn", {"frugal": [9, 9], "a": [90, 91]}, [standings.AHEAD, "drawn"]),
     ],
 )
-def test_the_figures_and_the_section_cope_with_any_choice(tmp_path, kind, costs, headline):
-    files = written(tmp_path, runs_costing(tmp_path, costs, kind))
-    drawn = dict.fromkeys([summary_figure.draw, summary_figure.draw_all], "summary")
-    for draw, table in (drawn | {figure.most_drift: "results"}).items():
-        assert draw(files.path(f"beyond/{table}.csv"))["png"].startswith(b"\x89PNG")
-    found = section.findings(files)
-    assert headline in found[0].headline if headline else not found
+def test_the_figures_and_the_section_cope_with_any_choice(tmp_path, kind, costs, facts):
+    tables = written(tmp_path, runs_costing(tmp_path, costs, kind))
+    for drawing in STUDY.figures.values():
+        drawing.draw(tables).draw_without_rendering()
+    found = STUDY.findings(tables)
+    assert says(found[0].headline, *facts) if facts else not found
 
 
 def planned(folder, text):

@@ -9,15 +9,14 @@ from helpers import ROOT, make_run
 from hypothesis import given as for_any
 from hypothesis import settings
 from hypothesis import strategies as st
-from made_up import CONFIG, around, given, stored
+from made_up import CONFIG, around, given, says, stored
 
+from incentive_bandits.audit.bounds import STUDY, analysis, finding, reading, upper
+from incentive_bandits.audit.bounds.assumptions import unmet, untuned
+from incentive_bandits.audit.bounds.lower import least_compensation, least_pulls, stuck_regret
 from incentive_bandits.dag.plan import Plan
 from incentive_bandits.model.simulation import simulate_run
-from incentive_bandits.paper.outputs import Outputs
 from incentive_bandits.paper.theorems import BOUNDS, RECORDED, STANDINGS
-from incentive_bandits.studies.bounds import analysis, figure, reading, section, upper
-from incentive_bandits.studies.bounds.assumptions import unmet, untuned
-from incentive_bandits.studies.bounds.lower import least_compensation, least_pulls, stuck_regret
 
 
 @settings(derandomize=True, database=None, deadline=None, max_examples=400)
@@ -210,7 +209,7 @@ def test_by_default_the_proofs_cover_four_schemes_of_the_text_and_reuse_other_ru
 def test_the_page_on_the_theorems_has_every_verdict_with_its_conditions():
     page = (ROOT / "docs/theory.md").read_text().replace("**", "")
     assert {(s.scheme, s.metric) for s in STANDINGS} == set(BOUNDS)
-    for row in section.standings().rows:
+    for row in finding.standings().rows:
         assert f"| {' | '.join(row)} |" in page
 
 
@@ -236,10 +235,9 @@ def test_the_findings_and_figures_follow_the_checks(holds, tmp_path):
         common | {"horizon": 100, "bound": 1, "mean": 2, "holds": True},
         common | {"horizon": 10_000, "bound": 50, "mean": 60, "holds": holds},
     ]
-    (tmp_path / "audit").mkdir()
-    data = tmp_path / "audit/bounds.csv"
-    pd.DataFrame(rows).reindex(columns=analysis.COLUMNS).to_csv(data)
-    (found,) = section.findings(Outputs((data,), str(tmp_path), "results"))
-    assert ("contradicts" in found.headline) != holds and found.bears_out is False
-    assert reading.rise(pd.read_csv(data)) == pytest.approx((30, 100**0.25 * 2**0.75))
-    assert figure.draw(data)["png"] != figure.draw_checks(data)["png"]
+    table = pd.DataFrame(rows).reindex(columns=analysis.COLUMNS)
+    (found,) = STUDY.findings({"bounds": table})
+    assert says(found.headline, len(STANDINGS)) == holds and found.bears_out is False
+    assert reading.rise(table) == pytest.approx((30, 100**0.25 * 2**0.75))
+    table.to_csv(data := tmp_path / "bounds.csv")
+    assert len({STUDY.render(data, figure=name)["png"] for name in STUDY.figures}) == 2

@@ -3,15 +3,13 @@
 import numpy as np
 import pandas as pd
 import pytest
-from made_up import given
+from made_up import given, says
 
-from incentive_bandits.paper.outputs import Outputs
-from incentive_bandits.paper.theorems import BOUNDS, METRICS, SCHEMES
-from incentive_bandits.studies.claims import counts, section, verdicts
-from incentive_bandits.studies.claims.analysis import analyse, judge_all
-from incentive_bandits.studies.claims.catalogue import FAIR_GREEDY, claims
-from incentive_bandits.studies.claims.evidence import Evidence
-from incentive_bandits.studies.claims.verdicts import (
+from incentive_bandits.audit.claims import STUDY, counts, verdicts
+from incentive_bandits.audit.claims.analysis import analyse, judge_all
+from incentive_bandits.audit.claims.catalogue import FAIR_GREEDY, claims
+from incentive_bandits.audit.claims.evidence import Evidence
+from incentive_bandits.audit.claims.verdicts import (
     INCONCLUSIVE,
     NOT_SUPPORTED,
     NOT_TESTED,
@@ -19,6 +17,7 @@ from incentive_bandits.studies.claims.verdicts import (
     REFUTED,
     SUPPORTED,
 )
+from incentive_bandits.paper.theorems import BOUNDS, METRICS, SCHEMES
 
 THRESHOLDS = {"standard_errors": 3, "exponent_margin": 0.05, "tuning_margin": 0.05}
 
@@ -354,22 +353,18 @@ def test_one_protocols_proof_does_not_reach_another(tmp_path):
     assert set(rows.query("verdict == 'proved'")["protocol"]) == {"as_written"}
 
 
-def test_our_own_tests_never_count_against_the_paper(tmp_path):
+def test_our_own_tests_never_count_against_the_paper():
     rows = judge_all({"as_written": world(True, 1e-4)}, **THRESHOLDS)
     assert ((rows["origin"] == "our own tests") == rows["ours"]).all()
     rows.loc[rows["ours"], "verdict"] = NOT_SUPPORTED
-    (tmp_path / "audit").mkdir()
-    rows.to_csv(data := tmp_path / "audit/claims.csv")
-    (finding,) = section.findings(Outputs((data,), str(tmp_path), "results"))
-    assert finding.headline.endswith("its experiments, none fails under the text's settings")
+    (finding,) = STUDY.findings({"claims": rows})
+    assert says(finding.headline, 18, "none", "text's")
     assert finding.table.rows == [["The text's settings", "42", "0", "1"]]
-    assert "own 12 tests" in finding.sentences[-1]
+    assert says(finding.sentences[-1], 12)
     failing = rows.assign(protocol="as_published", verdict=NOT_SUPPORTED)
-    assert "18 fail under the inferred settings and none" in counts.message(
-        pd.concat([failing, rows])
-    )
+    assert says(counts.message(pd.concat([failing, rows])), 18, 18, "inferred", "none")
     theorems = rows[rows["origin"] == "the paper's theorems"]
-    assert counts.message(theorems).endswith("24 claims, 1 fails under the text's settings")
+    assert says(counts.message(theorems), 24, 1, "text's")
 
 
 def test_only_a_counterexample_within_the_papers_assumptions_counts_against_it():

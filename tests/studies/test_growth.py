@@ -2,14 +2,12 @@
 
 import math
 
-import pandas as pd
 import pytest
 from made_up import CONFIG, given, stored
 
+from incentive_bandits.audit.growth import STUDY, analysis
+from incentive_bandits.audit.growth.design import LONGER
 from incentive_bandits.paper.design import Designs
-from incentive_bandits.paper.outputs import Outputs
-from incentive_bandits.studies.growth import STUDY, analysis, section
-from incentive_bandits.studies.growth.design import LONGER
 
 
 @pytest.mark.parametrize(("last", "expected"), [(500, [2000, 20_000]), (10**7, [])])
@@ -31,10 +29,9 @@ def test_they_are_fitted_and_reported_apart_from_the_verdict(tmp_path):
         for variable, power, horizons in (("horizon", 0.5, (10, 100)), (LONGER, 0.97, (1e3, 1e4)))
         for t in horizons
     ]
-    (tmp_path / "audit").mkdir()
-    analysis.analyse(given("growth", runs))["growth"].to_csv(file := tmp_path / "audit/growth.csv")
-    fits = pd.read_csv(file).query("metric == 'regret'")
+    tables = analysis.analyse(given("growth", runs))
+    fits = tables["growth"].query("metric == 'regret'")
     assert fits["exponent"].tolist() == pytest.approx([0.5, 0.97])
     assert fits["claimed"].tolist() == pytest.approx([2 / 3] * 2)
-    (finding,) = section.findings(Outputs((file,), str(tmp_path), "results"))
+    (finding,) = STUDY.findings(tables)
     assert finding.bears_out and "0.97" in finding.sentences[-1]

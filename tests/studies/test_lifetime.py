@@ -4,12 +4,11 @@ import math
 
 import numpy as np
 import pytest
-from made_up import CONFIG, around, given, stored
+from made_up import CONFIG, around, given, says, stored
 
+from incentive_bandits.audit import lifetime
 from incentive_bandits.model.simulation import simulate_run
 from incentive_bandits.paper.design import Designs
-from incentive_bandits.paper.outputs import Outputs
-from incentive_bandits.studies.lifetime import analysis, design, reading, section
 
 STUDY = CONFIG.of_study("lifetime")
 SCHEMES = ["ducb", "swucb", "ucb1", "epsilon_greedy", "thompson", "frugal", "frugal_probing"]
@@ -17,7 +16,7 @@ SCHEMES += ["frugal_relenting"]
 
 
 def planned(**changes):
-    return design.runs(Designs(CONFIG), STUDY.model_copy(update=changes))
+    return lifetime.runs(Designs(CONFIG), STUDY.model_copy(update=changes))
 
 
 def test_each_run_is_what_its_labels_say():
@@ -66,14 +65,11 @@ def analysed(folder, exponent):
     for labels, _ in planned(horizons=[100, 1000, 10_000]):
         paid = labels["horizon"] ** exponent(labels["policy"], labels["agents_see"])
         runs.append(stored(folder, around(paid, paid / 10), **labels))
-    table = analysis.analyse(given("lifetime", runs))["lifetime"]
-    (folder / "audit").mkdir()
-    table.to_csv(file := folder / "audit/lifetime.csv", index=False)
-    return table, Outputs((file,), str(folder), "results")
+    return lifetime.analyse(given("lifetime", runs))["lifetime"]
 
 
 def test_exponents_run_from_the_first_horizon(tmp_path):
-    table, _ = analysed(tmp_path, lambda policy, view: 0.5)
+    table = analysed(tmp_path, lambda policy, view: 0.5)
     rows = table.query("metric == 'compensation'").groupby("horizon")
     np.testing.assert_allclose(rows["exponent"].mean(), [np.nan, 0.5, 0.5])
     error = math.hypot(0.1, 0.1) / math.log(10)
@@ -81,18 +77,18 @@ def test_exponents_run_from_the_first_horizon(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("lifetime", "recent"),
+    ("ever", "recent"),
     [(SCHEMES, ["frugal", "frugal_probing"]), (["ducb", "swucb"], SCHEMES), ([], [])],
 )
-def test_the_finding_follows_the_results(tmp_path, lifetime, recent):
-    linear = {"policy": [], "last 100": recent, "all": lifetime}
-    table, files = analysed(tmp_path, lambda policy, view: 1 if policy in linear[view] else 0.5)
-    assert {view: reading.nearly_linear(table, view) for view in linear} == linear
-    (finding,) = section.findings(files)
+def test_the_finding_follows_the_results(tmp_path, ever, recent):
+    linear = {"policy": [], "last 100": recent, "all": ever}
+    table = analysed(tmp_path, lambda policy, view: 1 if policy in linear[view] else 0.5)
+    assert {view: lifetime.nearly_linear(table, view) for view in linear} == linear
+    (finding,) = lifetime.findings({"lifetime": table})
     assert [row[1:] for row in finding.table.rows] == [
         ["10,000" if policy in linear[view] else "100" for view in linear] for policy in SCHEMES
     ]
-    assert ("every scheme" in finding.headline) == (lifetime in (SCHEMES, []))
+    assert says(finding.headline, len(ever), len(SCHEMES)) == (ever not in (SCHEMES, []))
     for view, sentence in zip(("last 100", "all"), finding.sentences[-2:], strict=True):
         costs = ["10,000" if p in linear[view] else "100" for p in ("frugal", "frugal_relenting")]
-        assert " to ".join(costs) in sentence
+        assert says(sentence, *costs)

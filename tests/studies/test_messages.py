@@ -1,25 +1,24 @@
-"""Headlines and figure titles follow the results. Each test alters the committed tables."""
+"""Headlines and figure titles follow the results. Each test alters the committed tables.
 
-import importlib
+A case lists the numbers and names that must be stated, and not the sentence that holds them.
+"""
 
 import numpy as np
 import pandas as pd
 import pytest
 from helpers import ROOT
+from made_up import says
 from matplotlib.text import Text
 
+from incentive_bandits.audit import ablation, tuning
+from incentive_bandits.audit.drift import greedy_headline, where_ucb1_leads
+from incentive_bandits.audit.growth.figure import PAST_THE_LIMIT
+from incentive_bandits.beyond import summary_figure
+from incentive_bandits.beyond.names import VERSIONS
 from incentive_bandits.display import style
 from incentive_bandits.paper import breakpoints, comparison_figure, figure4, figure5
-from incentive_bandits.paper.outputs import Outputs
-from incentive_bandits.studies.beyond import summary_figure
-from incentive_bandits.studies.beyond.names import VERSIONS
-from incentive_bandits.studies.drift.message import greedy_headline, where_ucb1_leads
-
-STUDIES = ["growth", "worst_case", "curves", "holdout", "ablation", "oracle", "drift", "tuning"]
-
-
-def module(study, name=""):
-    return importlib.import_module(f"incentive_bandits.studies.{study}.{name}".rstrip("."))
+from incentive_bandits.paper.theorems import CONDITIONAL, FAILS, HOLDS
+from incentive_bandits.report.studies import STUDIES
 
 
 def committed(name):
@@ -32,25 +31,18 @@ def figures_instead_of_files(monkeypatch):
 
 
 class Results:
-    """A study's committed tables, after `alter` has been applied to each of the `altered`."""
+    """A study's committed tables, after `alter` has been applied to its first or to `every` one."""
 
-    def __init__(self, folder, study, alter, altered=None):
-        self.study, self.declared, self.folder = study, module(study).STUDY, folder / "audit"
-        self.folder.mkdir()
-        for table in self.declared.tables:
-            frame = committed(f"audit/{table}")
-            frame = alter(frame) if table in (altered or self.declared.tables) else frame
-            frame.to_csv(self.folder / f"{table}.csv", index=False)
+    def __init__(self, study, alter, every=False):
+        self.study = STUDIES[study]
+        self.tables = {name: committed(f"audit/{name}") for name in self.study.tables}
+        self.tables |= {n: alter(t) for n, t in self.tables.items() if every or n == study}
 
     def findings(self):
-        files = Outputs(tuple(self.folder.iterdir()), str(self.folder.parent), "results")
-        return module(self.study, "section").findings(files)
+        return self.study.findings(self.tables)
 
     def figure(self, name):
-        drawing = self.declared.figures[name]
-        file, function = drawing.function.split(":")
-        tables = [self.folder / f"{table}.csv" for table in drawing.tables or [name]]
-        return getattr(module(self.study, file), function)(*tables)
+        return self.study.figures[name].draw(self.tables)
 
 
 def title(figure):
@@ -69,118 +61,118 @@ def setting(where, **values):
 
 EVERY = "index >= 0"
 CHANGES = [  # The study, its figure, the change, and what the headline and the title then say.
-    ("growth", "growth_curves", setting(EVERY, high=0.6), "for all 5 schemes"),
-    ("growth", "growth_curves", setting("policy == 'ducb'", high=0.99), "for 4 of the 5 schemes"),
-    ("growth", "growth_curves", setting("policy != 'ducb'", high=np.nan), "for 1 of the 5"),
-    ("worst_case", "worst_case", setting(EVERY, claimed=2), "no total clearly grows faster"),
+    ("growth", "growth_curves", setting(EVERY, high=0.6), ["all", 5]),
+    ("growth", "growth_curves", setting("policy == 'ducb'", high=0.99), [4, 5]),
+    ("growth", "growth_curves", setting("policy != 'ducb'", high=np.nan), [1, 5]),
+    ("worst_case", "worst_case", setting(EVERY, claimed=2), ["no"]),
     (
         "worst_case",
         "worst_case",
         setting("variant == 'c = 10' and metric == 'regret'", claimed=0),
-        "ε-greedy (c = 10)'s pseudo-regret grows faster than Theorem 5",
+        ["ε-greedy (c = 10)", "pseudo-regret", "Theorem 5"],
     ),
     (
         "curves",
         "curves",
         setting("policy != 'swucb' and t == 100", agrees=False),
-        "The inferred settings predict 2 of the 4 curves",
+        ["inferred", 2, 4],
     ),
     (
         "curves",
         "curves",
         lambda points: points.assign(agrees=points["protocol"] == "as_written"),
-        "The text's settings predict all 4 curves",
+        ["text's", "all", 4],
     ),
-    ("holdout", "holdout", setting("rank == 1", held_out_agree=5), "predict 5 of the 36 others"),
+    ("holdout", "holdout", setting("rank == 1", held_out_agree=5), [5, 36]),
     (
         "holdout",
         "holdout",
         setting("table == 3", held_out_agree=5),
-        "all 36 others in Table 2 and 5 of the 36 others in Table 3",
+        ["all", 36, "Table 2", 5, 36, "Table 3"],
     ),
-    ("ablation", "ablation", setting(EVERY, decided=False), "None of the 14 changes"),
-    ("oracle", "oracle", setting("table == 2", oracle=900), "regret of 900.0 in Table 2"),
-    ("drift", "drift", setting("policy == 'greedy_window'", mean=9e3), "at every drift"),
+    ("ablation", "ablation", setting(EVERY, decided=False), ["none", 14]),
+    ("oracle", "oracle", setting("table == 2", oracle=900), [900.0, "Table 2"]),
+    ("drift", "drift", setting("policy == 'greedy_window'", mean=9e3), ["every"]),
     (
         "drift",
         "drift",
         setting("policy == 'greedy_window' or policy == 'greedy_first_pulls'", mean=1),
-        "greedy rule in none of the",
+        ["none"],
     ),
     (
         "tuning",
         "tuning",
         setting(EVERY, ucb1_regret=9e3),
-        "under the inferred settings and the text's settings",
+        ["inferred settings and the text's"],
     ),
     (
         "tuning",
         "tuning",
         setting("breakpoints == 1", ucb1_regret=1),
-        "in 12 of the 14 cases under the inferred settings and none of the 14",
+        [12, 14, "inferred", "none", 14],
     ),
 ]
 
 
-@pytest.mark.parametrize(("study", "figure", "alter", "expected"), CHANGES)
-def test_a_headline_and_its_figure_follow_the_results(tmp_path, study, figure, alter, expected):
-    results = Results(tmp_path, study, alter, [study])
-    assert any(expected.lower() in finding.headline.lower() for finding in results.findings())
-    assert expected.lower() in title(results.figure(figure)).lower()
+@pytest.mark.parametrize(("study", "figure", "alter", "facts"), CHANGES)
+def test_a_headline_and_its_figure_follow_the_results(study, figure, alter, facts):
+    results = Results(study, alter)
+    assert says(results.findings()[0].headline, *facts)
+    assert says(title(results.figure(figure)), *facts)
 
 
 TITLES = [  # The same, for figures that no finding shows.
-    ("growth", "growth", setting(EVERY, claimed=2), "all measured growth rates stay within"),
+    ("growth", "growth", setting(EVERY, claimed=2), ["all"]),
     (
         "growth",
         "growth",
         setting("policy == 'ducb' and metric == 'regret'", claimed=0),
-        "discounted UCB's pseudo-regret is furthest outside",
+        ["discounted UCB", "pseudo-regret"],
     ),
-    ("growth", "growth", setting(EVERY, claimed=0), "at most half of the measured"),
-    ("growth", "growth_change", setting(EVERY, claimed=9), "no total grows faster"),
-    ("growth", "growth_change", setting(EVERY, claimed=0), "10 totals grow faster"),
-    ("growth", "growth_totals", setting(EVERY, exponent=1), "Some totals grow in proportion"),
-    ("worst_case", "worst_case_exponents", setting(EVERY, claimed=2), "no total outgrows"),
+    ("growth", "growth", setting(EVERY, claimed=0), ["half"]),
+    ("growth", "growth_change", setting(EVERY, claimed=9), ["no"]),
+    ("growth", "growth_change", setting(EVERY, claimed=0), [10]),
+    ("growth", "growth_totals", setting(EVERY, exponent=1), ["some"]),
+    ("worst_case", "worst_case_exponents", setting(EVERY, claimed=2), ["no"]),
     (
         "worst_case",
         "worst_case_exponents",
         setting("policy == 'ucb1' and metric == 'regret'", claimed=0),
-        "Thompson sampling's compensation and UCB1's pseudo-regret outgrow",
+        ["Thompson", "compensation", "UCB1", "pseudo-regret"],
     ),
-    ("ablation", "ablation_values", setting(EVERY, max_percent_moved=11), "All 14 changes"),
-    ("drift", "drift_ucb1", setting("policy == 'ucb1'", mean=9e3), "at no slope of the drift"),
-    ("drift", "drift_ucb1", setting("policy == 'ucb1' and slope == 2", mean=1), "strong enough"),
-    ("drift", "drift_all", setting(EVERY, mean=5), "raises no scheme's regret"),
+    ("ablation", "ablation_values", setting(EVERY, max_percent_moved=11), ["all", 14]),
+    ("drift", "drift_ucb1", setting("policy == 'ucb1'", mean=9e3), ["no"]),
+    ("drift", "drift_ucb1", setting("policy == 'ucb1' and slope == 2", mean=1), ["strong"]),
+    ("drift", "drift_all", setting(EVERY, mean=5), ["no"]),
     (
         "drift",
         "drift_all",
         lambda rows: setting("policy == 'ducb' and slope == 2", mean=45)(rows.assign(mean=5)),
-        "regret rises up to 9.0 times",
+        ["regret", 9.0],
     ),
     (
         "tuning",
         "tuning_retuned",
         setting(EVERY, best_regret=1),
-        "7 of 7 problems, and discounted UCB in 7",
+        [7, 7, "discounted UCB", 7],
     ),
-    ("tuning", "tuning_retuned", setting(EVERY, best_regret=9e3), "beats UCB1 in 0 of 7"),
+    ("tuning", "tuning_retuned", setting(EVERY, best_regret=9e3), [0, 7]),
     (
         "oracle",
         "oracle_pseudo_regret",
         setting(EVERY, reported=3, pseudo_regret=2),
-        "50% in Table 3",
+        ["50%", "Table 3"],
     ),
 ]
 
 
-@pytest.mark.parametrize(("study", "figure", "alter", "expected"), TITLES)
-def test_a_secondary_figures_title_follows_the_results(tmp_path, study, figure, alter, expected):
-    assert expected in title(Results(tmp_path, study, alter, [study]).figure(figure))
+@pytest.mark.parametrize(("study", "figure", "alter", "facts"), TITLES)
+def test_a_secondary_figures_title_follows_the_results(study, figure, alter, facts):
+    assert says(title(Results(study, alter).figure(figure)), *facts)
 
 
 def test_the_matches_that_bernoulli_rewards_lose_are_counted():
-    count = module("ablation", "section").lost_to_bernoulli
+    count = ablation.lost_to_bernoulli
     variants = setting("table == 2 and change == 'none'", agree=40)(committed("audit/ablation"))
     assert count(setting("change == 'noise'", agree=7)(variants)) == (33, 40)
     assert count(variants.query("change != 'noise'")) is None
@@ -190,13 +182,13 @@ def test_only_wins_count_among_the_wins_that_never_forget():
     choices = committed("audit/tuning").assign(best_regret=1.0, best_constant=1.0)
     choices = setting("policy == 'ducb' and breakpoints < 4", best_constant=np.inf)(choices)
     choices = setting("breakpoints == 1 or protocol == 'as_written'", best_regret=9e3)(choices)
-    counts = module("tuning", "section").wins_without_forgetting(choices)
+    counts = tuning.wins_without_forgetting(choices)
     assert counts == {("as_published", "ducb"): (2, 6)}
 
 
-def test_the_first_finding_on_growth_is_the_papers_conclusion(tmp_path):
-    first = Results(tmp_path, "growth", lambda frame: frame).findings()[0]
-    assert "more slowly than time" in first.headline
+@pytest.mark.parametrize(("high", "expected"), [(0.6, True), (0.99, False)])
+def test_growth_decides_whether_the_papers_conclusion_holds(high, expected):
+    assert Results("growth", setting(EVERY, high=high)).findings()[0].bears_out is expected
 
 
 @pytest.mark.parametrize(
@@ -208,10 +200,10 @@ def test_the_first_finding_on_growth_is_the_papers_conclusion(tmp_path):
         ("ablation", lambda variants: variants[variants["change"].isin(["none", "all"])]),
     ],
 )
-def test_without_the_data_there_is_no_finding_but_still_every_figure(tmp_path, study, alter):
-    results = Results(tmp_path, study, alter, [study])
+def test_without_the_data_there_is_no_finding_but_still_every_figure(study, alter):
+    results = Results(study, alter)
     assert results.findings() == []
-    for name in results.declared.figures:
+    for name in results.study.figures:
         assert "nan" not in title(results.figure(name)).replace("%", " ").split()
 
 
@@ -221,11 +213,13 @@ def one_protocol(frame):
     return frame[frame["protocol"] == "as_written"].assign(protocol="$\\mine$")
 
 
-@pytest.mark.parametrize("study", STUDIES)
-def test_a_single_protocol_of_another_name_is_drawn_and_described(tmp_path, study):
-    results = Results(tmp_path, study, one_protocol)
+@pytest.mark.parametrize(
+    "study", sorted(STUDIES.keys() - {"bounds", "residual", "lifetime", "claims", "beyond"})
+)
+def test_a_single_protocol_of_another_name_is_drawn_and_described(study):
+    results = Results(study, one_protocol, every=True)
     words = [text for found in results.findings() for text in (found.headline, *found.sentences)]
-    for name in results.declared.figures:
+    for name in results.study.figures:
         figure = results.figure(name)
         figure.draw_without_rendering()
         words += [text.get_text() for text in figure.findobj(Text)]
@@ -266,37 +260,40 @@ def test_the_differences_are_counted_by_the_same_rule_as_the_verdict(tmp_path):
 @pytest.mark.parametrize(
     ("policy", "expected"),
     [
-        ("ucb1", "Too fast in these runs, though the theorem holds"),
-        ("swucb", "Too fast, and a separate proof refutes the theorem"),
-        ("thompson", "Too fast here; our proof needs an extra condition"),
+        ("ucb1", HOLDS),
+        ("swucb", FAILS),
+        ("thompson", CONDITIONAL),
     ],
 )
-def test_a_rate_past_its_limit_is_labelled_with_what_we_proved(tmp_path, policy, expected):
+def test_a_rate_past_its_limit_is_labelled_with_what_we_proved(policy, expected):
     def one_past(fits):
         past = (fits["policy"] == policy) & (fits["metric"] == "compensation")
         return fits.assign(claimed=np.where(past, 0, 2))
 
-    figure = Results(tmp_path, "growth", one_past, ["growth"]).figure("growth")
-    assert [text for text in texts(figure) if text.startswith("Too fast")] == [expected]
+    figure = Results("growth", one_past).figure("growth")
+    assert [
+        status
+        for status, (note, _) in PAST_THE_LIMIT.items()
+        if " ".join(note.split()) in texts(figure)
+    ] == [expected]
 
 
 @pytest.mark.parametrize(
     ("ends", "expected"),
     [
-        ((0.6, 0.9), "costs from 40% less to 10% less"),
-        ((0.9, 1.2), "a tie: costs from 10% less to 20% more"),
-        ((1.1, 2), "costs from 10% more to 100% more"),
+        ((0.6, 0.9), ["40% less", "10% less"]),
+        ((0.9, 1.2), ["tie", "10% less", "20% more"]),
+        ((1.1, 2), ["10% more", "100% more"]),
     ],
 )
-def test_each_close_rival_is_labelled_with_its_result(tmp_path, ends, expected):
+def test_each_close_rival_is_labelled_with_its_result(ends, expected):
     rows = committed("beyond/summary")
     column = VERSIONS["frugal_probing"]
     rows[[f"{column}_low", f"{column}_high"]] = 3.0, 4.0
     rows.loc[rows["group"].isin(["tuned", "field"]), [f"{column}_low", f"{column}_high"]] = ends
-    rows.to_csv(file := tmp_path / "summary.csv", index=False)
-    assert [text for text in texts(summary_figure.draw(file)) if "costs from" in text] == [
-        expected
-    ] * 3
+    notes = [text for text in texts(summary_figure.draw({"summary": rows})) if "%" in text]
+    assert len(notes) == 3 and all(says(note, *expected) for note in notes)
+    assert says(notes[0], "tie") == ("tie" in expected)
 
 
 @pytest.mark.parametrize(
@@ -356,13 +353,13 @@ def test_ucb1s_lead_is_told_for_each_kind_of_drift_apart(ucb1, expected):
 @pytest.mark.parametrize(
     ("greedy", "expected"),
     [
-        ([90, 51], "unless change is abrupt and payments inflate reports enough"),
-        ([51, 90], "in 1 of the 2 cases"),
-        ([90, 51, 90], "in 2 of the 3 cases"),
+        ([90, 51], ["abrupt"]),
+        ([51, 90], [1, 2]),
+        ([90, 51, 90], [2, 3]),
     ],
 )
 def test_drift_is_blamed_only_if_the_best_scheme_wins_without_it(greedy, expected):
     totals = sweep(
         "abrupt", ducb=[50] * len(greedy), swucb=[99] * len(greedy), greedy_window=greedy
     )
-    assert greedy_headline(totals).endswith(expected)
+    assert says(greedy_headline(totals), *expected)

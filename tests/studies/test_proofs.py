@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 from helpers import make_run, traced
 
+from incentive_bandits.audit.bounds import lower, upper
 from incentive_bandits.model.simulation import simulate_run
-from incentive_bandits.studies.bounds import lower, upper
 
 NO_NOISE = {"kind": "gaussian", "sd": 0}
 ROUNDING = 1e-7

@@ -1,21 +1,19 @@
 """The study of what is left of the difference in Table 3."""
 
 import math
-import re
 from dataclasses import replace
 
 import numpy as np
 import pytest
-from made_up import CONFIG, given
+from made_up import CONFIG, given, says
 
+from incentive_bandits.audit import residual
+from incentive_bandits.audit.residual import Comparison, Explanation, chance_of_exceeding
 from incentive_bandits.model import store
 from incentive_bandits.model.outcome import Outcome
 from incentive_bandits.paper.design import Designs
-from incentive_bandits.paper.outputs import Outputs
 from incentive_bandits.paper.published import published
 from incentive_bandits.paper.settings import Paper, Table3
-from incentive_bandits.studies.residual import analysis, design, section
-from incentive_bandits.studies.residual.fit import Comparison, chance_of_exceeding
 
 STUDY = CONFIG.of_study("residual")
 SPREAD = np.array([[100.0, 12.0], [12.0, 4.0]])
@@ -24,7 +22,7 @@ SPREAD = np.array([[100.0, 12.0], [12.0, 4.0]])
 def test_it_takes_the_columns_that_are_both_selected_and_printed():
     def budgets(table3, study=STUDY):
         config = CONFIG.model_copy(update={"paper": Paper(table3=table3)})
-        runs = design.runs(Designs(config), study)
+        runs = residual.runs(Designs(config), study)
         assert all(run.repetitions == STUDY.repetitions for _, run in runs)
         return [labels["setting"] for labels, _ in runs]
 
@@ -73,21 +71,18 @@ def analysed(folder, early, late, scatter=0.0):
     """Our totals at T − 1 and T exceed the printed ones by `early` and `late`, ± `scatter`."""
     paper = published().query("table == 3").set_index(["setting", "policy", "metric"])["paper"]
     rng, runs = np.random.default_rng(1), []
-    for number, (labels, _) in enumerate(design.runs(Designs(CONFIG), STUDY)):
+    for number, (labels, _) in enumerate(residual.runs(Designs(CONFIG), STUDY)):
         printed = paper.sort_index()[labels["setting"], labels["policy"]]
         values = np.array([printed["compensation"], 0, printed["regret"], 0])
         mean = values + np.array([[9], [early], [late]]) + scatter * (-1) ** number
         outcome = Outcome(rng.normal(0, 2, (3, 4000)), np.arange(1, 4), mean, np.zeros((3, 4)))
         (path := folder / f"{number}.npz").write_bytes(store.encode([({}, outcome)]))
         runs.append(labels | {"path": str(path)})
-    table = analysis.analyse(given("residual", runs))["residual"]
-    (folder / "audit").mkdir()
-    table.to_csv(file := folder / "audit/residual.csv", index=False)
-    return table.set_index("step"), Outputs((file,), str(folder), "results")
+    return residual.analyse(given("residual", runs))
 
 
 def test_each_step_removes_its_own_part_of_the_gap(tmp_path):
-    table, _ = analysed(tmp_path, early=0.05, late=0.15)
+    table = analysed(tmp_path, early=0.05, late=0.15)["residual"].set_index("step")
     misfit = table["chi_squared"]
     assert misfit["unchanged"] == pytest.approx(9 * misfit["one_step_early"])
     assert misfit["cut_off"] == pytest.approx(0, abs=1e-9)
@@ -96,16 +91,19 @@ def test_each_step_removes_its_own_part_of_the_gap(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("early", "late", "scatter", "headline"),
+    ("early", "late", "scatter", "explanation"),
     [
-        (0, 0, 0, "no more than chance"),
-        (0.05, 0.2, 0, "decimals explain"),
-        (0.05, 0.2, 0.15, "three details"),
-        (20, 21, 0, "do not explain"),
-        (-0.3, -0.2, 0, "do not explain"),
+        (0, 0, 0, Explanation.CHANCE),
+        (0.05, 0.2, 0, Explanation.TWO_DETAILS),
+        (0.05, 0.2, 0.15, Explanation.THREE_DETAILS),
+        (20, 21, 0, Explanation.NONE),
+        (-0.3, -0.2, 0, Explanation.NONE),
     ],
 )
-def test_the_headline_follows_the_results(tmp_path, early, late, scatter, headline):
-    (finding,) = section.findings(analysed(tmp_path, early, late, scatter)[1])
-    assert headline in finding.headline
-    assert re.search(r"95% interval: [\d,]+ (or more|to [\d,]+)\)", finding.sentences[-1])
+def test_the_finding_follows_the_results(tmp_path, early, late, scatter, explanation):
+    tables = analysed(tmp_path, early, late, scatter)
+    (finding,) = residual.findings(tables)
+    assert finding.headline == explanation.value
+    low, high = tables["residual"].iloc[-1][["paper_repetitions_low", "paper_repetitions_high"]]
+    assert says(finding.sentences[-1], *(f"{end:,.0f}" for end in (low, high) if end < math.inf))
+    assert "inf" not in finding.sentences[-1]

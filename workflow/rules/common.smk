@@ -6,10 +6,10 @@
 
 from incentive_bandits.dag.closing import closing_words
 from incentive_bandits.dag.provenance import provenance
-from incentive_bandits.dag.schema import STUDIES
 from incentive_bandits.display.names import title
 from incentive_bandits.experiments.folder import EXPERIMENT_FILES
 from incentive_bandits.paper.settings import FIGURES, TABLES
+from incentive_bandits.report.studies import STUDIES
 
 OUT, RESULTS = settings.figures_dir, settings.results_dir
 LOGS = f"{RESULTS}/logs"
@@ -76,7 +76,7 @@ def study_files(target):
     return [
         f"{OUT}/{target}/{file}"
         for study in map(STUDIES.get, plan.studies)
-        if study.target == target
+        if study.folder == target
         for file in expand("{t}.csv", t=study.tables)
         + expand("{f}.{suffix}", f=study.figures, suffix=["pdf", "png"])
     ]
@@ -88,19 +88,3 @@ def replicated(wildcards):
 
 def reported(wildcards):
     return [*replicated(wildcards), *study_files("beyond")]
-
-
-def drawing(wildcards):
-    """The study that draws the figure of this name, and how."""
-    name = next(name for name, study in STUDIES.items() if wildcards.name in study.figures)
-    return name, STUDIES[name].figures[wildcards.name]
-
-
-def drawn_tables(wildcards):
-    name, how = drawing(wildcards)
-    return [f"{OUT}/{STUDIES[name].target}/{table}.csv" for table in how.tables or [wildcards.name]]
-
-
-def drawer(wildcards):
-    name, how = drawing(wildcards)
-    return f"studies.{name}.{how.function}"

@@ -1,58 +1,75 @@
-# Each study under src/incentive_bandits/studies/ gets a rule of its name, which writes its tables.
-# A study that is a target of its own leaves that name to the target.
+# src/incentive_bandits/study/__init__.py says what a study declares.
+
+DRAWN_BY = {figure: study for study in STUDIES.values() for figure in study.figures}
+
+
+def tables_of(study):
+    return [f"{OUT}/{study.folder}/{table}.csv" for table in study.tables]
+
+
+def study_runs(wildcards):
+    return run_files(f"{STUDIES[wildcards.study].folder}/{wildcards.study}")(wildcards)
+
+
+rule simulate_follow_up:
+    """Simulate the runs that a study chooses from the results of its first runs."""
+    input:
+        runs=study_runs,
+        code=code(
+            lambda wildcards: f"{STUDIES[wildcards.study].place}:STUDY.simulate_follow_up",
+            given=lambda wildcards: plan.given(wildcards.study),
+        ),
+    output:
+        f"{plan.follow_ups}/{{study}}.npz",
+    log:
+        f"{LOGS}/simulate_follow_up/{{study}}.log",
+    run:
+        call(input, output, log)
+
+
+# Each study gets a rule of its name. One that is a target of its own leaves the name to the target.
 for name, study in STUDIES.items():
 
     rule:
         """Write the tables of one of our studies."""
         name:
-            f"{name}_tables" if name == study.target else name
+            f"{name}_tables" if name == study.folder else name
         input:
-            runs=run_files(f"{study.target}/{name}"),
+            runs=run_files(f"{study.folder}/{name}"),
+            follow_up=[f"{plan.follow_ups}/{name}.npz"] if study.follow_up else [],
             tables=lambda wildcards, reads=study.reads: [f for t in reads for f in plan.tables(t)],
-            code=code(f"studies.{name}.analysis:analyse", given=lambda _, n=name: plan.given(n)),
+            code=code(f"{study.place}:STUDY.analyse", given=lambda _, n=name: plan.given(n)),
         output:
-            expand(f"{OUT}/{study.target}/{{table}}.csv", table=study.tables),
+            tables_of(study),
         log:
             f"{LOGS}/{name}.log",
         run:
             call(input, output, log)
 
 
-DRAWN = "|".join(name for study in STUDIES.values() for name in study.figures)
+for folder, category in [("audit", "Audit"), ("beyond", "Beyond the paper")]:
 
+    rule:
+        name:
+            f"{folder}_figure"
+        input:
+            data=lambda wildcards: tables_of(DRAWN_BY[wildcards.name]),
+            code=code(
+                lambda wildcards: f"{DRAWN_BY[wildcards.name].place}:STUDY.render",
+                figure=lambda wildcards: wildcards.name,
+            ),
+        output:
+            figure_files(f"{folder}/{{name}}", "study", category),
+        log:
+            f"{LOGS}/{folder}_figure-{{name}}.log",
+        wildcard_constraints:
+            name="|".join(name for name, study in DRAWN_BY.items() if study.folder == folder),
+        params:
+            caption=lambda wildcards: DRAWN_BY[wildcards.name].figures[wildcards.name].caption,
+        run:
+            call(input, output, log)
 
-rule audit_figure:
-    """Draw one figure of a study, from that study's tables."""
-    input:
-        data=drawn_tables,
-        code=code(drawer),
-    output:
-        figure_files("audit/{name}", "study", "Audit"),
-    log:
-        f"{LOGS}/audit_figure-{{name}}.log",
-    wildcard_constraints:
-        name=DRAWN,
-    params:
-        caption=lambda wildcards: drawing(wildcards)[1].caption,
-    run:
-        call(input, output, log)
-
-
-rule beyond_figure:
-    """Draw one figure of the benchmark, from the benchmark's tables."""
-    input:
-        data=drawn_tables,
-        code=code(drawer),
-    output:
-        figure_files("beyond/{name}", "study", "Beyond the paper"),
-    log:
-        f"{LOGS}/beyond_figure-{{name}}.log",
-    wildcard_constraints:
-        name=DRAWN,
-    params:
-        caption=lambda wildcards: drawing(wildcards)[1].caption,
-    run:
-        call(input, output, log)
+    workflow.get_rule(f"{folder}_figure").docstring = f"Draw one figure in {folder}/, from tables."
 
 
 rule audit:

@@ -31,10 +31,12 @@ def load_config(
     places: dict[Key, str] = {}
     selected: dict[str, list[str]] = {}
     benchmarking = True
-    for file in [defaults, defaults.with_name("beyond.yaml"), *files[1:]]:
+    # The studies come first, so that a config.yaml that still has an `audit` section is obeyed.
+    audit, beyond = defaults.with_name("audit.yaml"), defaults.with_name("beyond.yaml")
+    for file in [audit, defaults, beyond, *files[1:]]:
         layer, lines = read_layer(file)
         selected |= {key: list(layer[key]) for key in SELECTING if isinstance(layer.get(key), dict)}
-        if data and isinstance(layer.get("protocols"), dict):
+        if "protocols" in data and isinstance(layer.get("protocols"), dict):
             with located(lines):
                 _refuse_misspelt(layer["protocols"], data["protocols"])
         # A file that asks for less of the paper or the audit does not get the benchmark unasked.

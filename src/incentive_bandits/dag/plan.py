@@ -9,7 +9,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from incentive_bandits.dag.schema import STUDIES, Config
+from incentive_bandits.dag.schema import Config
 from incentive_bandits.dag.simulate import Pack, run_name, split
 from incentive_bandits.experiments.experiment import Experiment
 from incentive_bandits.experiments.sketch import described
@@ -17,7 +17,8 @@ from incentive_bandits.inputs.problems import Places, SettingError, located, wit
 from incentive_bandits.model import store
 from incentive_bandits.paper.design import Designs, Labelled
 from incentive_bandits.paper.settings import FIGURES, TABLES
-from incentive_bandits.paper.study import Given
+from incentive_bandits.report.studies import STUDIES
+from incentive_bandits.study import Given
 from incentive_bandits.support import fingerprint, members
 from incentive_bandits.support.errors import InputError, InputWarning
 
@@ -31,6 +32,7 @@ class Plan:
         self.label = fingerprint.digest(str(Path(config.figures_dir).resolve()))[:8]
         """Keeps apart the intermediate files of different folders of figures."""
         self.tidy = f"{config.results_dir}/tidy/{self.label}"
+        self.follow_ups = f"{config.results_dir}/follow_up/{self.label}"
         self.packs: dict[str, Pack] = {}
         """The runs of each simulation job, by the file that it writes."""
         self.items: dict[str, list[dict[str, Any]]] = {}
@@ -89,9 +91,10 @@ class Plan:
 
     def given(self, name: str) -> Given[Any]:
         """What a study's analysis is given."""
-        runs = self.runs(f"{STUDIES[name].target}/{name}")
+        runs = self.runs(f"{STUDIES[name].folder}/{name}")
         files = {table: paths for table in STUDIES[name].reads if (paths := self.tables(table))}
-        return Given(self.config.of_study(name), self.config.replication(), runs, files)
+        follow_up = f"{self.follow_ups}/{name}.npz" if STUDIES[name].follow_up else ""
+        return Given(self.config.of_study(name), self.config.replication(), runs, files, follow_up)
 
     def built_files(self) -> Iterator[Path]:
         """The files that lie where the workflow writes its tables and figures."""
@@ -116,7 +119,7 @@ class Plan:
             folder = self.tidy if table in TABLES else config.figures_dir
             return [f"{folder}/{p}/{table}.csv" for p in config.protocols if self.selected(table)]
         owners = [STUDIES[name] for name in studies if table in STUDIES[name].tables]
-        return [f"{config.figures_dir}/{study.target}/{table}.csv" for study in owners]
+        return [f"{config.figures_dir}/{study.folder}/{table}.csv" for study in owners]
 
     def _add_singly(self, item: str, runs: list[Labelled]) -> None:
         """One job for each run."""
@@ -136,7 +139,7 @@ class Plan:
         runs = declared.runs(designs, settings) if declared.runs else []
         if not (runs if declared.runs else any(self._tables(t, earlier) for t in declared.reads)):
             return False
-        item, names = f"{declared.target}/{study}", [run_name(run) for _, run in runs]
+        item, names = f"{declared.folder}/{study}", [run_name(run) for _, run in runs]
         # One label can stand for two kinds: under Gaussian noise, klUCB takes the form of UCB1.
         policies: dict[tuple[str, str], Pack] = defaultdict(dict)
         for name, (labels, run) in zip(names, runs, strict=True):

@@ -6,8 +6,6 @@ from typing import Any
 
 from incentive_bandits.dag.config import named_files
 from incentive_bandits.dag.plan import Plan
-from incentive_bandits.dag.schema import STUDIES
-from incentive_bandits.paper.settings import FIGURES
 from incentive_bandits.support.version import VERSION
 
 LIBRARIES = ("snakemake", "numpy", "numba", "pandas", "matplotlib", "seaborn")
@@ -19,25 +17,13 @@ def provenance(plan: Plan) -> dict[str, Any]:
     )
     for part, key in named_files(config):
         part[key] = Path(part[key]).name
-    studies = {name: STUDIES[name].title for name in plan.studies}
+    studies = plan.studies  # Asking for them adds their runs to the plan.
     items = {item: runs for item, runs in plan.items.items() if not item.startswith("experiments/")}
     runs = {run["path"] for item in items.values() for run in item}
-    in_tables = {
-        (run["protocol"], run["path"]): [run["table"], run["setting"]]
-        for item, listed in items.items()
-        for run in listed
-        if "/table" in item
-    }
     return {
         "config": config,
         "studies": studies,
         "versions": {"incentive-bandits": VERSION}
         | {library: metadata.version(library) for library in LIBRARIES},
         "runs": len(runs),
-        # Where a figure's run is also a table's, the paper gives that curve's last value.
-        "printed": {
-            item: {run["policy"]: in_tables.get((run["protocol"], run["path"])) for run in listed}
-            for item, listed in items.items()
-            if item.endswith(FIGURES)
-        },
     }

@@ -1,25 +1,19 @@
 """The workflow's config. config/README.md describes each key."""
 
-import importlib
 import os
 from typing import Annotated, Any
 
 from pydantic import AfterValidator, create_model
 
+from incentive_bandits.beyond.settings import Beyond
 from incentive_bandits.model.settings import Settings
 from incentive_bandits.paper.settings import Replication
-from incentive_bandits.paper.study import Study
-from incentive_bandits.studies import STUDIES as NAMES
-from incentive_bandits.studies.beyond.settings import Beyond
-
-STUDIES: dict[str, Study] = {
-    name: importlib.import_module(f"incentive_bandits.studies.{name}").STUDY for name in NAMES
-}
+from incentive_bandits.report.studies import STUDIES
 
 _AUDIT: dict[str, Any] = {
     name: (study.settings | None, None)
     for name, study in STUDIES.items()
-    if study.target == "audit"
+    if study.folder == "audit"
 }
 Audit = create_model("Audit", __base__=Settings, __module__=__name__, **_AUDIT)
 

@@ -2,6 +2,7 @@
 
 import importlib
 from collections.abc import Sequence
+from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
@@ -24,7 +25,7 @@ def make(
     `code` is the fingerprint that the workflow found when it started.
     """
     module = importlib.import_module(_module(function))
-    made = getattr(module, function.partition(":")[2])(*map(Path, files), **settings)
+    made = attrgetter(function.partition(":")[2])(module)(*map(Path, files), **settings)
     fingerprint.check_unedited(__name__, module.__name__, expected=code)
     contents = {}
     for path in map(Path, outputs):

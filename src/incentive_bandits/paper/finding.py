@@ -1,11 +1,4 @@
-"""A finding, as both report.html and paper_figures/README.md show it.
-
-A study's `section.py` defines `findings(files: Outputs) -> list[Finding]`. It normally
-returns one, or none if the config lacks the data. A study shows at most one picture.
-
-The study's `method.md.jinja` gives its method and its limits. The report folds that away below the
-finding, with a link to each of the study's files.
-"""
+"""A finding, as both report.html and paper_figures/README.md show it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -37,7 +30,7 @@ class Finding:
     table: Table | None = None
     """A small one, of at most about eight rows and five columns."""
     figure: str = ""
-    """One of the study's figures, such as `audit/tuning`. Its `Drawing` gives the caption."""
+    """One of the study's figures, by its name. Its `Drawing` gives the caption."""
     bears_out: bool | None = None
     """For a finding that decides the report's answer: whether it is as the paper says."""
     brief: str = ""

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
@@ -35,6 +34,3 @@ class Outputs:
 
     def path(self, name: str) -> Path:
         return self._paths[name]
-
-    def rows(self, name: str) -> list[dict[Any, Any]]:
-        return self.frame(name).to_dict("records") if name in self else []

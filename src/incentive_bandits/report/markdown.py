@@ -12,12 +12,12 @@ from incentive_bandits.display import html
 from incentive_bandits.display.formats import Table, markdown_text
 
 
-def render(template: str, **values: Any) -> str:
-    """Fill the template at this path within the package. Whatever it prints stays text."""
+def render(*templates: str, **values: Any) -> Markup:
+    """Fill the first of these templates that exists. Whatever it prints stays text."""
     environment = html.environment(finalize=_printed)
     environment.filters["markdown"] = _printed
-    text = environment.get_template(template).render(values)
-    return re.sub(r"\n{3,}", "\n\n", text)
+    text = environment.select_template(templates).render(values)
+    return Markup(re.sub(r"\n{3,}", "\n\n", text))
 
 
 def _printed(value: object) -> Markup:
@@ -32,7 +32,7 @@ def _printed(value: object) -> Markup:
 def as_html(text: str, picture: Callable[[str], bytes]) -> Markup:
     """With the anchors that GitHub gives to headings, and with each picture embedded."""
     parser = MarkdownIt("commonmark").enable("table")
-    tokens = parser.parse(text)
+    tokens = parser.parse(str(text))
     for token, inner in pairwise(tokens):
         if token.type == "heading_open":
             words = "".join(part.content for part in inner.children or [] if part.type == "text")

@@ -1,5 +1,6 @@
 """README.md, and report.html from it. Every number is read from the results or the config."""
 
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -9,7 +10,7 @@ from incentive_bandits.display import html
 from incentive_bandits.paper import comparison, items, published
 from incentive_bandits.paper.outputs import Outputs
 from incentive_bandits.report import answer, markdown, protocols
-from incentive_bandits.report.sections import sections
+from incentive_bandits.report.sections import Section, sections
 
 
 def build(*paths: Path, folders: list[str], made: dict[str, Any]) -> dict[str, bytes]:
@@ -31,7 +32,11 @@ def build(*paths: Path, folders: list[str], made: dict[str, Any]) -> dict[str, b
         items=items.shown(files, config),
         sections=told,
         rule=comparison.RULE,
-        max_z=published.MAX_Z,
+        method=partial(method, config=config),
     )
     body = markdown.as_html(text, lambda name: files.path(name).read_bytes())
     return {"html": html.render("report/report.html.jinja", body=body), "md": text.encode()}
+
+
+def method(section: Section, config: dict[str, Any]) -> str:
+    return markdown.render(*section.method, config=config, max_z=published.MAX_Z, **section.values)

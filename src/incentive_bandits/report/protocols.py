@@ -5,8 +5,8 @@ from typing import Any
 from incentive_bandits.display.formats import Table
 from incentive_bandits.display.names import capital, settings_of
 from incentive_bandits.display.settings import setting_title, value_title
-from incentive_bandits.paper.changes import ByPolicy, in_words, table_settings
 from incentive_bandits.paper.protocol import Protocol
+from incentive_bandits.study.changes import ByPolicy, in_words, table_settings
 
 _TABLES = {"abrupt": "2", "continuous": "3"}
 

@@ -1,0 +1,103 @@
+# Our studies of the paper. A study runs if it is named here. docs/replication.md describes them.
+audit:
+  growth:
+    horizons: [2_000, 5_000, 15_000, 50_000, 150_000, 500_000]
+    breakpoints: [1, 2, 4, 8, 16]
+    budgets: [3, 6, 12, 24, 48]
+    base: {breakpoints: 1, gamma_c: 15, tau_c: 1}
+    steps_per_run: 25_000_000 # Long horizons get fewer repetitions.
+    resamples: 1000
+    longer: {protocol: as_written, times: [4, 40], steps_per_run: 400_000_000}
+  tuning:
+    breakpoints: [1, 2, 3, 4, 5, 6, 7]
+    # Never forgetting is tried too.
+    gamma_c: [2.5, 5, 10, 15, 20, 25, 30, 40, 80, 160, 640, 2560]
+    tau_c: [0.1, 0.25, 0.5, 0.9, 0.95, 1, 2, 4, 8, 16]
+    repetitions: 500
+    authors: {gamma_c: [10, 15, 20, 25, 30, 40], tau_c: [0.9, 0.95, 1, 2], repetitions: 100}
+  bounds:
+    horizons: [5_000, 15_000, 50_000, 150_000, 500_000, 1_500_000, 5_000_000]
+    base: {breakpoints: 1, tau_c: 1, xi: 0.6, gap: 0.98}
+    grid:
+      horizon: [2_000, 20_000, 200_000]
+      breakpoints: [1, 7]
+      tau_c: [0.25, 1, 2]
+      xi: [0.51, 2]
+      gap: [0.05, 0.3, 1]
+    long: # While these equal the settings of growth, its runs serve here too.
+      horizons: [2_000, 5_000, 15_000, 50_000, 150_000, 500_000]
+      base: {breakpoints: 1, gamma_c: 15, tau_c: 1}
+      steps_per_run: 25_000_000
+    hard: # Likewise, the runs on close_means are those of worst_case.
+      horizons: [2_000, 8_000, 32_000, 128_000, 512_000]
+      steps_per_run: 5_000_000
+      close_means: [0.55, 0.45]
+      budget: 3
+      c: 1
+      low_means: [0.2, 0.1]
+      posteriors: [beta, gaussian]
+  worst_case:
+    protocol: as_written
+    horizons: [2_000, 8_000, 32_000, 128_000, 512_000]
+    instances:
+      Equal means: {gap: 0}
+      Gap of 0.1: {gap: 0.1}
+      Shrinking gap: {gap: 1, shrinks: true}
+    larger_c: [10]
+    steps_per_run: 5_000_000
+    resamples: 1000
+  curves: {}
+  holdout:
+    protocol: as_published
+    # The middle row and column. The grids were drawn up with the whole tables in view.
+    abrupt:
+      choose_on: 4
+      grid:
+        noise: [{kind: bernoulli}, {kind: gaussian, sd: 0.5}, {kind: gaussian, sd: 1}]
+        drift: [none, {kind: linear, slope: 0.05}, {kind: linear, slope: 0.5}]
+        xi: [0.5, 0.6, 1]
+        exploration: [1, 2]
+        regret: [pseudo_regret, feedback_regret]
+    continuous:
+      choose_on: 12
+      grid:
+        table3_horizon: [2000, 5000]
+        table3_environment: [fixed, follows_budget]
+        restart_every: [{formula: besbes}, {formula: paper}]
+        drift: [{kind: linear, slope: 0.5}, {kind: linear, slope: 1}]
+        projection: [none, logistic]
+        exploration: [0.8685889638065035, 2]
+        c: [1, 2]
+        posterior: [beta, gaussian, inverse_count]
+        regret: [pseudo_regret, feedback_regret]
+    repetitions: 256
+    finalists: 6
+  oracle: {}
+  ablation:
+    start: as_published
+    target: as_written
+    # Settings that the paper does not state, and in which the two protocols do not differ.
+    alternatives:
+      - {family: abrupt, setting: drift, value: none}
+      - {family: abrupt, setting: projection, value: clip}
+      - {family: continuous, setting: drift, value: {kind: linear, slope: 0.5}}
+      - {family: continuous, setting: c, value: 2}
+  residual:
+    protocol: as_published
+    repetitions: 16_000
+  lifetime:
+    protocol: as_written
+    horizons: [2_500, 10_000, 40_000, 100_000]
+    last: 100
+    slope: 0.4
+    base: {breakpoints: 1, gamma_c: 15, tau_c: 1}
+    repetitions: 16
+  drift:
+    slopes: [0, 0.25, 0.5, 1, 1.5, 2]
+    cap: 0.25
+    base: {breakpoints: 3, gamma_c: 15, tau_c: 1}
+    repetitions: 500
+  claims:
+    standard_errors: 3
+    exponent_margin: 0.05
+    tuning_margin: 0.05
