@@ -5,6 +5,8 @@ from typing import Any
 from numba.core import cgutils, types
 from numba.extending import intrinsic, overload
 
+from incentive_bandits.model.linking import INLINED
+
 
 def borrowed(value: Any) -> Any:
     """An array, a generator or a tuple of them without its owner, which outlives the step.
@@ -64,7 +66,6 @@ def _frozen(typing: Any, kind: Any) -> Any:
     return kind.copy(readonly=True)(kind), generate
 
 
-_INLINE = {"forceinline": True}
-overload(borrowed, jit_options=_INLINE)(lambda value: lambda value: _disowned(value))
-overload(owned, jit_options=_INLINE)(lambda array: lambda array: _reowned(array))
-overload(read_only, jit_options=_INLINE)(lambda array: lambda array: _frozen(array))
+overload(borrowed, jit_options=INLINED)(lambda value: lambda value: _disowned(value))
+overload(owned, jit_options=INLINED)(lambda array: lambda array: _reowned(array))
+overload(read_only, jit_options=INLINED)(lambda array: lambda array: _frozen(array))

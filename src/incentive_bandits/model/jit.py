@@ -17,7 +17,7 @@ from numba.core.caching import UserProvidedCacheLocator
 from numba.core.compiler_lock import global_compiler_lock
 from numba.extending import register_jitable
 
-from incentive_bandits.model.linking import ForLinking
+from incentive_bandits.model.linking import INLINED, LINKED
 from incentive_bandits.support import fingerprint
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -29,7 +29,6 @@ OPTIONS = {"nogil": True, "error_model": "numpy"}
 # Within a step nothing is allocated, so nothing needs its references counted. That, and the
 # wrappers that are never called, would be most of the code to compile.
 IN_STEP = OPTIONS | {"_nrt": False, "no_cpython_wrapper": True}
-HELPER = IN_STEP | {"no_cfunc_wrapper": True, "pipeline_class": ForLinking}
 FROM_PYTHON = OPTIONS | {"no_cfunc_wrapper": True}
 
 UNCOMPILED = bool(numba.config.DISABLE_JIT)
@@ -41,12 +40,12 @@ _compiled: dict[Callable[..., Any], Any] = {}
 
 def helper(function: F) -> F:
     """Mark a function that compiled code calls. From Python it runs uncompiled."""
-    return cast(F, register_jitable(**HELPER)(function))
+    return cast(F, register_jitable(**IN_STEP, **LINKED)(function))
 
 
 def inlined(function: F) -> F:
     """A helper that is called for every lane, where a call would cost as much as its work."""
-    return cast(F, register_jitable(forceinline=True, **HELPER)(function))
+    return cast(F, register_jitable(**IN_STEP, **INLINED)(function))
 
 
 def threads_can_compile() -> bool:

@@ -35,8 +35,11 @@ class _Unfinished(JITCodeLibrary):  # type: ignore[misc]
 
 
 class ForLinking(Compiler):  # type: ignore[misc]
-    """A `pipeline_class` for functions that only compiled code calls."""
-
     def compile_extra(self, function: Any) -> Any:
         self.state.library = _Unfinished(self.state.targetctx.codegen(), function.__qualname__)
         return super().compile_extra(function)
+
+
+LINKED = {"pipeline_class": ForLinking, "no_cfunc_wrapper": True}
+"""numba's options for a function that only compiled code calls."""
+INLINED = LINKED | {"forceinline": True}

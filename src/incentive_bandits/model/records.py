@@ -13,6 +13,7 @@ import numpy as np
 from numba.extending import intrinsic, overload, typeof_impl
 
 from incentive_bandits.model.board import Floats
+from incentive_bandits.model.linking import INLINED
 
 
 class Layout(type):
@@ -57,7 +58,7 @@ def _pointer(typing: Any, layout: Any, numbers: Any, start: Any) -> Any:
 
 
 typeof_impl.register(Layout)(lambda layout, _: numba.typeof(_dtype(layout)))
-overload(view, jit_options={"forceinline": True})(
+overload(view, jit_options=INLINED)(
     lambda layout, numbers, start=0: (
         lambda layout, numbers, start=0: _pointer(layout, numbers, start)
     )

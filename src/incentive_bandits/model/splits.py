@@ -83,17 +83,27 @@ def best_split(cells: Floats, low: float, span: float, least: float, points: int
     mean = (total / count - low) / span
     if not 0 < mean < 1:
         return NO_SPLIT
-    # kl(p, q) ≤ (p − q)² / q(1 − q), which rules out nearly every point without a logarithm.
-    scale = least * mean * (1 - mean) * span * span * count
-    best = NO_SPLIT
-    for place in range(min(points, int(tally.points))):
-        point = point_at(cells, place)
-        before, early = point.count - start, point.total - start_total
-        gap, pairs = early * count - total * before, before * (count - before)
-        if (gap * gap >= scale * pairs) & (pairs > 0):
+    scale, places = least * mean * (1 - mean) * span * span * count, min(points, int(tally.points))
+    best, hopeful = NO_SPLIT, 0
+    for place in range(places):  # This loop has no branch, so it is vectorised.
+        hopeful += 1 if _may_reach(cells, place, scale) else 0
+    for place in range(places if hopeful else 0):
+        if _may_reach(cells, place, scale):
+            point = point_at(cells, place)
+            before, early = point.count - start, point.total - start_total
             first = clipped((early / before - low) / span)
             second = clipped(((total - early) / (count - before) - low) / span)
             ratio = before * kl(first, mean) + (count - before) * kl(second, mean)
             if ratio >= least:
                 best, least = place, ratio
     return best
+
+
+@inlined
+def _may_reach(cells: Floats, place: int, scale: float) -> bool:
+    """kl(p, q) ≤ (p − q)² / q(1 − q), which rules out nearly every point without a logarithm."""
+    tally, point = view(Tally, cells), point_at(cells, place)
+    count, total = tally.count - tally.start, tally.total - tally.start_total
+    before, early = point.count - tally.start, point.total - tally.start_total
+    gap, pairs = early * count - total * before, before * (count - before)
+    return (gap * gap >= scale * pairs) & (pairs > 0)

@@ -7,6 +7,7 @@ from numba.extending import register_jitable
 
 from incentive_bandits.model.board import Board, Clock
 from incentive_bandits.model.borrowing import borrowed, owned, read_only
+from incentive_bandits.model.linking import INLINED
 from incentive_bandits.model.plug.interface import Bandit
 
 _READ_ONLY = numba.types.Array(numba.float64, 1, "A", readonly=True)
@@ -24,10 +25,8 @@ _TYPES = {
 }
 BANDIT = numba.types.NamedTuple([_TYPES[field] for field in Bandit._fields], Bandit)
 
-_INLINE = {"forceinline": True}
 
-
-@register_jitable(**_INLINE)  # type: ignore[untyped-decorator]
+@register_jitable(**INLINED)  # type: ignore[untyped-decorator]
 def arrays_of(board: Board) -> tuple[Any, ...]:
     counts, means = read_only(borrowed(board.counts)), read_only(borrowed(board.means))
     ratings = read_only(borrowed(board.ratings))
@@ -35,14 +34,14 @@ def arrays_of(board: Board) -> tuple[Any, ...]:
     return counts, means, ratings, borrowed(board.memory), borrowed(board.clear), lanes
 
 
-@register_jitable(**_INLINE)  # type: ignore[untyped-decorator]
+@register_jitable(**INLINED)  # type: ignore[untyped-decorator]
 def lasting_arrays_of(board: Board) -> tuple[Any, ...]:
     """For code that calls Python, which may keep a view after the run has ended."""
     counts, means, ratings, memory, clear, lanes = arrays_of(board)
     return owned(counts), owned(means), owned(ratings), owned(memory), owned(clear), lanes
 
 
-@register_jitable(**_INLINE)  # type: ignore[untyped-decorator]
+@register_jitable(**INLINED)  # type: ignore[untyped-decorator]
 def view(arrays: tuple[Any, ...], clock: Clock, lane: int) -> Bandit:
     counts, means, ratings, memory, clear, (n, origin, paid) = arrays
     return Bandit(
