@@ -1,6 +1,6 @@
 """Running the examples of a page, to check or renew the outputs that it shows.
 
-As a script, this rewrites those outputs and copies the tutorial's pictures into docs/.
+As a script, this rewrites those outputs and copies their pictures into docs/.
 """
 
 import os
@@ -12,8 +12,8 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
-PAGES = ("README.md", "docs/tutorial.md")
-PICTURES = {"mine/curves.png": "docs/tutorial_curves.png", "sweep.png": "docs/tutorial_sweep.png"}
+PAGES = ("README.md", "docs/api.md")
+PICTURES = {"sweep.png": "docs/sweep.png"}
 
 
 def with_fresh_outputs(page, folder):

@@ -46,9 +46,7 @@ def blocks(page):
 @pytest.mark.parametrize(
     ("page", "made"),
     [
-        ("experiments.md", ["sweep/totals.png"]),
         ("logs.md", ["shop/summary.html"]),
-        ("api.md", ["out/summary.csv"]),
     ],
 )
 def test_examples_run(page, made, tmp_path):
@@ -74,6 +72,25 @@ def test_the_example_config_builds_what_it_says(tmp_path, monkeypatch):
     assert list(Plan(config, {}, print).items) == ["as_written/table2", "experiments/seasons"]
 
 
+def test_the_example_of_a_further_policy_joins_table_2(tmp_path):
+    for _, code in blocks("docs/api.md"):
+        if name := re.match(r"# (mine\.py|table\.yaml)\n", code):
+            (tmp_path / name[1]).write_text(code)
+    config, _ = load_config([ROOT / "config/config.yaml", tmp_path / "table.yaml"], {})
+    assert config.protocols["as_published"].abrupt.further() == ["mine"]
+
+
+def test_the_benchmarks_page_gives_the_committed_costs():
+    summary = pd.read_csv(ROOT / "paper_figures/beyond/summary.csv", index_col=["set", "policy"])
+    page = (ROOT / "docs/schemes.md").read_text().partition("| Cost, named |")[2]
+    rows = re.findall(r"^\| `(\w+)`.*? \| (.*) \|$", page.partition("\n\n")[0], re.MULTILINE)
+    cell = "{cost:.0f} | {probing_ratio:.2f} ({probing_ratio_low:.2f} to {probing_ratio_high:.2f})"
+    assert rows
+    for policy, cells in rows:
+        expected = " | ".join(cell.format(**summary.loc[s, policy]) for s in ("named", "drawn"))
+        assert cells == expected.replace("1.00 (1.00 to 1.00)", "1")
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("page", shown.PAGES)
 def test_a_page_shows_what_its_commands_print(page, tmp_path):
@@ -96,7 +113,7 @@ def test_the_readme_and_the_evaluators_page_give_the_committed_verdict():
     ("page", "names"),
     [
         ("docs/api.md", [*ib.__all__, *ib.Bandit._fields]),
-        ("docs/experiments.md", [*RunSettings.model_fields, *POLICIES, *DETECTORS]),
+        ("docs/api.md", [*RunSettings.model_fields, *POLICIES, *DETECTORS]),
         ("docs/logs.md", list(LogSettings.model_fields.keys() - {"kind"})),
         ("config/README.md", list(Config.model_fields)),
     ],

@@ -165,9 +165,11 @@ def test_false_switches_off_each_part(tmp_path, text, left):
 def test_the_docs_example_runs_one_problem_alone(tmp_path):
     page = (ROOT / "docs/schemes.md").read_text()
     (tmp_path / "one.yaml").write_text(re.search(r"# one\.yaml\n(.*?)```", page, re.DOTALL)[1])
+    (tmp_path / "mine.py").write_text("def choose(bandit, rng): return 0")
     config = load_config([ROOT / "config/config.yaml", tmp_path / "one.yaml"], {})[0]
     runs = design.runs(Designs(config), config.beyond)
     assert {(labels["set"], labels["problem"]) for labels, _ in runs} == {("named", "flights")}
+    assert "mine" in {labels["policy"] for labels, _ in runs}
 
 
 def test_true_is_refused_with_advice(tmp_path):

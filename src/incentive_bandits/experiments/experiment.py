@@ -39,7 +39,7 @@ MAX_TRACED_STEPS = 10**6
 class Experiment:
     """A problem and the policies to try on it, checked and ready for `simulate`.
 
-    The keywords are the keys of an experiment file, which docs/experiments.md describes in full.
+    The keywords are the keys of an experiment file, which docs/api.md describes in full.
     A list in place of a number makes one run for each value. Paths are relative to the working
     directory.
 
