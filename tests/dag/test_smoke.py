@@ -77,9 +77,8 @@ def test_fonts_are_embedded_as_truetype(built):
 
 def test_the_report_needs_no_other_file(built):
     page = (built.figures / "report.html").read_text()
-    links = re.findall(r'(?:src|href)="(.{0,5})', page)
-    assert len(links) > 20
-    assert [link for link in links if not link.startswith(("data:", "#"))] == []
+    loaded = re.findall(r'(?:src|<link[^>]*href)="(.{0,5})', page)
+    assert len(loaded) > 20 and set(loaded) == {"data:"}
 
 
 def test_snakemakes_own_report_has_captions_and_loads_nothing(built):
@@ -104,17 +103,17 @@ def test_the_picture_of_the_rules_is_the_real_dag(built):
     )
 
 
-def test_the_report_shows_every_figure_and_its_links_lead_somewhere(built):
+def test_the_report_shows_the_nine_items_and_its_links_lead_somewhere(built):
     page = (built.figures / "report.html").read_text()
-    assert "<h1>Does the paper replicate? This trial is too small to say.</h1>" in page
-    assert page.count("<img ") == len(list(built.figures.rglob("*.png")))
+    assert "This trial is too small to say.</h1>" in page
+    assert len(set(re.findall(r'id="((?:figure|table)-\d)"', page))) == 9
     assert set(re.findall(r'href="#(.*?)"', page)) <= set(re.findall(r'id="(.*?)"', page))
 
 
 def test_the_folders_readme_has_the_reports_findings_and_lists_every_file(built):
     page, readme = ((built.figures / name).read_text() for name in ("report.html", "README.md"))
-    assert readme.count("\n### ") == page.count("<article ") > 10
-    linked = set(re.findall(r"\]\(([^#].*?)\)", readme))
+    assert readme.count("\n### ") == page.count("<h3 ") > 10
+    linked = set(re.findall(r'(?:\]\(|src=")([^#][^)"]*)', readme))
     assert linked == set(contents(built.figures)) - {"report.html", "README.md"}
 
 

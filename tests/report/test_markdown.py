@@ -18,7 +18,14 @@ def page(folder, monkeypatch, template, **values):
 
 @pytest.mark.parametrize(
     "text",
-    ['<img src="b.png">', "*a* `b` _c_", "![a](b.png)", "a | b &amp; \\", "a\n\n# b", "a\n- b"],
+    [
+        '<img src="b.png">',
+        "*a* `b` _c_ my_T a^(b)",
+        "![a](b.png)",
+        "a | b &amp; \\",
+        "a\n\n# b",
+        "a\n- b",
+    ],
 )
 @pytest.mark.parametrize("template", ["Name: {{ text }}", "{{ table }}"])
 def test_a_users_text_stays_text(tmp_path, monkeypatch, template, text):
@@ -32,3 +39,8 @@ def test_headings_get_githubs_anchors_and_pictures_are_embedded(tmp_path, monkey
     made = page(tmp_path, monkeypatch, '### Table 2\n\n## The paper\'s *own*\n\n<img src="a.png">')
     assert re.findall(r'id="(.*?)"', made) == ["table-2", "the-papers-own"]
     assert re.findall(r'src="(.*?)"', made) == ["data:image/png;base64,UE5H"]
+
+
+@pytest.mark.parametrize("value", ["V_T T^(1/2)", Table(["Order"], [["V_T T^(1/2)"]])])
+def test_the_papers_symbols_are_set_in_prose_and_in_tables(tmp_path, monkeypatch, value):
+    assert "V<sub>T</sub> T<sup>1/2</sup>" in page(tmp_path, monkeypatch, "{{ v }}", v=value)

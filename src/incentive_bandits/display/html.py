@@ -37,9 +37,9 @@ def environment(**options: Any) -> jinja2.Environment:
 
 
 def with_scripts(escaped: str) -> Markup:
-    """Set β_T and T^(1/2) as a reader expects them."""
-    marked = re.sub(r"_([A-Z])\b", r"<sub>\1</sub>", escaped)
-    return Markup(re.sub(r"\^\((.+?)\)", r"<sup>\1</sup>", marked))
+    """Set β_T and T^(1/2) as a reader expects them. Only the paper's symbols are touched."""
+    marked = re.sub(r"(?<=\b[Vβγτ])_([CT])\b", r"<sub>\1</sub>", escaped)
+    return Markup(re.sub(r"(?<=\bT)\^\((.+?)\)", r"<sup>\1</sup>", marked))
 
 
 def embedded(png: bytes) -> str:

@@ -25,7 +25,8 @@ def _printed(value: object) -> Markup:
         return value
     if isinstance(value, Table):
         # Without the padding that lines up its columns, which is a third of its size.
-        return Markup(re.sub(r" {2,}", " ", re.sub(r"(?<=[:|])-{4,}", "---", value.markdown())))
+        ruled = re.sub(r"(?<=[:|])-{4,}", "---", value.markdown())
+        return html.with_scripts(re.sub(r" {2,}", " ", ruled))
     return html.with_scripts(markdown_text(re.sub(r"\s+", " ", str(value))))
 
 
