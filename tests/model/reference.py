@@ -5,6 +5,7 @@ lockstep only so that they take their draws in the kernel's order.
 """
 
 import math
+from functools import cache
 
 
 def true_means(environment, t, horizon):
@@ -57,9 +58,13 @@ def shown_to_agents(agents_see, steps, arm):
 
 
 def kl(p, q):
-    return sum(a * math.log(a / b) if b else math.inf for a, b in ((p, q), (1 - p, 1 - q)) if a > 0)
+    if q in (0, 1):
+        return 0 if p == q else math.inf
+    successes = p * math.log(p / q) if p > 0 else 0
+    return successes + ((1 - p) * math.log((1 - p) / (1 - q)) if p < 1 else 0)
 
 
+@cache
 def kl_bound(mean, level):
     low, high = mean, 1.0
     for _ in range(60):
@@ -72,6 +77,7 @@ def average(values):
     return sum(values) / len(values)
 
 
+@cache
 def kept_splits(count, per_level):
     """For each j, the latest odd multiples of 2^j."""
     return [s for j in range(27) for s in range(2**j, count + 1, 2 ** (j + 1))[-per_level:]]
@@ -126,8 +132,8 @@ def score(policy, arm, history, counts, means, rng):
         return mean
     if kind == "thompson":
         if policy["posterior"] == "beta":
-            clipped = [(pulled, project(r, "clip")) for pulled, r in history]
-            wins = count * statistics(clipped, len(counts), policy)[1][arm]
+            own = [(0, project(r, "clip")) if a == arm else (None, r) for a, r in history]
+            wins = count * statistics(own, 1, policy)[1][0]
             return rng.beta(1 + wins, 1 + count - wins)
         if policy["posterior"] == "gaussian":
             return mean + rng.standard_normal() / math.sqrt(count + 1)

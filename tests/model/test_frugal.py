@@ -8,6 +8,7 @@ import pytest
 import reference
 from helpers import make_run, traced
 
+from incentive_bandits.model.environments import Table
 from incentive_bandits.model.policies import frugal
 from incentive_bandits.model.simulation import simulate_run
 
@@ -28,7 +29,8 @@ class Transcription:
 
     def __init__(self, arms):
         self.reports, self.start, self.aged = [[] for _ in range(arms)], [0] * arms, [0.0] * arms
-        self.seen, self.unpaid, self.pairs, self.since, self.changes = [], [], [], 0, 0
+        self.seen, self.unpaid, self.since, self.changes = [], [], 0, 0
+        self.pairs = np.zeros((0, 2))
 
     def means(self):
         kept = [reports[start:] for reports, start in zip(self.reports, self.start, strict=True)]
@@ -40,7 +42,7 @@ class Transcription:
         if low == high:
             low, high = min(low, 0), max(high, 1)
         weights = 0.995 ** np.arange(len(self.pairs))[::-1]
-        scatter, slack = weights @ np.reshape(self.pairs, (-1, 2))
+        scatter, slack = weights @ self.pairs
         scatter += C.prior * (high - low) ** 2 * (1 - weights.sum() / 200)
         pad = C.padding * (high - low) * slack / (scatter + slack)
         slack += weights.sum() * pad * (high - low + pad)
@@ -49,13 +51,14 @@ class Transcription:
     def index(self, arm):
         if not (count := self.aged[arm]):
             return math.inf
-        low, span, phi = self.scale()
+        low, span, phi = self.gauged
         p = (self.means()[arm] - low) / span
         level = self.width * phi * math.log(C.share * self.since / len(self.aged) / count) / count
         if level <= 0 or p >= 1:
             return p
         p = max(p, 0)
-        return np.roots([1 + level, -2 * p - level, p * p]).real.max()
+        a, b, c = 1 + level, -2 * p - level, p * p  # (q − p)² = level · q(1 − q)
+        return (-b + math.sqrt(b * b - 4 * a * c)) / (2 * a)
 
     def learn(self, arm, paid, feedback):
         arms, reports, steps = len(self.aged), self.reports[arm], len(self.seen)
@@ -64,7 +67,7 @@ class Transcription:
             self.unpaid.append(feedback)
             if len(reports) > self.start[arm]:
                 slack = (feedback - min(self.seen)) * (max(self.unpaid) - feedback)
-                self.pairs.append(((feedback - reports[-1]) ** 2 / 2, slack))
+                self.pairs = np.vstack([self.pairs, ((feedback - reports[-1]) ** 2 / 2, slack)])
         if steps % 16 == 0:
             self.rate = (1 + self.changes) / (steps + 100)
         self.aged = [n * math.exp(-C.ageing * self.rate / (arms - 1) ** 0.5) for n in self.aged]
@@ -72,7 +75,7 @@ class Transcription:
         self.since += 1
         reports.append(feedback)
 
-        low, span, phi = self.scale()
+        low, span, phi = self.gauged = self.scale()
         count, start = len(reports), self.start[arm]
         scaled = [(report - low) / span for report in reports[start:]]
         points, mean = reference.kept_splits(count, 2), reference.average(scaled)
@@ -118,7 +121,7 @@ class Probing(Transcription):
 
     def is_due(self, arm):
         idle = self.pulls[::-1].index(arm)
-        gap = (max(self.shown) - self.shown[arm]) / self.scale()[1]
+        gap = (max(self.shown) - self.shown[arm]) / self.gauged[1]
         wait = EAGER.interval * math.sqrt(len(self.pulls) * (len(self.shown) - 1))
         return idle >= wait * (gap + EAGER.offset)
 
@@ -277,7 +280,8 @@ def test_relenting_corrects_the_rating_of_a_fallen_arm():
 
 
 def test_probing_finds_a_hidden_rise():
-    rising = np.repeat([[0.5, 0.2], [0.5, 0.8]], 50_000, axis=0)
+    means = np.array([[0.5, 0.2], [0.5, 0.8]])
+    rising = Table(kind="table", starts=np.array([1, 50_001]), rows=means)
     plain, probing = (
         simulate_run(make_run(policy, horizon=100_000, repetitions=32, environment=rising))
         for policy in ("frugal", {"kind": "frugal", "probing": True})

@@ -97,6 +97,7 @@ def test_the_default_is_not_described_and_other_values_are():
         np.testing.assert_array_equal(traced(copy)[0].totals, traced(run)[0].totals)
 
 
+@pytest.mark.slow  # Saving draws the figures.
 @pytest.mark.parametrize(
     ("sweep", "column", "labels"),
     [
