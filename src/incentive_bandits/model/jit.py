@@ -27,7 +27,8 @@ F = TypeVar("F", bound=Callable[..., Any])
 OPTIONS = {"nogil": True, "error_model": "numpy"}
 
 # Within a step nothing is allocated, so nothing needs its references counted. That, and the
-# wrappers that are never called, would be most of the code to compile.
+# wrappers that are never called, would be much of the code to compile. So Python cannot call a
+# function that is compiled in this way, and must call its `py_func`.
 IN_STEP = OPTIONS | {"_nrt": False, "no_cpython_wrapper": True}
 FROM_PYTHON = OPTIONS | {"no_cfunc_wrapper": True}
 

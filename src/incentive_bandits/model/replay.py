@@ -90,7 +90,8 @@ def _advance(run: Run, failing_stretch: int, *arguments: Any) -> Any:
 
 
 def _plain_plugs(run: Run) -> list[Any]:
-    select, learn, *watching, drift = plugs(run)
+    """Python must not call a compiled plug, which has no wrapper for that."""
+    select, learn, *watching, drift = (plug.py_func for plug in plugs(run))
     if isinstance(policy := run.policy, CustomPolicy):
         select, own_learn = policy.use.plain_plugs(policy.parameters)
         learn = own_learn or learn

@@ -48,12 +48,16 @@ def custom(use):
     return {"kind": "custom", "use": use}
 
 
+WATCHED = {"kind": "frugal", "relent": True, "restart_on": "glr"}
+
+
 @pytest.mark.parametrize(
     ("mark", "error", "changes"),
     [
         ("helper", "IndexError", {"policies": {"p": custom(ib.Policy(overruns_late, memory=1))}}),
         ("learn", "ZeroDivision", {"policies": {"p": custom(ib.Policy(first, divides, 1))}}),
         ("drift", "ZeroDivision", {"policies": {"p": "ucb1"}, "drift": custom(steep)}),
+        ("drift", "ZeroDivision", {"policies": {"p": WATCHED}, "drift": custom(steep)}),
         ("stricter", "ZeroDivision", {"policies": {"p": custom(takes_a_log)}}),
     ],
 )

@@ -111,7 +111,7 @@ class UserPolicy(UserCode):
                     raise ArmOutOfRange(arm, len(board.counts))
                 board.arms[lane] = arm
 
-        selecting = numba.njit(SELECT)(select)
+        selecting = numba.njit(SELECT, no_cpython_wrapper=True)(select)
         if len(self.functions) == 1:
             return selecting, None
         arguments = [BANDIT, numba.int64, numba.float64]
@@ -123,7 +123,7 @@ class UserPolicy(UserCode):
             for lane in range(len(board.arms)):
                 update(view(arrays, clock, lane), board.arms[lane], board.feedback[lane], values)
 
-        return selecting, numba.njit(LEARN)(learn)
+        return selecting, numba.njit(LEARN, no_cpython_wrapper=True)(learn)
 
     def _checked_arm(self, arm: Any) -> int:
         """What the compiler would have checked."""
@@ -148,7 +148,7 @@ class UserDrift(UserCode):
                 if not math.isfinite(bias[lane]):
                     raise DriftNotFinite(bias[lane], compensation[lane])
 
-        return numba.njit(DRIFT)(drift)
+        return numba.njit(DRIFT, no_cpython_wrapper=True)(drift)
 
 
 def _flag_or_number(value: Any, as_number: Callable[[Any], float]) -> float:

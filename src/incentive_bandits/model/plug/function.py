@@ -10,6 +10,7 @@ import numba
 import numpy as np
 
 from incentive_bandits.model.jit import UNCOMPILED, numba_setting
+from incentive_bandits.model.linking import INLINED
 from incentive_bandits.model.plug.helpers import with_fresh_helpers
 from incentive_bandits.support.errors import InputError
 
@@ -72,7 +73,8 @@ class UserFunction:
         ]
         # numba cannot unpack an array into arguments. This source holds nothing but positions.
         source = f"lambda {', '.join(leading)}, values: f({', '.join(leading + passed)})"
-        call = numba.njit(forceinline=True)(eval(compile(source, GLUE, "eval"), {"f": function}))
+        glue = eval(compile(source, GLUE, "eval"), {"f": function})
+        call = numba.njit(no_cpython_wrapper=True, **INLINED)(glue)
         return Compiled(call, returns, _takes_the_gil(code))
 
 

@@ -24,7 +24,8 @@ def with_fresh_helpers(
     copy = FunctionType(plain.__code__, scope, plain.__name__, plain.__defaults__, cells)
     copy.__module__ = None  # type: ignore[assignment]  # Or numba imports the user's file again.
     error_model = getattr(function, "targetoptions", {}).get("error_model", "python")
-    made[plain] = numba.njit(error_model=error_model, forceinline=inline)(copy)
+    options = dict.fromkeys(("forceinline", "no_cpython_wrapper", "no_cfunc_wrapper"), inline)
+    made[plain] = numba.njit(error_model=error_model, **options)(copy)
 
     def swapped(value: Any, modules: tuple[ModuleType, ...] = ()) -> Any:
         if numba.extending.is_jitted(value):
