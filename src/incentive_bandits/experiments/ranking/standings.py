@@ -91,7 +91,7 @@ class Standings:
         if self.contest.resamples:
             sources = (
                 f"the log's sampling error, from {len(self.contest.resamples)} resamples, and "
-                "allow for changes and gaps too small for it to show"
+                "allow for differences too small for it to show"
             )
         changes = f"{truth.breakpoints:,} breakpoint{'s' * (truth.breakpoints != 1)}"
         return [

@@ -26,8 +26,7 @@ def written_zones(cells: pd.Series) -> pd.DataFrame:
 
     Times without a zone are left out.
     """
-    marks = cells.str.replace(_ZONED, r"@\1\2\3@\4@\5", regex=True)
-    marks = marks[marks.str.startswith("@")]
+    marks = cells[cells.str.match(_ZONED)].str.replace(_ZONED, r"\1\2\3@\4@\5", regex=True)
     codes, distinct = marks.factorize()
     zones = pd.DataFrame(map(_zone, distinct), columns=["hour", "minute", "offset", "name"])
     zones["offset"] = zones["offset"].astype(float)
@@ -39,7 +38,7 @@ def written_zones(cells: pd.Series) -> pd.DataFrame:
 
 
 def _zone(mark: str) -> tuple[int, int, float, str]:
-    _, hour, minute, zone = mark.split("@")
+    hour, minute, zone = mark.split("@")
     offset = 0.0 if zone.strip() in ("Z", "UTC", "GMT") else np.nan
     if stated := re.search(r"([-+])(\d\d):?(\d\d)?", zone):
         offset = int(stated[1] + "1") * (60 * int(stated[2]) + int(stated[3] or 0))
