@@ -21,6 +21,7 @@ from known_logs import MEANS, judged, record, write_log
 
 ARMS, PERIODS, EVENTS, STEPS = 10, 20, 100_000, 10_000
 COMPARE = [sys.executable, "-m", "incentive_bandits", "compare", "e.yaml", "--out", "out"]
+LOGS = 30
 
 
 class Case(NamedTuple):
@@ -28,8 +29,6 @@ class Case(NamedTuple):
     pool: bool
     events: int = 50
     """Of each arm in each period."""
-    repetitions: int = 128
-    logs: int = 30
 
 
 CASES = [
@@ -43,7 +42,7 @@ CASES = [
     Case("rare clicks", pool=False),
     Case("a jump", pool=False),
     Case("a jump", pool=False, events=2000),
-    Case("a jump", pool=True, events=20_000, repetitions=2048, logs=3),  # Is a winner named?
+    Case("a rising arm", pool=True, events=2000),  # Here one scheme has a clear lead.
 ]
 
 
@@ -70,12 +69,10 @@ def coverage(folder: Path) -> None:
     warnings.filterwarnings("ignore", category=UserWarning)  # These logs are noisy on purpose.
     rows = []
     for case in tqdm(CASES, disable=None):
-        rankings = judged(
-            folder, MEANS[case.means], case.events, case.logs, case.repetitions, pool=case.pool
-        )
+        rankings = judged(folder, MEANS[case.means], case.events, LOGS, pool=case.pool)
         found, given = record(rankings.loc["all"]), record(rankings.loc["given"])
         rows.append([*case, *(f"{found[key]:.3g} ({given[key]:.3g})" for key in found)])
-    print("In brackets: the result if the intervals covered only the means as given.")
+    print(f"{LOGS} logs each. In brackets: if the intervals covered only the means as given.")
     show(rows, *Case._fields, *found)
 
 

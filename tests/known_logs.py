@@ -22,6 +22,7 @@ MEANS = {
     "rare clicks": np.tile(np.linspace(0.01, 0.03, 12), (PERIODS, 1)),
     "a jump": np.where(TIME < PERIODS // 2, [0.6, 0.4, 0.3], [0.3, 0.4, 0.6]),
     "a small jump": np.where(TIME < PERIODS // 2, [0.5, 0.4, 0.3], [0.4, 0.5, 0.3]),
+    "a rising arm": np.where(TIME < PERIODS // 2, [0.5, 0.2], [0.5, 0.8]),
     "a slow crossing": np.array([0.6, 0.45, 0.35]) + TIME * np.array([-0.025, 0, 0.025]),
 }
 
@@ -35,7 +36,7 @@ def write_log(file: Path, means, events: int, rng: np.random.Generator) -> dict:
     return {"kind": "log", "path": str(file), "steps_per_period": STEPS_PER_PERIOD} | columns
 
 
-def judged(folder: Path, means, events: int, logs: int, repetitions=128, **keys) -> pd.DataFrame:
+def judged(folder: Path, means, events: int, logs: int, **keys) -> pd.DataFrame:
     """The rankings of so many logs, with each scheme's cost on the true means as `truth`.
 
     The index says which versions of the means the intervals cover: `all`, or the `given` one.
@@ -44,7 +45,7 @@ def judged(folder: Path, means, events: int, logs: int, repetitions=128, **keys)
     truth, known, rankings = Table(kind="table", starts=starts, rows=means), {}, []
     for seed in range(100, 100 + logs):
         log = write_log(folder / "log.csv", means, events, np.random.default_rng(seed)) | keys
-        settings = {"seed": seed, "repetitions": repetitions, "environment": log, "drift": DRIFT}
+        settings = {"seed": seed, "repetitions": 128, "environment": log, "drift": DRIFT}
         contest, costs = Contests(settings).each[0], {}
         for entry in contest.entries:
             if (key := repr(entry.run.policy)) not in known:

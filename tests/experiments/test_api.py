@@ -51,6 +51,7 @@ def test_adding_renaming_and_reordering_move_no_number():
     assert among.query("tau == 20")["mean"].tolist() == alone["mean"].tolist()
 
 
+@pytest.mark.slow
 def test_sweeps_multiply_shared_lists_and_each_policys_own(tmp_path):
     environment = BASE["environment"] | {"means": [[0.8, 0.3], [0.9, 0.5, 0.1]]}
     policies = {"a": UCB1, "b": {"kind": "swucb", "tau": {"c": np.array([1, 2])}}}
@@ -145,6 +146,7 @@ def test_cores_change_no_number():
         ib.simulate(experiment, cores=0)
 
 
+@pytest.mark.slow
 def test_a_tilde_is_the_home_folder_in_every_path(tmp_path, monkeypatch):
     monkeypatch.setenv("HOME", str(tmp_path / "home"))
     monkeypatch.chdir(tmp_path)

@@ -84,6 +84,7 @@ def test_every_scheme_meets_the_same_problem():
         assert run.describe() | {"policy": None} == mine | {"policy": None}
 
 
+@pytest.mark.slow
 def test_the_verdict_names_a_winner_or_a_tie(tmp_path):
     (tmp_path / "p.py").write_text("def choose(bandit, rng, unused=0.0): return 0")
     knows = {"kind": "custom", "use": f"{tmp_path}/p.py:choose"}
@@ -118,6 +119,7 @@ def test_a_policys_list_adds_rows_and_a_problems_list_adds_rankings(tmp_path):
     assert "The ranking with horizon = 60" in (tmp_path / "ranking.html").read_text()
 
 
+@pytest.mark.slow
 @noisy
 def test_a_log_gives_the_same_numbers_on_any_cores_and_a_thin_log_wider_intervals(tmp_path):
     thin = on_log(tmp_path, 10)
@@ -137,9 +139,13 @@ def test_the_short_list_is_told_of_real_changes_only(name, changes, window, tmp_
     assert (contest.truth.breakpoints, runs(settings)["swucb"].policy.tau) == (changes, window)
 
 
-def test_a_noisy_logs_warning_reaches_the_terminal_and_the_page(tmp_path, capsys):
-    assert command(tmp_path, on_log(tmp_path, 10, "equal arms")) == 0
-    assert re.search("warning: .*pool", capsys.readouterr().err)
+def test_a_noisy_log_and_too_few_repetitions_are_reported(tmp_path, capsys):
+    settings = on_log(tmp_path, 10, "equal arms") | {"repetitions": 1, "policies": None}
+    assert command(tmp_path, settings) == 0
+    printed = capsys.readouterr()
+    assert "Raised the repetitions to 32" in printed.out
+    assert pd.read_csv(tmp_path / "out/ranking.csv").notna().all(axis=None)
+    assert re.search("warning: .*pool", printed.err)
     assert re.search("Warning:.*pool", (tmp_path / "out/ranking.html").read_text())
 
 
@@ -151,10 +157,16 @@ def test_no_scheme_clips_rewards_that_lie_outside_the_unit_interval():
     assert not any(run.policy.clipping() or run.policy.restart_on for run in found.values())
 
 
-def test_too_few_repetitions_are_raised_with_a_notice(tmp_path, capsys):
-    assert command(tmp_path, PROBLEM | {"repetitions": 1, "policies": None}) == 0
-    assert "Raised the repetitions to 32" in capsys.readouterr().out
-    assert pd.read_csv(tmp_path / "out/ranking.csv").notna().all(axis=None)
+@noisy
+@pytest.mark.parametrize("pool", [False, True])
+def test_a_log_is_ranked_on_its_own_means_and_checked_on_two_more_versions(pool, tmp_path):
+    contest = Contests(on_log(tmp_path, 50, "two best arms tie", pool=pool)).each[0]
+    given, other, tied = (version.rows for version in contest.versions)
+    unpooled, pooled = (other, given) if pool else (given, other)
+    assert contest.versions[0] is contest.problem.environment
+    assert len(np.unique(unpooled, axis=0)) == 10
+    np.testing.assert_allclose(pooled, np.tile(unpooled.mean(axis=0), (10, 1)))
+    np.testing.assert_allclose(tied[0], [*[pooled[0, :2].mean()] * 2, pooled[0, 2]])
 
 
 @pytest.mark.parametrize(
@@ -187,15 +199,18 @@ def test_the_example_log_is_what_its_script_makes():
     assert made.to_csv(index=False, lineterminator="\n") == (EXAMPLES / "lunches.csv").read_text()
 
 
+def test_the_example_of_your_own_policy_joins_the_short_list():
+    assert list(runs(EXAMPLES / "compare_rexp3.yaml")) == ["rexp3", *SHORT_LIST]
+
+
 @pytest.mark.slow
-@pytest.mark.parametrize("name", ["lunches", "compare_rexp3"])
-def test_the_walk_through_shows_what_is_printed(name, tmp_path, monkeypatch, capsys):
-    page = (ROOT / "docs/compare.md").read_text()
-    shown = rf"```console\n\$ incentive-bandits (compare config/examples/{name}\..*?)\n(.*?)```"
+def test_the_walk_through_shows_what_is_printed(tmp_path, monkeypatch, capsys):
+    page = (ROOT / "docs/data.md").read_text()
+    shown = r"```console\n\$ incentive-bandits (compare .*?)\n(.*?)```"
     typed, printed = re.search(shown, page, re.DOTALL).groups()
     (tmp_path / "config").symlink_to(ROOT / "config")
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr("sys.stderr", sys.stdout)
     assert main(typed.split()) == 0
     assert capsys.readouterr().out == printed
-    assert (EXAMPLES / f"{name}.yaml").read_text() in page
+    assert (EXAMPLES / "lunches.yaml").read_text() in page

@@ -14,6 +14,7 @@ from incentive_bandits.cli import main
 from incentive_bandits.inputs.runs import RunSettings
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ib.__all__)
 def test_the_example_shows_what_it_prints(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

@@ -76,9 +76,19 @@ def test_on_small_logs_the_intervals_cover_and_the_best_scheme_is_kept(name, log
     rankings = judged(tmp_path, MEANS[name], events=50, logs=logs, pool=True)
     found, given = record(rankings.loc["all"]), record(rankings.loc["given"])
     assert found["covered"] >= 0.9 and found["best ruled out"] == 0
+    if name == "equal arms":
+        assert found["right winners"] == found["wrong winners"] == 0
     if name == "a jump":  # Caution alone would pass the above.
         assert found["width"] <= 1.4 * given["width"]
         poor = rankings.loc["all"].query("truth > 2 * truth.min()")
         assert poor["may_be_best"].mean() < 0.2
     else:
         assert given["covered"] < 0.9
+
+
+@pytest.mark.slow
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_a_large_log_names_a_scheme_that_has_a_clear_lead(tmp_path):
+    rankings = judged(tmp_path, MEANS["a rising arm"], events=2000, logs=3, pool=True)
+    found = record(rankings.loc["all"])
+    assert found["right winners"] >= 2 and found["wrong winners"] == 0

@@ -153,6 +153,7 @@ def test_a_test_that_would_force_every_step_is_warned_of():
         )
 
 
+@pytest.mark.slow
 def test_run_says_what_it_read_and_warns_of_the_range(tmp_path, capsys):
     (tmp_path / "m.csv").write_text("t,boots,hats,Remarks\n1,4.5,3,seen\n9,1.5,3,\n")
     (tmp_path / "e.yaml").write_text(
