@@ -43,26 +43,16 @@ def blocks(page):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(
-    ("page", "made"),
-    [
-        ("logs.md", ["shop/summary.html"]),
-    ],
-)
-def test_examples_run(page, made, tmp_path):
-    """A block that opens with a file's name is saved under it. The others are run."""
+def test_the_example_table_runs(tmp_path):
+    """A block that opens with a file's name is saved under it. test_compare.py runs the log."""
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     environment = os.environ | {"PATH": path, "PYTHONPATH": str(ROOT / "src")}
-    script = ""
-    for language, code in blocks(f"docs/{page}"):
+    for language, code in blocks("docs/data.md"):
         if name := re.match(r"# (\w+\.\w+)\n", code):
             (tmp_path / name[1]).write_text(code)
         elif language == "sh":
             subprocess.run(["sh", "-ec", code], cwd=tmp_path, env=environment, check=True)
-        else:
-            script += code
-    subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env=environment, check=True)
-    assert all((tmp_path / file).stat().st_size for file in made)
+    assert (tmp_path / "shop/summary.html").stat().st_size
 
 
 def test_the_example_config_builds_what_it_says(tmp_path, monkeypatch):
@@ -114,7 +104,7 @@ def test_the_readme_and_the_evaluators_page_give_the_committed_verdict():
     [
         ("docs/api.md", [*ib.__all__, *ib.Bandit._fields]),
         ("docs/api.md", [*RunSettings.model_fields, *POLICIES, *DETECTORS]),
-        ("docs/logs.md", list(LogSettings.model_fields.keys() - {"kind"})),
+        ("docs/data.md", list(LogSettings.model_fields.keys() - {"kind"})),
         ("config/README.md", list(Config.model_fields)),
     ],
 )

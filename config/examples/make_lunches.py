@@ -1,4 +1,4 @@
-"""Make lunches.csv, a made-up log of events for the walk-through in docs/compare.md.
+"""Make lunches.csv, a made-up log of events for the walk-through in docs/data.md.
 
 No real canteen or customer is behind it. Each row is one lunch, and whether it was liked. The
 chances of that are set below: the curry gets worse after five weeks, and the salad gets better.

@@ -2,8 +2,9 @@
 
 import numpy as np
 import pytest
-from known_logs import MEANS, judged, record
+from known_logs import DRIFT, MEANS, judged, record, write_log
 
+import incentive_bandits as ib
 from incentive_bandits.experiments.ranking.intervals import (
     Estimate,
     may_be_cheapest,
@@ -89,6 +90,8 @@ def test_on_small_logs_the_intervals_cover_and_the_best_scheme_is_kept(name, log
 @pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::UserWarning")
 def test_a_large_log_names_a_scheme_that_has_a_clear_lead(tmp_path):
-    rankings = judged(tmp_path, MEANS["a rising arm"], events=2000, logs=3, pool=True)
-    found = record(rankings.loc["all"])
-    assert found["right winners"] >= 2 and found["wrong winners"] == 0
+    """On the true means, d_thompson costs about 42 and the next scheme about 55."""
+    log = write_log(tmp_path / "l.csv", MEANS["a rising arm"], 5000, np.random.default_rng(1))
+    settings = {"seed": 1, "repetitions": 1024, "environment": log | {"pool": True}}
+    ranking = ib.compare(settings | {"drift": DRIFT}).ranking
+    assert ranking.loc[ranking["may_be_best"], "policy"].tolist() == ["d_thompson"]

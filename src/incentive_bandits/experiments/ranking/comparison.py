@@ -23,7 +23,7 @@ def compare(experiment: Source, *, progress: bool = False, cores: int = 1) -> "C
     """Rank a short list of good and familiar schemes, and any policies of yours, by their cost.
 
     Cost is pseudo-regret + compensation. For a log, the intervals include the log's own sampling
-    error. docs/compare.md has the short list and the method.
+    error. docs/data.md has the short list and the method.
 
     Args:
         experiment: The path of an experiment file, a dict of its keys, or an `Experiment`. In a

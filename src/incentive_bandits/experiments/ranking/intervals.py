@@ -1,6 +1,6 @@
 """95% intervals for costs and for their differences, and which schemes may be the cheapest.
 
-Three things make a cost uncertain. docs/compare.md explains each, and measures the coverage.
+Three things make a cost uncertain. docs/data.md explains each, and measures the coverage.
 
 1. The simulation has only so many repetitions.
 2. Another sample of events would give a log other means. The spread over resampled logs shows
