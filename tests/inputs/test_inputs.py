@@ -121,7 +121,7 @@ MANY = str(list(range(1, 200)))
         ("window:", '"a\\nb":', "printable"),
         (YAML, "", "holds no settings"),
         (YAML, BOMB, "expands past the limit"),
-        (YAML, "a: " + "[" * 5000, "nested more than"),
+        (YAML, "a: " + "[" * 1000, "nested more than"),
         (YAML, "#" * 2**21, "larger than the limit"),
     ],
     ids=lambda text: text[:25],
