@@ -1,12 +1,18 @@
-# Our studies of the paper. A study runs if it is named here. docs/replication.md describes them.
+# Our studies of the paper. A study runs if it is named here, and the report gives its method.
+#
+# protocol         the source of every setting that the study does not give
+# base             the breakpoints and tuning constants, wherever the study does not vary them
+# steps_per_run    a run has this ÷ its horizon repetitions, from 10 up to the config's `repetitions`
+# resamples        of the bootstrap behind an exponent's interval
 audit:
-  growth:
+  growth: # Each of the three lists is varied alone.
     horizons: [2_000, 5_000, 15_000, 50_000, 150_000, 500_000]
     breakpoints: [1, 2, 4, 8, 16]
     budgets: [3, 6, 12, 24, 48]
     base: {breakpoints: 1, gamma_c: 15, tau_c: 1}
-    steps_per_run: 25_000_000 # Long horizons get fewer repetitions.
+    steps_per_run: 25_000_000
     resamples: 1000
+    # ε-greedy alone, at these multiples of the last horizon.
     longer: {protocol: as_written, times: [4, 40], steps_per_run: 400_000_000}
   tuning:
     breakpoints: [1, 2, 3, 4, 5, 6, 7]
@@ -14,8 +20,10 @@ audit:
     gamma_c: [2.5, 5, 10, 15, 20, 25, 30, 40, 80, 160, 640, 2560]
     tau_c: [0.1, 0.25, 0.5, 0.9, 0.95, 1, 2, 4, 8, 16]
     repetitions: 500
+    # The search that the paper describes.
     authors: {gamma_c: [10, 15, 20, 25, 30, 40], tau_c: [0.9, 0.95, 1, 2], repetitions: 100}
   bounds:
+    # The counterexample to Theorem 4: `base` at each horizon, and every combination in `grid`.
     horizons: [5_000, 15_000, 50_000, 150_000, 500_000, 1_500_000, 5_000_000]
     base: {breakpoints: 1, tau_c: 1, xi: 0.6, gap: 0.98}
     grid:
@@ -24,11 +32,14 @@ audit:
       tau_c: [0.25, 1, 2]
       xi: [0.51, 2]
       gap: [0.05, 0.3, 1]
-    long: # While these equal the settings of growth, its runs serve here too.
+    # The paper's problems, for our upper bounds. While these equal growth's, its runs serve here.
+    long:
       horizons: [2_000, 5_000, 15_000, 50_000, 150_000, 500_000]
       base: {breakpoints: 1, gamma_c: 15, tau_c: 1}
       steps_per_run: 25_000_000
-    hard: # Likewise, the runs on close_means are those of worst_case.
+    # Two fixed arms. `close_means` tests our upper bounds, on runs that worst_case makes too. The
+    # other keys show that Theorem 5 (`c`, `low_means`) and Theorem 6 need their conditions.
+    hard:
       horizons: [2_000, 8_000, 32_000, 128_000, 512_000]
       steps_per_run: 5_000_000
       close_means: [0.55, 0.45]
@@ -42,8 +53,8 @@ audit:
     instances:
       Equal means: {gap: 0}
       Gap of 0.1: {gap: 0.1}
-      Shrinking gap: {gap: 1, shrinks: true}
-    larger_c: [10]
+      Shrinking gap: {gap: 1, shrinks: true} # (V/T)^⅓, swapping as often as V allows.
+    larger_c: [10] # Further values of ε-greedy's c.
     steps_per_run: 5_000_000
     resamples: 1000
   curves: {}
@@ -71,7 +82,7 @@ audit:
         posterior: [beta, gaussian, inverse_count]
         regret: [pseudo_regret, feedback_regret]
     repetitions: 256
-    finalists: 6
+    finalists: 6 # So many of the best candidates predict the rest of the table.
   oracle: {}
   ablation:
     start: as_published
@@ -88,16 +99,16 @@ audit:
   lifetime:
     protocol: as_written
     horizons: [2_500, 10_000, 40_000, 100_000]
-    last: 100
+    last: 100 # Users see this many of each arm's reports, beside seeing all or the policy's own.
     slope: 0.4
     base: {breakpoints: 1, gamma_c: 15, tau_c: 1}
     repetitions: 16
   drift:
     slopes: [0, 0.25, 0.5, 1, 1.5, 2]
-    cap: 0.25
+    cap: 0.25 # The payment at which saturating drift stops growing.
     base: {breakpoints: 3, gamma_c: 15, tau_c: 1}
     repetitions: 500
-  claims:
+  claims: # The thresholds of its rules.
     standard_errors: 3
     exponent_margin: 0.05
     tuning_margin: 0.05

@@ -7,6 +7,7 @@ which its fingerprint does not cover, and then how many jobs it did.
 import json
 import multiprocessing
 import pickle
+import re
 import sys
 from pathlib import Path
 
@@ -24,7 +25,8 @@ def kind_of(file):
     """The modules that the job's fingerprint starts from, and its function."""
     task, arguments = pickle.loads(file.read_bytes())
     if task.__name__ == "make":
-        return task.__module__, f"{NAME}.{arguments[0].partition(':')[0]}", arguments[0]
+        function = f"{arguments[0]} {arguments[-1].get('figure', '')}"
+        return task.__module__, f"{NAME}.{arguments[0].partition(':')[0]}", function
     if task.__name__ == "simulate_to":
         modules = {name for run in arguments[0].values() for name in run.module_names()}
         return task.__module__, *sorted(modules), "simulate"
@@ -41,7 +43,10 @@ def uncovered(kind, file):
     opened += [str(getattr(module, "__file__", "")) for module in list(sys.modules.values())]
     ours = [Path(path).relative_to(PACKAGE) for path in opened if path.startswith(f"{PACKAGE}/")]
     used = {path.as_posix() for path in ours if "__pycache__" not in path.parts}
-    return sorted(used - files_behind(*kind[:-1]))
+    # A policy's fingerprint is in the names of its runs, so a job that is given those has it too.
+    policies = re.findall(r"[/-](\w+)(?=-[\w.-]*\.npz)", repr(arguments))
+    covered = files_behind(*kind[:-1], *(f"{NAME}.model.policies.{name}" for name in policies))
+    return sorted(used - covered)
 
 
 if __name__ == "__main__":

@@ -120,7 +120,7 @@ def test_the_folders_readme_has_the_reports_findings_and_lists_every_file(built)
 def test_each_rule_says_what_it_does(built):
     rules = re.findall(r"^(\w+)(?: \((.+)\))?$", built.run("--list-rules"), re.MULTILINE)
     assert len(rules) > 30 and all(doc for _, doc in rules)
-    own = [doc for name, doc in rules if name.removesuffix("_tables") not in STUDIES]
+    own = [doc for name, doc in rules if name not in [*STUDIES, "beyond_tables", "beyond_figure"]]
     assert len(set(own)) == len(own)
 
 

@@ -50,6 +50,7 @@ for name, study in STUDIES.items():
 for folder, category in [("audit", "Audit"), ("beyond", "Beyond the paper")]:
 
     rule:
+        """Draw one figure of a study, from that study's tables."""
         name:
             f"{folder}_figure"
         input:
@@ -68,8 +69,6 @@ for folder, category in [("audit", "Audit"), ("beyond", "Beyond the paper")]:
             caption=lambda wildcards: DRAWN_BY[wildcards.name].figures[wildcards.name].caption,
         run:
             call(input, output, log)
-
-    workflow.get_rule(f"{folder}_figure").docstring = f"Draw one figure in {folder}/, from tables."
 
 
 rule audit:
