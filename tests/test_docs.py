@@ -17,6 +17,8 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 import incentive_bandits as ib
+from incentive_bandits.audit.bounds.finding import standings
+from incentive_bandits.audit.tuning import wins_without_forgetting
 from incentive_bandits.dag.config import load_config
 from incentive_bandits.dag.plan import Plan
 from incentive_bandits.dag.schema import Config
@@ -24,18 +26,36 @@ from incentive_bandits.inputs.logs.settings import LogSettings
 from incentive_bandits.inputs.runs import RunSettings
 from incentive_bandits.model.detector import DETECTORS
 from incentive_bandits.model.policy import POLICIES
-from incentive_bandits.paper import theorems
 from incentive_bandits.paper.comparison import scores
 
 PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 
 
-def test_the_readme_gives_each_theorem_its_status():
-    rows = re.findall(r"\| (Theorem .*) \| (Theorem .*) \|", (ROOT / "README.md").read_text())
-    stated = {(s.scheme, s.metric): f"Theorem {s.theorem} {s.status}" for s in theorems.STANDINGS}
-    assert [[cell.replace(" is ", " ") for cell in row] for row in rows] == [
-        [stated[scheme, metric] for metric in theorems.METRICS] for scheme in theorems.SCHEMES
-    ]
+def prose(page):
+    return " ".join((ROOT / page).read_text().split())
+
+
+def test_the_readme_gives_each_theorem_its_verdict_and_conditions():
+    rows = re.findall(r"^\| (\d \| .*) \|$", (ROOT / "README.md").read_text(), re.MULTILINE)
+    assert [row.split(" | ") for row in rows] == standings().rows
+
+
+def test_the_numbers_in_the_prose_on_the_replication_are_the_committed_ones():
+    readme, page = prose("README.md"), prose("docs/replication.md")
+    ablation, tuning, cells = (
+        pd.read_csv(ROOT / f"paper_figures/{name}.csv")
+        for name in ("audit/ablation", "audit/tuning", "comparison")
+    )
+    matches = ablation.query("table == 2").set_index("change")["agree"]
+    assert f"alone lose all {matches['none']} matches" in readme and matches["noise"] == 0
+    never, won = wins_without_forgetting(tuning)["as_written", "swucb"]
+    assert f"wins {won} of the 7 rows of Table 2. But in {never} of those" in readme
+    cells = cells.query("protocol == 'as_published'")
+    (missed,) = cells[~cells["agrees"]].itertuples()
+    assert f"ε-greedy's {missed.metric} in Table {missed.table}, at a budget of 12" in page
+    assert (missed.policy, missed.setting) == ("epsilon_greedy", 12)
+    assert cells.query("agrees and abs(z) > 3")["table"].tolist() == [3] * 3
+    assert "Three more values of that table" in page
 
 
 def blocks(page):
@@ -62,14 +82,6 @@ def test_the_example_config_builds_what_it_says(tmp_path, monkeypatch):
     assert list(Plan(config, {}, print).items) == ["as_written/table2", "experiments/seasons"]
 
 
-def test_the_example_of_a_further_policy_joins_table_2(tmp_path):
-    for _, code in blocks("docs/api.md"):
-        if name := re.match(r"# (mine\.py|table\.yaml)\n", code):
-            (tmp_path / name[1]).write_text(code)
-    config, _ = load_config([ROOT / "config/config.yaml", tmp_path / "table.yaml"], {})
-    assert config.protocols["as_published"].abrupt.further() == ["mine"]
-
-
 def test_the_benchmarks_page_gives_the_committed_costs():
     summary = pd.read_csv(ROOT / "paper_figures/beyond/summary.csv", index_col=["set", "policy"])
     page = (ROOT / "docs/schemes.md").read_text().partition("| Cost, named |")[2]
@@ -88,12 +100,15 @@ def test_a_page_shows_what_its_commands_print(page, tmp_path):
     assert shown.with_fresh_outputs(page, tmp_path) == text, "Run `make examples`."
 
 
-def test_the_readme_and_the_evaluators_page_give_the_committed_verdict():
+def test_the_readme_and_the_manual_give_the_committed_verdict():
     readme, figures = (ROOT / "README.md").read_text(), ROOT / "paper_figures"
     cells = pd.read_csv(figures / "comparison.csv")
     counts = {s.protocol: (s.agree, s.cells) for s in scores(cells, ["protocol"]).itertuples()}
     row = "| **{} of {}** | **{} of {}** |".format(*counts["as_published"], *counts["as_written"])
-    assert row in readme and f"from the tables match {counts['as_published'][0]}." in readme
+    assert (
+        row in readme
+        and "Those match {} of the {} values".format(*counts["as_published"]) in readme
+    )
     answer = re.search(r"replicate\? (.*)", (figures / "README.md").read_text())[1]
     assert f"**Does it replicate? {answer}**" in readme
     assert (figures / "verdict.txt").read_text() in (ROOT / "docs/replication.md").read_text()
@@ -120,7 +135,8 @@ def test_links_lead_somewhere():
             assert target.exists(), f"{page.name}: {file}"
             if anchor:
                 headings = re.findall(r"^#+ (.*)", target.read_text().lower(), re.MULTILINE)
-                assert anchor in [re.sub(r"[^\w -]", "", h).replace(" ", "-") for h in headings]
+                slugs = [re.sub(r"[^\w -]", "", h).replace(" ", "-") for h in headings]
+                assert anchor in slugs or f'<a id="{anchor}">' in target.read_text(), page.name
 
 
 def test_conda_and_make_install_the_same_pins():

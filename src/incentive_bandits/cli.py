@@ -135,7 +135,7 @@ def _parser() -> argparse.ArgumentParser:
         help="the folder to work in; the results go into DIR/paper_figures",
     )
     reproduce.add_argument(
-        "--smoke", action="store_true", help="try every step at a small size, as a quick check"
+        "--smoke", action="store_true", help="try every step, our studies too, at a small size"
     )
     reproduce.add_argument(
         "--config",

@@ -73,5 +73,5 @@ def caption(curves: pd.DataFrame, family: dict[str, Any], rule: str, stated: dic
     return (
         f"{capital(message(curves))}. The curves are running totals of {noun(family['regret'])} "
         f"and compensation, with 95% bands. A dotted line marks each breakpoint. {constants} "
-        f"{thesis.DOTS} {thesis.LEGENDS}"
+        f"{thesis.DOTS}"
     )

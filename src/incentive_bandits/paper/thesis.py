@@ -25,7 +25,6 @@ LIMITS = (
     "settings for continuous change."
 )
 DOTS = "The second picture adds open marks from the same figure in the first author's thesis."
-LEGENDS = "We read that figure by its caption, because its legends swap DUCB and SWUCB."
 
 
 def drawn(figure: int) -> pd.DataFrame:
