@@ -12,10 +12,10 @@ from typing import Any
 import numpy as np
 from tabulate import tabulate
 
-from incentive_bandits.inputs.runs import RunBuilder
 from incentive_bandits.model.environments import Table
 from incentive_bandits.model.outcome import Outcome
 from incentive_bandits.model.simulation import simulate_run
+from incentive_bandits.settings.runs import RunBuilder
 from incentive_bandits.study.exponents import fit_exponent
 
 SEED, RESAMPLES = 0, 2000

@@ -17,9 +17,9 @@ import numpy as np
 from measuring import show
 
 from incentive_bandits import Bandit
-from incentive_bandits.inputs.runs import RunBuilder
 from incentive_bandits.model.run import Run
 from incentive_bandits.model.simulation import simulate_run
+from incentive_bandits.settings.runs import RunBuilder
 
 HERE = Path(__file__).parent
 

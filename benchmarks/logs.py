@@ -13,8 +13,8 @@ import numpy as np
 import pandas as pd
 from measuring import measured, show
 
-from incentive_bandits.inputs.resampling import resampled
-from incentive_bandits.inputs.runs import RunBuilder
+from incentive_bandits.data.resampling import resampled
+from incentive_bandits.settings.runs import RunBuilder
 
 SIZES = [10**5, 10**6, 10**7]
 CHUNK = 10**5

@@ -18,8 +18,8 @@ from tuning_problems import costs, run_of
 from incentive_bandits.beyond.drawn import FAMILIES, draw_problem
 from incentive_bandits.beyond.intervals import over_problems
 from incentive_bandits.experiments.ranking.short_list import short_list_for
-from incentive_bandits.inputs.baselines import truth_of
 from incentive_bandits.model.policies.frugal import Frugal
+from incentive_bandits.settings.baselines import truth_of
 
 SEED, PROBLEMS = 2002, 90
 VIEWS: dict[str, Any] = {f"Last {n}": {"last": n} for n in (20, 100, 500)} | {"All": "all"}

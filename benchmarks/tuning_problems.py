@@ -12,11 +12,11 @@ from typing import Any
 import numpy as np
 
 from incentive_bandits.beyond.drawn import FAMILIES, draw_problem
-from incentive_bandits.inputs.baselines import Truth, prepared, truth_of
-from incentive_bandits.inputs.runs import RunBuilder
 from incentive_bandits.model.board import Floats
 from incentive_bandits.model.run import Run
 from incentive_bandits.model.simulation import simulate_run
+from incentive_bandits.settings.baselines import Truth, prepared, truth_of
+from incentive_bandits.settings.runs import RunBuilder
 from incentive_bandits.support.machine import usable_cores
 
 PROBLEM_SEED, RUN_SEED, PROBLEMS, REPETITIONS = 1001, 1, 120, 20

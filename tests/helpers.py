@@ -12,9 +12,9 @@ import pytest
 
 from incentive_bandits.dag.config import load_config
 from incentive_bandits.dag.plan import Plan
-from incentive_bandits.inputs.runs import RunBuilder
 from incentive_bandits.model.ledger import TRACED
 from incentive_bandits.model.simulation import simulate_run
+from incentive_bandits.settings.runs import RunBuilder
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES = ROOT / "config" / "examples"

@@ -22,11 +22,11 @@ from incentive_bandits.audit.tuning import wins_without_forgetting
 from incentive_bandits.dag.config import load_config
 from incentive_bandits.dag.plan import Plan
 from incentive_bandits.dag.schema import Config
-from incentive_bandits.inputs.logs.settings import LogSettings
-from incentive_bandits.inputs.runs import RunSettings
+from incentive_bandits.data.logs.settings import LogSettings
 from incentive_bandits.model.detector import DETECTORS
 from incentive_bandits.model.policy import POLICIES
 from incentive_bandits.paper.comparison import scores
+from incentive_bandits.settings.runs import RunSettings
 
 PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 

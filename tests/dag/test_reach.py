@@ -65,7 +65,7 @@ def test_a_new_policy_makes_nothing_stale(edit):
     assert stale_after(edit, "model/policies/brand_new.py") == set()
 
 
-@pytest.mark.parametrize("file", ["model/policies/frugal.py", "inputs/tables/dates.py"])
+@pytest.mark.parametrize("file", ["model/policies/frugal.py", "data/tables/dates.py"])
 def test_what_the_paper_does_not_use_leaves_its_items_alone(edit, file):
     assert (PACKAGE / file).is_file()
     assert not stale_after(edit, file) & {*ITEMS, "verdict", "ucb1 runs", "ducb runs"}

@@ -111,7 +111,7 @@ def test_results_never_replace_an_input(tmp_path, capsys):
 
 
 def test_damaged_and_newer_results_are_refused(tmp_path):
-    whole = (ROOT / "tests" / "data" / "format1" / "results.npz").read_bytes()
+    whole = (ROOT / "tests" / "releases" / "format1" / "results.npz").read_bytes()
     middle = whole.index(b"0/steps.npy") - 60
     flipped = whole[:middle] + bytes([whole[middle] ^ 1]) + whole[middle + 1 :]
     for damaged in (whole[:-40], b"", flipped):
@@ -126,7 +126,7 @@ def test_damaged_and_newer_results_are_refused(tmp_path):
 
 def test_format_1_opens_whole():
     """These files stand for what users have stored. Never regenerate them."""
-    folder = ROOT / "tests" / "data" / "format1"
+    folder = ROOT / "tests" / "releases" / "format1"
     results = ib.load_results(folder)
     for name in ("summary", "curves"):
         stored = pd.read_csv(folder / f"{name}.csv", dtype={"tau": "Int64"})

@@ -11,7 +11,7 @@ import yaml
 
 import incentive_bandits as ib
 from incentive_bandits.cli import main
-from incentive_bandits.inputs.runs import RunSettings
+from incentive_bandits.settings.runs import RunSettings
 
 
 @pytest.mark.slow

@@ -9,9 +9,9 @@ import pytest
 from helpers import ROOT, make_run
 
 from incentive_bandits import InputError
-from incentive_bandits.inputs import runs
 from incentive_bandits.model import policies, policy
 from incentive_bandits.model.policies import ducb, ucb1
+from incentive_bandits.settings import runs
 from incentive_bandits.support import members
 
 

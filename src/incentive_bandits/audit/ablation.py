@@ -12,15 +12,16 @@ import pandas as pd
 from incentive_bandits.display import labels, style
 from incentive_bandits.display.names import capital, listed, out_of
 from incentive_bandits.display.settings import setting_title, value_title
-from incentive_bandits.inputs.problems import SettingError, unknown, within
 from incentive_bandits.model.settings import Settings
 from incentive_bandits.paper import published, table2, table3
 from incentive_bandits.paper.aggregate import cells
 from incentive_bandits.paper.comparison import scores
 from incentive_bandits.paper.design import Design, Designs, Labelled
 from incentive_bandits.paper.finding import Finding, Part
+from incentive_bandits.settings.problems import within
 from incentive_bandits.study import Drawing, Given, Study, Tables
 from incentive_bandits.study.changes import alternative, differences
+from incentive_bandits.support.messages import SettingError, unknown
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

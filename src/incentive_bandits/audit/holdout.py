@@ -15,7 +15,6 @@ from pydantic import Field
 
 from incentive_bandits.display import labels, style
 from incentive_bandits.display.names import listed, out_of
-from incentive_bandits.inputs.problems import SettingError, within
 from incentive_bandits.model import store
 from incentive_bandits.model.outcome import Outcome
 from incentive_bandits.model.run import Run
@@ -24,9 +23,11 @@ from incentive_bandits.paper import published
 from incentive_bandits.paper.design import Design, Designs, Labelled
 from incentive_bandits.paper.finding import Finding, Part
 from incentive_bandits.paper.settings import Sample
+from incentive_bandits.settings.problems import within
 from incentive_bandits.study import Drawing, Given, Study, Tables
 from incentive_bandits.study.changes import ByPolicy, alternative, in_words, table_settings
 from incentive_bandits.support.errors import InputWarning
+from incentive_bandits.support.messages import SettingError
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

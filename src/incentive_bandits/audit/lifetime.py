@@ -15,7 +15,6 @@ from pydantic import Field
 from incentive_bandits.display import labels, style
 from incentive_bandits.display.formats import Table
 from incentive_bandits.display.names import capital, in_full, listed
-from incentive_bandits.inputs import formulas
 from incentive_bandits.model import environments
 from incentive_bandits.model.settings import NonNegative, Settings, Steps
 from incentive_bandits.model.store import load_outcome
@@ -24,6 +23,7 @@ from incentive_bandits.paper.finding import Finding, Part
 from incentive_bandits.paper.protocol import Constants, Family, Protocol
 from incentive_bandits.paper.settings import Sample, Series
 from incentive_bandits.paper.theorems import SCHEMES
+from incentive_bandits.settings import formulas
 from incentive_bandits.study import Drawing, Given, Study, Tables
 
 if TYPE_CHECKING:

@@ -13,18 +13,19 @@ import pandas as pd
 from incentive_bandits.beyond.drawn import FAMILIES, draw_problem, random_walk
 from incentive_bandits.beyond.names import VERSIONS
 from incentive_bandits.beyond.settings import GROUPS, Beyond, Check, Drawn, Problem, Walk
-from incentive_bandits.inputs.baselines import prepared, truth_of
-from incentive_bandits.inputs.doubts import doubts
-from incentive_bandits.inputs.kinds import letters
-from incentive_bandits.inputs.problems import SettingError, build, mapping, unknown, within
-from incentive_bandits.inputs.runs import RunBuilder
-from incentive_bandits.inputs.sweeps import Point, check_name
 from incentive_bandits.model.policies.frugal import Frugal
 from incentive_bandits.model.run import Run
 from incentive_bandits.paper import table2, table3
 from incentive_bandits.paper.design import Designs, Labelled, totals_only
+from incentive_bandits.settings.baselines import prepared, truth_of
+from incentive_bandits.settings.doubts import doubts
+from incentive_bandits.settings.kinds import letters
+from incentive_bandits.settings.problems import build, mapping, within
+from incentive_bandits.settings.runs import RunBuilder
+from incentive_bandits.settings.sweeps import Point, check_name
 from incentive_bandits.support.errors import InputWarning
 from incentive_bandits.support.fingerprint import digest
+from incentive_bandits.support.messages import SettingError, unknown
 
 BESSONS_SETTINGS = {"m_klucb": {"restart_on": {"kind": "halves", "breakpoints": 1}}}
 """His M-klUCB is tuned for one breakpoint, whatever the problem has."""

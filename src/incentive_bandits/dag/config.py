@@ -10,10 +10,11 @@ from pathlib import Path
 from typing import Any
 
 from incentive_bandits.dag.schema import Config
-from incentive_bandits.inputs.kinds import letters
-from incentive_bandits.inputs.problems import Key, Places, SettingError, build, located, unknown
-from incentive_bandits.inputs.yaml_file import read_yaml, typed
+from incentive_bandits.settings.kinds import letters
+from incentive_bandits.settings.problems import Places, build, located
+from incentive_bandits.settings.yaml_file import read_yaml, typed
 from incentive_bandits.support.files import user_path
+from incentive_bandits.support.messages import Key, SettingError, unknown
 
 SELECTING = ("protocols", "paper", "audit")
 """A file that has one of these sections runs only the entries that it names there."""

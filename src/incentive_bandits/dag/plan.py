@@ -13,14 +13,15 @@ from incentive_bandits.dag.schema import Config
 from incentive_bandits.dag.simulate import Pack, run_name, split
 from incentive_bandits.experiments.experiment import Experiment
 from incentive_bandits.experiments.sketch import described
-from incentive_bandits.inputs.problems import Places, SettingError, located, within
 from incentive_bandits.model import store
 from incentive_bandits.paper.design import Designs, Labelled
 from incentive_bandits.paper.settings import FIGURES, TABLES
 from incentive_bandits.report.studies import STUDIES
+from incentive_bandits.settings.problems import Places, located, within
 from incentive_bandits.study import Given
 from incentive_bandits.support import fingerprint, members
 from incentive_bandits.support.errors import InputError, InputWarning
+from incentive_bandits.support.messages import SettingError
 
 
 class Plan:

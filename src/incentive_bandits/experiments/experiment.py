@@ -13,19 +13,20 @@ import numpy as np
 from tqdm import tqdm
 
 from incentive_bandits.experiments.sketch import described
-from incentive_bandits.inputs.doubts import doubts
-from incentive_bandits.inputs.problems import Places, located, shown, unknown
-from incentive_bandits.inputs.runs import RunBuilder
-from incentive_bandits.inputs.sweeps import Point, expand
-from incentive_bandits.inputs.yaml_file import read_yaml
 from incentive_bandits.model.board import Floats
 from incentive_bandits.model.jit import threads_can_compile
 from incentive_bandits.model.ledger import TRACED
 from incentive_bandits.model.outcome import Outcome
 from incentive_bandits.model.repeatable import check_repeatable, global_generators_unused
 from incentive_bandits.model.simulation import outcome_of, tasks
+from incentive_bandits.settings.doubts import doubts
+from incentive_bandits.settings.problems import Places, located
+from incentive_bandits.settings.runs import RunBuilder
+from incentive_bandits.settings.sweeps import Point, expand
+from incentive_bandits.settings.yaml_file import read_yaml
 from incentive_bandits.support.errors import InputError, InputWarning
 from incentive_bandits.support.files import user_path
+from incentive_bandits.support.messages import shown, unknown
 from incentive_bandits.support.threads import in_order
 
 if TYPE_CHECKING:

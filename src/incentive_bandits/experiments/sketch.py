@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from incentive_bandits.inputs.sweeps import Point
 from incentive_bandits.model.board import Ints
 from incentive_bandits.model.run import Run
+from incentive_bandits.settings.sweeps import Point
 
 KEY = "sketch"
 MAX_ENVIRONMENTS, MAX_ARMS, MAX_POINTS = 4, 12, 600

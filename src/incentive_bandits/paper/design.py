@@ -6,8 +6,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from incentive_bandits.inputs.problems import SettingError, within
-from incentive_bandits.inputs.runs import RunBuilder
 from incentive_bandits.model.environments import Abrupt
 from incentive_bandits.model.feedback import PROJECTIONS, project
 from incentive_bandits.model.run import Run
@@ -18,6 +16,9 @@ from incentive_bandits.paper.protocol import (
     Protocol,
 )
 from incentive_bandits.paper.settings import Replication
+from incentive_bandits.settings.problems import within
+from incentive_bandits.settings.runs import RunBuilder
+from incentive_bandits.support.messages import SettingError
 
 MAX_PAPER_CURVE_POINTS = 100_000
 MIN_AFFORDED_REPETITIONS = 10

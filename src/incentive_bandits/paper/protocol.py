@@ -5,13 +5,14 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import BeforeValidator, Field
 
-from incentive_bandits.inputs.kinds import letters
-from incentive_bandits.inputs.problems import SettingError, mapping, within
-from incentive_bandits.inputs.runs import RunBuilder
-from incentive_bandits.inputs.sweeps import check_name
 from incentive_bandits.model.feedback import Projection
 from incentive_bandits.model.settings import Positive, Settings, Steps
+from incentive_bandits.settings.kinds import letters
+from incentive_bandits.settings.problems import mapping, within
+from incentive_bandits.settings.runs import RunBuilder
+from incentive_bandits.settings.sweeps import check_name
 from incentive_bandits.support.errors import InputError
+from incentive_bandits.support.messages import SettingError
 
 
 class Constants(Settings):

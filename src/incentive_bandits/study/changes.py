@@ -2,8 +2,9 @@
 
 from typing import Any, NamedTuple
 
-from incentive_bandits.inputs.problems import SettingError, build, unknown
 from incentive_bandits.paper.protocol import Protocol
+from incentive_bandits.settings.problems import build
+from incentive_bandits.support.messages import SettingError, unknown
 
 
 class ByPolicy(dict[str, Any]):

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from incentive_bandits.audit.bounds.upper import least_gap, payment_cap
-from incentive_bandits.inputs.formulas import BatchFormula
-from incentive_bandits.inputs.problems import build
 from incentive_bandits.model.environments import Abrupt
 from incentive_bandits.model.feedback import Bernoulli, Linear, Saturating
 from incentive_bandits.model.run import Run
+from incentive_bandits.settings.formulas import BatchFormula
+from incentive_bandits.settings.problems import build
 
 _FORGETS_BY = {"ducb": "gamma", "swucb": "tau"}
 _ANALYSED = {"kind", "xi", "exploration", "c", "posterior"}

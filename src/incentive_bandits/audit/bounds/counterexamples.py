@@ -9,9 +9,9 @@ from typing import Any
 
 from incentive_bandits.audit.bounds import lower
 from incentive_bandits.audit.bounds.settings import Bounds, Hard
-from incentive_bandits.inputs.runs import RunBuilder
 from incentive_bandits.model.run import Run
 from incentive_bandits.paper.design import Design, Labelled
+from incentive_bandits.settings.runs import RunBuilder
 
 NO_NOISE = {"kind": "gaussian", "sd": 0}
 

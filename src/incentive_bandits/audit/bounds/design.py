@@ -9,11 +9,11 @@ from incentive_bandits.audit.bounds import counterexamples
 from incentive_bandits.audit.bounds.assumptions import unmet, untuned
 from incentive_bandits.audit.bounds.settings import Bounds, Hard, Long
 from incentive_bandits.audit.bounds.upper import limits
-from incentive_bandits.inputs.problems import within
 from incentive_bandits.model.run import Run
 from incentive_bandits.paper import table2, table3
 from incentive_bandits.paper.design import Design, Designs, Labelled, totals_only
 from incentive_bandits.paper.theorems import METRICS, SCHEMES
+from incentive_bandits.settings.problems import within
 from incentive_bandits.study import lemmas
 
 

@@ -9,21 +9,21 @@ from typing import Any
 
 import numpy as np
 
+from incentive_bandits.data.estimates.estimate import LoggedTable
+from incentive_bandits.data.resampling import resampled
 from incentive_bandits.experiments.experiment import Experiment
 from incentive_bandits.experiments.ranking.short_list import (
     SHORT_LIST,
     has_unit_means,
     short_list_for,
 )
-from incentive_bandits.inputs.baselines import Truth, truth_of
-from incentive_bandits.inputs.estimates.estimate import LoggedTable
-from incentive_bandits.inputs.problems import Places
-from incentive_bandits.inputs.resampling import resampled
-from incentive_bandits.inputs.runs import RunSettings
-from incentive_bandits.inputs.sweeps import Point
-from incentive_bandits.inputs.yaml_file import read_yaml
 from incentive_bandits.model.environments import Environment, Table
 from incentive_bandits.model.run import Run
+from incentive_bandits.settings.baselines import Truth, truth_of
+from incentive_bandits.settings.problems import Places
+from incentive_bandits.settings.runs import RunSettings
+from incentive_bandits.settings.sweeps import Point
+from incentive_bandits.settings.yaml_file import read_yaml
 from incentive_bandits.support.errors import InputError, InputWarning
 from incentive_bandits.support.files import user_path
 from incentive_bandits.support.fingerprint import digest

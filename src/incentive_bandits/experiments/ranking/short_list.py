@@ -3,10 +3,10 @@
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from incentive_bandits.inputs.baselines import Truth, prepared
-from incentive_bandits.inputs.runs import RunBuilder
 from incentive_bandits.model.detector import Detector
 from incentive_bandits.model.run import Run
+from incentive_bandits.settings.baselines import Truth, prepared
+from incentive_bandits.settings.runs import RunBuilder
 
 
 class Scheme(NamedTuple):
