@@ -58,6 +58,12 @@ class Settings(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", arbitrary_types_allowed=True)
 
+    def __setstate__(self, state: dict[Any, Any]) -> None:
+        """A pickle from an earlier release lacks the later settings, which take their defaults."""
+        super().__setstate__(state)
+        for name, field in type(self).model_fields.items():
+            self.__dict__.setdefault(name, field.default)
+
     def describe(self) -> dict[str, Any]:
         """The settings as plain data, the same wherever their files lie."""
         return self.model_dump(mode="json", exclude_none=True)
