@@ -45,6 +45,7 @@ def changes(rows):
 
 @pytest.mark.parametrize("draw", DRAWS)
 @pytest.mark.parametrize("shape", [(7, 34), (60, 3)])
+@pytest.mark.slow
 def test_a_steady_log_comes_out_flat(draw, shape):
     rng = np.random.default_rng(0)
     tables = [pooled(drawn(rng, steady(*shape), draw)) for _ in range(LOGS)]
@@ -95,6 +96,7 @@ def test_the_warning_comes_when_noise_explains_most_changes(read_log, draw):
     assert not read_log(drawn(rng, steady(), draw), pool=True).noisy
 
 
+@pytest.mark.slow
 def test_replicates_are_pooled_too(read_log):
     rng = np.random.default_rng(0)
     table = read_log(drawn(rng, steady()), pool=True).table

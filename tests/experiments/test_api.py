@@ -75,6 +75,7 @@ def test_a_trace_adds_up_to_its_run():
     np.testing.assert_allclose(steps["feedback"], steps["reward"] + 0.4 * steps["compensation"])
 
 
+@pytest.mark.slow
 def test_names_stay_text_everywhere(tmp_path):
     names = [AWKWARD, "../../escape", r"_$\frac$ | [x]", "ε-greedy"]
     assert run_file(tmp_path, dict.fromkeys(names, UCB1)) == 0
@@ -92,6 +93,7 @@ def test_names_stay_text_everywhere(tmp_path):
     compile_latex(tmp_path, out / "summary.tex")
 
 
+@pytest.mark.slow
 def test_earlier_results_survive_a_run_that_fails_midway(tmp_path):
     assert run_file(tmp_path, {"a": UCB1}) == 0
     before = contents(tmp_path / "out")

@@ -106,6 +106,7 @@ def test_a_name_from_the_short_list_displaces_no_rival():
     assert (found["ucb1"].policy.kind, found["ucb1 (short list)"].policy.kind) == ("swucb", "ucb1")
 
 
+@pytest.mark.slow
 def test_a_policys_list_adds_rows_and_a_problems_list_adds_rankings(tmp_path):
     changes = {"horizon": [60, 120], "policies": {"w": WINDOW | {"tau": [10, 20]}}}
     both = ib.compare(PROBLEM | changes)
@@ -139,6 +140,7 @@ def test_the_short_list_is_told_of_real_changes_only(name, changes, window, tmp_
     assert (contest.truth.breakpoints, runs(settings)["swucb"].policy.tau) == (changes, window)
 
 
+@pytest.mark.slow
 def test_a_noisy_log_and_too_few_repetitions_are_reported(tmp_path, capsys):
     settings = on_log(tmp_path, 10, "equal arms") | {"repetitions": 1, "policies": None}
     assert command(tmp_path, settings) == 0

@@ -22,6 +22,7 @@ def test_every_character_that_gets_no_notice_compiles(tmp_path):
     compile_latex(tmp_path, tmp_path / "t.tex")
 
 
+@pytest.mark.slow
 def test_names_in_another_script_get_one_notice_for_the_pictures_and_one_for_latex(tmp_path):
     means = pd.DataFrame({"うどん": [0.2], "そば": [0.7], "soup": [0.4]}).assign(t=1)
     settings = BASE | {"environment": means, "policies": {"貪欲 v2": "greedy", "ucb1": "ucb1"}}

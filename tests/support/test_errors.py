@@ -8,7 +8,10 @@ import pytest
 from helpers import ROOT
 
 SOURCE = ROOT / "src"
-ARGUMENTS = {"SettingError": (("audit", "choose_on"), "is wrong.")}
+ARGUMENTS = {
+    "UsersFault": (IndexError, 0, 4, 10, 20),
+    "SettingError": (("audit", "choose_on"), "is wrong."),
+}
 
 
 def our_exceptions():
