@@ -47,9 +47,9 @@ def test_the_numbers_in_the_prose_on_the_replication_are_the_committed_ones():
         for name in ("audit/ablation", "audit/tuning", "comparison")
     )
     matches = ablation.query("table == 2").set_index("change")["agree"]
-    assert f"alone lose all {matches['none']} matches" in readme and matches["noise"] == 0
+    assert f"0 or 1 loses all {matches['none']} matches" in readme and matches["noise"] == 0
     never, won = wins_without_forgetting(tuning)["as_written", "swucb"]
-    assert f"wins {won} of the 7 rows of Table 2. But in {never} of those" in readme
+    assert f"UCB1 in {won} of the 7 rows of Table 2. In {never} of those" in readme
     cells = cells.query("protocol == 'as_published'")
     (missed,) = cells[~cells["agrees"]].itertuples()
     assert f"ε-greedy's {missed.metric} in Table {missed.table}, at a budget of 12" in page
@@ -106,12 +106,12 @@ def test_the_readme_and_the_manual_give_the_committed_verdict():
     counts = {s.protocol: (s.agree, s.cells) for s in scores(cells, ["protocol"]).itertuples()}
     row = "| **{} of {}** | **{} of {}** |".format(*counts["as_published"], *counts["as_written"])
     assert (
-        row in readme
-        and "Those match {} of the {} values".format(*counts["as_published"]) in readme
+        row in readme and "They match {} of the {} values".format(*counts["as_published"]) in readme
     )
     answer = re.search(r"replicate\? (.*)", (figures / "README.md").read_text())[1]
     assert f"**Does it replicate? {answer}**" in readme
-    assert (figures / "verdict.txt").read_text() in (ROOT / "docs/replication.md").read_text()
+    start = dict(blocks("docs/replication.md"))["text"]
+    assert (figures / "verdict.txt").read_text().startswith(start) and "0 of 84" in start
 
 
 @pytest.mark.parametrize(

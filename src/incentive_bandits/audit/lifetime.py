@@ -193,7 +193,7 @@ def findings(tables: Tables) -> list[Finding]:
         "A lifetime rating keeps a fallen arm looking good, so users must be paid to avoid it.",
         f"If users see only the {recent} reports, the payments per step "
         f"{how_payments_go(table, recent)}.",
-        "With relenting, frugal now and then lets a user have the top-rated arm for free.",
+        "Our own scheme, frugal, can relent: it then sometimes lets a user have the top-rated arm.",
         f"That takes its regret plus payments {relenting(recent)} with the {recent} reports.",
         f"With lifetime ratings, it takes them {relenting('all')}.",
     ]

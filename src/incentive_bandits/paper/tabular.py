@@ -75,10 +75,13 @@ def means(cells: pd.DataFrame) -> str:
 def note(cells: pd.DataFrame) -> str:
     """How to read a table of `compared` values."""
     theirs = published.published().groupby("table")["paper_repetitions"].first()
+    count = theirs[cells["table"].iloc[0]]
+    wider = (cells["repetitions"].iloc[0] / count) ** 0.5
+    errors = f", so its standard errors are about {wider:.1f} times ours" if wider > 1.5 else ""
     return (
-        f"{means(cells)} Each has its standard error after ±. The paper's values are means over "
-        f"{theirs[cells['table'].iloc[0]]:,} repetitions. {MISMATCH} marks a value that does not "
-        "match, after allowing for the sampling error of both."
+        f"{means(cells)} Each has its standard error after ±. We take the paper's values as means "
+        f"over {count:,} repetitions{errors}. {MISMATCH} marks a value that does not match, after "
+        "allowing for the sampling error of both."
     )
 
 

@@ -20,9 +20,9 @@ NOT_FITTED = ("ducb", "swucb")
 """Only these policies' curves in that figure took no part in choosing the settings."""
 
 LIMITS = (
-    f"We fitted no setting to the curves of DUCB and SWUCB in Figure {HELD_OUT}. Our curves of "
-    "UCB1 there end on Table 2's last row, which we did fit. The figure tests none of the "
-    "settings for continuous change."
+    f"We fitted no setting to the curves of DUCB and SWUCB in Figure {HELD_OUT}. We leave out "
+    "UCB1, because its run is also a row of Table 2, which we did fit. The figure tests none of "
+    "the settings for continuous change."
 )
 DOTS = "The second picture adds open marks from the same figure in the first author's thesis."
 

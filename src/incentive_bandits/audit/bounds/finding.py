@@ -13,8 +13,8 @@ _CONCLUSION = (
     "We prove the main conclusion for all five schemes, if change is slow enough and the agents "
     "forget whenever the policy does.",
     "For Thompson sampling with a Beta posterior, that needs reports to be clipped to [0, 1].",
-    "Our own way of completing the paper's text clips them for the posterior alone, and that "
-    "version can pay in proportion to time.",
+    "The version that we chose for the text's settings does not meet that condition, and on one "
+    "problem of ours it pays in proportion to time.",
 )
 _UNREVIEWED = "A language model wrote our proofs, and no author or referee has reviewed them."
 

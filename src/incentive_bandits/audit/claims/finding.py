@@ -14,7 +14,8 @@ def findings(tables: Tables) -> list[Finding]:
         return []
     sentences = [
         "A claim holds if we prove it, or if our simulations support it.",
-        "The table counts all of the paper's claims, including its theorems.",
+        "The table adds those in the paper's theorems and conclusion. Its rows can differ in "
+        "their totals, because we test the worst case under one set of settings.",
     ]
     rows = [
         [capital(settings_of(protocol)), *map(str, counts.tally(own).values())]

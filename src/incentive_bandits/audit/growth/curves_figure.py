@@ -24,7 +24,9 @@ def draw(tables: Tables) -> Figure:
         ends = []
         for policy, curve in per_step[per_step["metric"] == metric].groupby("policy"):
             colour, last = style.COLOURS[str(policy)], curve.iloc[-1]
-            style.band(axes, curve, colour, x="value", marker="o", markersize=3)
+            style.band(
+                axes, curve, colour, x="value", marker=style.MARKERS[str(policy)], markersize=4
+            )
             name = "Restarted UCB1" if policy == "ucb1" else capital(in_full(policy))
             name = name.replace(" ", "\n")
             ends.append(labels.LineEnd(name, last["value"], last["mean"], colour))
