@@ -1,6 +1,7 @@
 PYTHON ?= python3
 CORES ?= 8
 VENV := .venv/bin/python -m
+FIGURES := $(shell sed -n 's/^figures_dir: *//p' config/config.yaml)
 
 .PHONY: setup examples paper reproduce smoke test quick lint lock benchmark rulegraph
 
@@ -16,13 +17,13 @@ setup: .venv/installed
 # Snakemake runs no hook when there is nothing to do, so these two print the verdict themselves.
 paper: setup
 	$(VENV) snakemake paper --cores $(CORES) --no-hooks
-	@echo; cat paper_figures/verdict.txt
-	@echo; echo "The tables and figures are in paper_figures/"
+	@echo; cat "$(FIGURES)/verdict.txt"
+	@echo; echo "The tables and figures are in $(FIGURES)/"
 
 reproduce: setup
 	$(VENV) snakemake --cores $(CORES) --no-hooks
-	@echo; cat paper_figures/verdict.txt
-	@echo; echo "Open paper_figures/report.html"
+	@echo; cat "$(FIGURES)/verdict.txt"
+	@echo; echo "Open $(FIGURES)/report.html"
 
 # Every rule at a small size, for someone who changes the studies. `make paper` is quicker.
 smoke: setup

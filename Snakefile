@@ -25,7 +25,7 @@ report: "workflow/captions/workflow.rst"
 
 rule all:
     """Every table and figure that the config selects, and the report."""
-    default_target: True
+    default_target: not host.imported
     input:
         rules.paper.input,
         lambda wildcards: study_files("audit") + study_files("beyond"),

@@ -1,11 +1,4 @@
 # Snakemake reads this by itself. docs/workflow.md gives the reasons at more length.
-__use_yte__: true
-__definitions__:
-  - import os, sys
-
-# This profile outranks a user's own, so it leaves the cores to that one if there is any.
-? ?if not (os.getenv("SNAKEMAKE_PROFILE") or any(a.startswith("--profile") for a in sys.argv))
-: cores: all
 
 default-resources:
   mem_mb: 1000

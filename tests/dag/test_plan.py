@@ -98,6 +98,13 @@ def test_null_and_1e3_mean_the_same_on_the_command_line(tmp_path):
     assert "audit/growth" not in plan(tmp_path, audit={"growth": "false"}).items
 
 
+def test_a_name_on_the_command_line_stays_as_it_was_written():
+    changes = {"beyond": {"only": ["1.10"], "repetitions": "10"}, "figures_dir": "1.10"}
+    config, _ = load_config([ROOT / "config/config.yaml"], changes)
+    assert (config.beyond.only, config.beyond.repetitions) == (["1.10"], 10)
+    assert config.figures_dir == "1.10"
+
+
 def test_a_protocol_with_other_policies_and_means_still_plans_every_study_that_fits(tmp_path):
     (tmp_path / "p.py").write_text("def choose(bandit, rng): return 0")
     mine = {"kind": "custom", "use": f"{tmp_path}/p.py:choose"}

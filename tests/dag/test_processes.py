@@ -108,13 +108,13 @@ def test_one_core_means_one_worker(checkout):
     assert process.wait() == 0 and len(workers) == 1
 
 
-@pytest.mark.parametrize("own", ["cores: 1", None])
+@pytest.mark.parametrize("own", ["cores: 1", "printshellcmds: true", ""])
 def test_the_cores_are_those_of_a_users_profile_or_else_all(checkout, own):
     (checkout.folder / "mine").mkdir(exist_ok=True)
-    (checkout.folder / "mine/config.yaml").write_text(own or "")
+    (checkout.folder / "mine/config.yaml").write_text(own)
     profile = ["--profile", "mine"] if own else []
     output = checkout.run("table1", "--force", *profile, "--config", "paper={table1: {}}", cores=0)
-    assert f"Provided cores: {1 if own else usable_cores()}" in output
+    assert f"Provided cores: {1 if 'cores' in own else usable_cores()}" in output
 
 
 def test_a_second_run_is_refused_even_without_hooks(checkout):

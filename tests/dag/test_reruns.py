@@ -161,7 +161,9 @@ def test_a_shorter_list_of_items_takes_effect_after_the_records_are_cleaned_up(b
     assert b"of 6 values" in figures(built)["verdict.txt"]
 
 
-@pytest.mark.parametrize(("lost", "runs"), [(".snakemake", 0), ("results", RUNS)])
+@pytest.mark.parametrize(
+    ("lost", "runs"), [(".snakemake", 0), ("results/tidy", 0), ("results", RUNS)]
+)
 def test_an_altered_output_is_rebuilt_once_a_folder_is_deleted(built, lost, runs):
     (built.folder / "paper_figures" / TABLE).write_text("junk")
     shutil.rmtree(built.folder / lost)
@@ -181,12 +183,14 @@ def test_touch_makes_the_next_run_do_nothing(built, change):
 
 
 def test_a_file_that_is_dated_in_the_future_stops_the_run_and_is_rebuilt_later(built):
-    as_if_cloned(built)
     (table := built.folder / "paper_figures/table1.tex").write_text("junk")
     os.utime(table, (time.time() + 600,) * 2)
     assert "ahead of the clock" in built.run("table1", fails=True)
     table.touch()
-    assert ran(built.run("table1")) == {"table1": 1} and figures(built) == built.expected
+    (unrelated := table.with_name("mine.txt")).touch()
+    os.utime(unrelated, (time.time() + 600,) * 2)
+    assert ran(built.run("table1")) == {"table1": 1}
+    assert table.read_bytes() == built.expected[table.name]
 
 
 def test_a_damaged_run_is_named_and_a_missing_one_is_rebuilt(built):
@@ -223,13 +227,14 @@ def test_another_folder_of_figures_disturbs_neither_this_one_nor_a_users_readme(
 
 def test_another_workflow_can_take_ours_as_a_module(built, tmp_path):
     (tmp_path / "Snakefile").write_text(
+        "rule first:\n"
+        "    input: 'thesis.tex'\n"
         "module replication:\n"
         f"    snakefile: {str(built.folder / 'Snakefile')!r}\n"
         "    config: {'repetitions': 20, 'figures_dir': 'figures', 'protocols': ['as_published'],"
         " 'paper': {'table2': {'breakpoints': [1, 2]}}, 'audit': {}}\n"
         "use rule * from replication as paper_*\n"
         "rule thesis:\n"
-        "    default_target: True\n"
         "    input: 'figures/as_published/table2.tex'\n"
         "    output: 'thesis.tex'\n"
         "    shell: 'cp {input} {output}'\n"

@@ -244,6 +244,13 @@ def test_a_further_policy_is_a_curve_that_is_named_and_distinct_in_grey(
         assert all(a != b for a, b in combinations(looks, 2))
 
 
+def test_a_name_that_the_font_lacks_gets_a_number_and_one_kind_of_notice(tmp_path):
+    with pytest.warns(UserWarning) as caught:
+        rendered(tmp_path, "figure5", ["寿司"])
+    (notice,) = {str(warning.message) for warning in caught}
+    assert "[1] is 寿司" in notice
+
+
 def in_a_new_process(code, **environment):
     environment = os.environ | {"PYTHONPATH": str(ROOT / "src")} | environment
     return subprocess.check_output([sys.executable, "-c", code], env=environment, text=True).split()

@@ -1,6 +1,7 @@
 # What happens before any rule is read: the config is checked, and resolved into a plan of runs.
 
 import gc
+import os
 import sys
 import time
 
@@ -13,8 +14,9 @@ from incentive_bandits.dag.interrupt import stop_at_once
 from incentive_bandits.support.source import remember_in
 
 host = Host(workflow, SNAKEFILE)
-if not host.imported:  # Signals and locks belong to the workflow that was started.
+if not host.imported:  # Signals, cores and locks belong to the workflow that was started.
     stop_at_once(host)
+    host.default_to_all_cores()
     if host.decides:
         unlock_if_abandoned()
 remember_in(RECORDS)
@@ -39,3 +41,5 @@ gc.freeze()
 gc.enable()
 
 settings, jobs = plan.config, Jobs(plan, host.decides)
+if not host.imported:
+    os.environ.setdefault("NUMBA_CACHE_DIR", str(Path(settings.results_dir, "compiled").absolute()))

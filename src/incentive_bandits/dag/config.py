@@ -11,6 +11,7 @@ from typing import Any
 
 from incentive_bandits.dag.schema import Config
 from incentive_bandits.settings.kinds import letters
+from incentive_bandits.settings.names import is_text
 from incentive_bandits.settings.problems import Places, build, located
 from incentive_bandits.settings.yaml_file import read_yaml, typed
 from incentive_bandits.support.files import user_path
@@ -47,7 +48,7 @@ def load_config(
     for section, names in selected.items():
         if isinstance(data[section], dict):
             data[section] = {name: part for name, part in data[section].items() if name in names}
-    changes = {k: v if k.endswith("_dir") else _typed(v) for k, v in overrides.items()}
+    changes = _typed(overrides)
     benchmarking = _switch(changes, benchmarking)
     data = _overridden(data, changes) | ({} if benchmarking else {"beyond": None})
     places |= dict.fromkeys(_keys(overrides), "--config")
@@ -116,13 +117,13 @@ def _overridden(data: dict[str, Any], changes: dict[str, Any]) -> Any:
     return _merged(data, changes)
 
 
-def _typed(value: Any) -> Any:
+def _typed(value: Any, key: Key = ()) -> Any:
     """Snakemake leaves most of a `--config` value as text."""
     if isinstance(value, Mapping):
-        return {key: _typed(item) for key, item in value.items()}
+        return {name: _typed(item, (*key, name)) for name, item in value.items()}
     if isinstance(value, list):
-        return list(map(_typed, value))
-    return typed(value) if isinstance(value, str) else value
+        return [_typed(item, (*key, place)) for place, item in enumerate(value)]
+    return typed(value) if isinstance(value, str) and not is_text(key) else value
 
 
 def _entries(entries: dict[str, Any]) -> dict[str, Any]:

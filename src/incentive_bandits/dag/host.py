@@ -10,6 +10,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from incentive_bandits.support.machine import usable_cores
+
 RECORDS = Path(".snakemake")
 
 
@@ -26,6 +28,13 @@ class Host:
     def runs_jobs_here(self) -> bool:
         """False on a cluster. This is known only after the workflow has been read."""
         return bool(self._workflow.local_exec)
+
+    def default_to_all_cores(self) -> None:
+        """Our profile cannot say this, because it would outrank the cores in a user's own."""
+        given = self._workflow.resource_settings
+        if given.cores is None and given.nodes is None:
+            given.cores = usable_cores()
+            self._workflow.register_resource("_cores", given.cores)
 
     def command_line(self) -> tuple[list[Path], dict[str, Any]]:
         """`--configfile` and `--config`, which Snakemake's `config` has already merged."""

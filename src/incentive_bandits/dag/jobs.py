@@ -1,6 +1,5 @@
 """What the rules call: to name a job's function, and then to run it."""
 
-import os
 import sys
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -41,7 +40,7 @@ class _Call(NamedTuple):
 
 class Jobs:
     def __init__(self, plan: Plan, decides: bool) -> None:
-        """Only the process that `decides` writes stamps, and hands its jobs to workers."""
+        """Only the process that `decides` renews stamps while planning, and has workers."""
         self.plan, self._decides = plan, decides
         self._workers = Workers(usable_cores())
         self._calls: dict[str, _Call] = {}
@@ -49,9 +48,6 @@ class Jobs:
         self._parts: dict[str, Run] = {}
         """A run that needs each compiled part."""
         self._tried: set[str] = set()
-        compiled = Path(plan.config.results_dir, "compiled").absolute()
-        os.environ.setdefault("NUMBA_CACHE_DIR", str(compiled))
-        os.environ.pop("MPLBACKEND", None)  # Files need no backend, and this one may be missing.
 
     def code(self, function: Any, **arguments: Any) -> Callable[[Any], str]:
         """The input that names a job's `module:function`, and is new when the job is stale.
@@ -127,7 +123,7 @@ class Jobs:
         """Each folder of figures has stamps of its own."""
         folder = RECORDS / "stamps" / self.plan.label
         if self._decides:
-            stamps.refuse_future_dates(self.plan.built_files(), folder / "clock")
+            stamps.refuse_future_dates(self.plan.built_files(), folder)
         return folder
 
     @cached_property
@@ -135,7 +131,7 @@ class Jobs:
         """What decides the jobs' lists of inputs."""
         config = self.plan.config
         items = self.plan.selected(*type(config.paper).model_fields)
-        return repr([list(config.protocols), items, stamps.birth_of(Path(config.results_dir))])
+        return repr([list(config.protocols), items, stamps.birth_of(Path(self.plan.tidy))])
 
     def _try_out(self, run: Run) -> None:
         code = repr([(part.code(), part.constants()) for part in (run.policy, run.drift)])

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import yaml
 
+from incentive_bandits.dag.closing import closing_words
 from incentive_bandits.support.errors import INTERRUPTED
 from incentive_bandits.support.files import write_atomically
 from incentive_bandits.support.fingerprint import PACKAGE
@@ -17,19 +18,21 @@ def reproduce(folder: Path, cores: int, smoke: bool, config: Path | None) -> int
     packaged = PACKAGE / "_workflow"
     root = packaged if packaged.is_dir() else PACKAGE.parents[1]  # An editable install has none.
     files = [root / "config" / "smoke.yaml"] * smoke
+    judged = True
     if config:
-        files.append(_checked_copy(config, [root / "config" / "config.yaml", *files], folder))
+        copy, judged = _checked_copy(config, [root / "config" / "config.yaml", *files], folder)
+        files.append(copy)
     command = [
         *(sys.executable, "-m", "snakemake", "--snakefile", str(root / "Snakefile")),
-        *("--cores", str(cores)),
+        *("--cores", str(cores), "--no-hooks"),  # No hook runs when there is nothing to do.
         *(["--configfile", *map(str, files)] if files else []),
         *("--config", "figures_dir=paper_figures", "results_dir=results"),
     ]
     folder.mkdir(parents=True, exist_ok=True)
-    # The workflow shows its own progress and verdict, on this process's streams.
+    # The workflow shows its own progress, on this process's streams.
     process = subprocess.Popen(command, cwd=folder)
     try:
-        return process.wait()
+        status = process.wait()
     except KeyboardInterrupt:
         try:
             process.wait(timeout=1)  # A terminal has sent it the signal too.
@@ -37,15 +40,22 @@ def reproduce(folder: Path, cores: int, smoke: bool, config: Path | None) -> int
             process.send_signal(signal.SIGINT)
             process.wait()
         return INTERRUPTED
+    if status == 0:
+        print(closing_words(folder / "paper_figures", since=0, judged=judged))
+    return status
 
 
-def _checked_copy(config: Path, earlier: list[Path], folder: Path) -> Path:
-    """The user's config as plain YAML, which Snakemake can read from its own working folder."""
+def _checked_copy(config: Path, earlier: list[Path], folder: Path) -> tuple[Path, bool]:
+    """The user's config as plain YAML, which Snakemake can read from its own working folder.
+
+    Also whether that config has a verdict.
+    """
     from incentive_bandits.dag.config import load_config, read_layer  # These import numba.
     from incentive_bandits.dag.plan import Plan
 
     # Planned here once, so that errors name the user's own file.
-    _ = Plan(*load_config([*earlier, config], {}), tell=lambda notice: None).studies
+    plan = Plan(*load_config([*earlier, config], {}), tell=lambda notice: None)
+    _ = plan.studies
     layer, _ = read_layer(config)
     if "experiments" in layer:
         layer["experiments"] = [str(Path(file).absolute()) for file in layer["experiments"]]
@@ -53,4 +63,4 @@ def _checked_copy(config: Path, earlier: list[Path], folder: Path) -> Path:
         print(f"note: --out takes the place of {key} in {config}.", file=sys.stderr)
     copy = folder.absolute() / "results" / "config.yaml"
     write_atomically({copy: yaml.safe_dump(layer, sort_keys=False).encode()})
-    return copy
+    return copy, bool(plan.tables("table2") or plan.tables("table3"))

@@ -100,7 +100,15 @@ class Plan:
     def built_files(self) -> Iterator[Path]:
         """The files that lie where the workflow writes its tables and figures."""
         folders = [*self.config.protocols, "audit", "beyond", "experiments/*"]
-        patterns = ["*", *(f"{folder}/*" for folder in folders)]
+        ours = [
+            "figure[16].p*",
+            "table1.*",
+            "comparison*",
+            "verdict.txt",
+            "report.html",
+            "README.md",
+        ]
+        patterns = [*ours, *(f"{folder}/*" for folder in folders)]
         found = (
             file for pattern in patterns for file in Path(self.config.figures_dir).glob(pattern)
         )

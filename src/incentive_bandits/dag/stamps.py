@@ -6,6 +6,7 @@ hash of the job's code and arguments, which is rewritten whenever the hash chang
 reruns the job, as it would for any newer input.
 """
 
+import shutil
 import time
 from collections.abc import Iterable
 from pathlib import Path
@@ -27,12 +28,14 @@ def birth_of(folder: Path) -> str:
     return note.read_text(encoding="utf-8")
 
 
-def refuse_future_dates(outputs: Iterable[Path], clock: Path) -> None:
-    """No stamp could be newer than such a file. `clock` is touched, to ask the disk the time."""
-    clock.parent.mkdir(parents=True, exist_ok=True)
+def refuse_future_dates(outputs: Iterable[Path], folder: Path) -> None:
+    """No stamp in `folder` could be newer than such a file. We ask that folder's disk the time."""
+    folder.mkdir(parents=True, exist_ok=True)
+    clock = folder / "clock"
     for file in outputs:
         clock.touch()
         if (lead := file.stat().st_mtime - clock.stat().st_mtime) > 0:
+            shutil.rmtree(folder)  # So everything is rebuilt, however the dates are mended.
             raise InputError(
                 f"{file} is dated {lead:,.0f} seconds ahead of the clock, so Snakemake could not "
                 "tell that it is stale. Archives and network disks give such dates. Correct the "

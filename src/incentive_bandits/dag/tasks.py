@@ -1,6 +1,7 @@
 """What a worker does for a job that makes tables, figures or pages."""
 
 import importlib
+import os
 from collections.abc import Sequence
 from operator import attrgetter
 from pathlib import Path
@@ -24,6 +25,7 @@ def make(
     It returns each output, as bytes or a DataFrame, under the output's name, stem or suffix.
     `code` is the fingerprint that the workflow found when it started.
     """
+    os.environ.pop("MPLBACKEND", None)  # Files need no backend, and this one may be missing.
     module = importlib.import_module(_module(function))
     made = attrgetter(function.partition(":")[2])(module)(*map(Path, files), **settings)
     fingerprint.check_unedited(__name__, module.__name__, expected=code)

@@ -62,11 +62,19 @@ def theme() -> Iterator[None]:
 
 
 def files(figure: Figure) -> dict[str, bytes]:
-    return style.render(figure, DPI)
+    return style.render(_legible(figure), DPI)
 
 
 def png(figure: Figure) -> bytes:
-    return style.png(figure, DPI)
+    return style.png(_legible(figure), DPI)
+
+
+def _legible(figure: Figure) -> Figure:
+    """A further policy's name may be in a script that the font lacks."""
+    from incentive_bandits.display.fonts import make_legible
+
+    make_legible(figure)
+    return figure
 
 
 def diagram(share: float, height: float) -> tuple[Figure, Axes]:
