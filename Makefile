@@ -30,7 +30,7 @@ smoke: setup
 	$(VENV) snakemake --cores $(CORES) --configfile config/smoke.yaml
 
 test: setup
-	$(VENV) pytest -n 2 --dist loadfile
+	$(VENV) pytest -n 2 --dist loadfile --no-loadscope-reorder
 
 quick: setup
 	$(VENV) pytest -n 2 --dist loadfile -m "not slow"

@@ -76,7 +76,7 @@ class Checkout:
             shutil.copytree(ROOT / name, folder / name, ignore=ignore)
         shutil.copy(ROOT / "Snakefile", folder)
 
-    def start(self, *arguments, cores=8, output=subprocess.PIPE):
+    def start(self, *arguments, cores=1, output=subprocess.PIPE):
         unset = ("DISPLAY", "PYTHONDONTWRITEBYTECODE", "PYTHONPATH", "SNAKEMAKE_PROFILE")
         environment = {name: value for name, value in os.environ.items() if name not in unset}
         return subprocess.Popen(
@@ -93,7 +93,7 @@ class Checkout:
             start_new_session=True,
         )
 
-    def run(self, *arguments, cores=8, fails=False):
+    def run(self, *arguments, cores=1, fails=False):
         process = self.start(*arguments, cores=cores)
         output = process.communicate()[0]
         assert (process.returncode != 0) == fails, output[-4000:]

@@ -4,6 +4,8 @@ Usage: python replay.py FOLDER. It prints, as JSON, each job that loaded a modul
 which its fingerprint does not cover, and then how many jobs it did.
 """
 
+import gc
+import io
 import json
 import multiprocessing
 import pickle
@@ -11,10 +13,9 @@ import re
 import sys
 from pathlib import Path
 
-# Loaded once, for all the jobs.
-import matplotlib.figure  # noqa: F401
-import numba  # noqa: F401
-import seaborn  # noqa: F401
+import numba
+import seaborn
+from matplotlib.figure import Figure
 
 from incentive_bandits.support.fingerprint import NAME, PACKAGE, files_behind
 
@@ -25,11 +26,10 @@ def kind_of(file):
     """The modules that the job's fingerprint starts from, and its function."""
     task, arguments = pickle.loads(file.read_bytes())
     if task.__name__ == "make":
-        function = f"{arguments[0]} {arguments[-1].get('figure', '')}"
-        return task.__module__, f"{NAME}.{arguments[0].partition(':')[0]}", function
+        return task.__module__, f"{NAME}.{arguments[0].partition(':')[0]}", arguments[0]
     if task.__name__ == "simulate_to":
-        modules = {name for run in arguments[0].values() for name in run.module_names()}
-        return task.__module__, *sorted(modules), "simulate"
+        named = sys.modules[task.__module__].modules_of
+        return *sorted({name for run in arguments[0].values() for name in named(run)}), "simulate"
     return None
 
 
@@ -49,7 +49,17 @@ def uncovered(kind, file):
     return sorted(used - covered)
 
 
+def warm_up():
+    """The libraries' first use is slow, so it is done once for all the jobs."""
+    numba.njit(lambda: 1)()
+    with seaborn.axes_style(rc={"pdf.fonttype": 42}):
+        (figure := Figure()).subplots()
+        figure.savefig(io.BytesIO(), format="pdf")
+    gc.freeze()
+
+
 if __name__ == "__main__":
+    warm_up()
     files = sorted(Path(sys.argv[1]).iterdir())
     with PROCESSES.Pool(1) as pool:
         jobs = dict(zip(pool.map(kind_of, files), files, strict=True))

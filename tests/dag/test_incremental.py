@@ -71,9 +71,11 @@ def test_a_seeded_series_of_edits_ends_where_a_cold_build_does(tmp_path):
     warm.run()
     first = contents(warm.folder / "paper_figures")
     # The kernel's edit comes first: any later, and its full rerun would hide the others' faults.
-    for edit in [EDITS[0], *rng.sample(EDITS[1:], len(EDITS) - 1)]:
-        warm.edit(*edit)
-        cold.edit(*edit)
+    later = rng.sample(EDITS[1:], len(EDITS) - 1)
+    for edits in [EDITS[:1], *(later[start : start + 3] for start in range(0, len(later), 3))]:
+        for edit in edits:
+            warm.edit(*edit)
+            cold.edit(*edit)
         if rng.random() < 0.3:
             shutil.rmtree(warm.folder / ".snakemake")
         warm.run(*rng.choice([[], [], [], ["table2"], ["--dry-run"]]))

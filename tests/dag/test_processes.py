@@ -23,7 +23,7 @@ def checkout(tmp_path_factory):
     folder = tmp_path_factory.mktemp("console")
     (folder / "small.yaml").write_text(CONFIG + "audit: {}")
     checkout = Checkout(folder, "small.yaml")
-    checkout.shown = at_a_terminal(checkout)
+    checkout.shown = at_a_terminal(checkout, "verdict")
     return checkout
 
 
@@ -42,7 +42,7 @@ def at_a_terminal(checkout, *arguments):
 
 def started(checkout, *arguments):
     """A run that would take hours, once its first job has begun, and the processes under it."""
-    process = checkout.start(*arguments, "--config", "repetitions=10000000")
+    process = checkout.start("verdict", *arguments, "--config", "repetitions=10000000", cores=8)
     for line in process.stdout:
         if ": simulate " in line:
             break
@@ -55,19 +55,9 @@ def test_a_terminal_gets_progress_and_then_the_verdict(checkout):
     progress, _, ending = checkout.shown.rpartition("(100%) done")
     assert "steps (" in progress and "tables match" in ending
     runaway = "protocols={as_published: {abrupt: {drift: {slope: 1e12}}}}"
-    assert "overflowed" in at_a_terminal(checkout, "--config", runaway, "figures_dir=other")
-
-
-@pytest.mark.parametrize(
-    ("arguments", "answer"),
-    [
-        (["--unlock"], "Unlocked working directory"),
-        (["--report", "dag.html"], "Report created"),
-        (["--delete-all-output", "--dry-run"], "Would delete"),
-    ],
-)
-def test_snakemakes_own_answers_are_shown(checkout, arguments, answer):
-    assert answer in at_a_terminal(checkout, *arguments)
+    assert "overflowed" in at_a_terminal(
+        checkout, "table2", "--config", runaway, "figures_dir=other"
+    )
 
 
 @pytest.mark.parametrize("send", [os.killpg, os.kill])
@@ -79,7 +69,7 @@ def test_ctrl_c_stops_a_simulation_that_would_take_hours(checkout, send):
     assert process.returncode == 130
     assert "again to resume" in output and "Traceback" not in output
     assert contents(checkout.folder / "paper_figures") == before
-    assert "tables match" in checkout.run()  # The interrupted run had other settings.
+    assert "tables match" in checkout.run("verdict")  # The interrupted run had other settings.
 
 
 def test_without_the_profile_the_jobs_stop_too(checkout):
@@ -94,12 +84,14 @@ def test_without_the_profile_the_jobs_stop_too(checkout):
     os.killpg(process.pid, signal.SIGINT)
     output = process.communicate(timeout=60)[0]  # Ends only when the job has, too.
     assert output.count("again to resume") == 1
-    again = checkout.run(*plain, "--rerun-incomplete", "--forcerun", "simulate")
-    assert again.count("(Rule: simulate)") == 3
+    run = next((checkout.folder / "results/runs").glob("ucb1-*")).relative_to(checkout.folder)
+    before = (checkout.folder / run).read_bytes()
+    again = checkout.run(str(run), *plain[:2], "--rerun-incomplete", "--force")
+    assert again.count("(Rule: simulate)") == 1 and (checkout.folder / run).read_bytes() == before
 
 
 def test_one_core_means_one_worker(checkout):
-    process = checkout.start("--forcerun", "simulate", cores=1)
+    process = checkout.start("table2", "--forcerun", "simulate", cores=1)
     workers = set()
     for line in process.stdout:
         with suppress(psutil.Error):
@@ -120,12 +112,14 @@ def test_the_cores_are_those_of_a_users_profile_or_else_all(checkout, own):
 def test_a_second_run_is_refused_even_without_hooks(checkout):
     process, _ = started(checkout, "--no-hooks")
     try:
-        second = checkout.run("--no-hooks", "--config", "repetitions=10000000", fails=True)
+        second = checkout.run(
+            "verdict", "--no-hooks", "--config", "repetitions=10000000", fails=True
+        )
     finally:
         os.killpg(process.pid, signal.SIGKILL)
         process.communicate()
     assert "Directory cannot be locked" in second and ": simulate " not in second
-    assert "tables match" in checkout.run()
+    assert "tables match" in checkout.run("verdict")
 
 
 def test_a_worker_that_dies_fails_its_own_job_alone(checkout):

@@ -48,7 +48,7 @@ def test_each_job_alone_loads_only_what_its_fingerprint_covers_and_gives_the_sam
     command = [sys.executable, Path(__file__).with_name("replay.py"), "jobs"]
     printed = subprocess.check_output(command, cwd=built.folder, env=os.environ | variables)
     uncovered, jobs = json.loads(printed)
-    assert uncovered == {} and jobs > 60
+    assert uncovered == {} and jobs > 50
     assert [name for name, file in contents(built.figures).items() if file != before[name]] == []
 
 

@@ -18,7 +18,8 @@ from incentive_bandits.support import members
 def test_a_new_file_is_a_new_policy(tmp_path, monkeypatch):
     for name in ("mine.py", "_helper.py", "mine.py.orig", "notes.txt", "mine copy.py"):
         (tmp_path / name).touch()
-    monkeypatch.setattr(policies, "__path__", [*policies.__path__, str(tmp_path)])
+    folders = [*policies.__path__, str(tmp_path)]
+    monkeypatch.setattr(policies.__spec__, "submodule_search_locations", folders)
     assert members.names_in(policies.__name__) == sorted([*policy.POLICIES, "mine"])
 
 

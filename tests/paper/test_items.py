@@ -258,7 +258,7 @@ def in_a_new_process(code, **environment):
 
 def test_importing_the_items_loads_neither_the_plotting_libraries_nor_the_simulator():
     loaded = in_a_new_process("import sys, incentive_bandits.paper.items; print(*sys.modules)")
-    slow = {"matplotlib", "seaborn", "PIL", "numba", "incentive_bandits.inputs"}
+    slow = {"matplotlib", "seaborn", "PIL", "numba", "incentive_bandits.data"}
     assert "incentive_bandits.display.labels" in loaded and not slow & set(loaded)
 
 

@@ -1,6 +1,6 @@
 # Names and helpers that the rules share.
 #
-# A rule that makes a table or a figure names its function once, as `code("module:function")`, with
+# Rules that make a table or a figure name its function once, as `code("module:function")`, with
 # any arguments. That input is new whenever the function's code or arguments change. `call` then
 # gives the function the files in `input.data`, and saves what it returns.
 
@@ -80,6 +80,14 @@ def study_files(target):
         for file in expand("{t}.csv", t=study.tables)
         + expand("{f}.{suffix}", f=study.figures, suffix=["pdf", "png"])
     ]
+
+
+def tables_of(study):
+    return [f"{OUT}/{study.folder}/{table}.csv" for table in study.tables]
+
+
+def study_runs(wildcards):
+    return run_files(f"{STUDIES[wildcards.study].folder}/{wildcards.study}")(wildcards)
 
 
 def replicated(wildcards):

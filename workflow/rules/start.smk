@@ -1,4 +1,4 @@
-# What happens before any rule is read: the config is checked, and resolved into a plan of runs.
+# What happens first: the config is checked, and resolved into a plan of runs.
 
 import gc
 import os

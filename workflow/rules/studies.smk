@@ -3,14 +3,6 @@
 DRAWN_BY = {figure: study for study in STUDIES.values() for figure in study.figures}
 
 
-def tables_of(study):
-    return [f"{OUT}/{study.folder}/{table}.csv" for table in study.tables]
-
-
-def study_runs(wildcards):
-    return run_files(f"{STUDIES[wildcards.study].folder}/{wildcards.study}")(wildcards)
-
-
 rule simulate_follow_up:
     """Simulate the runs that a study chooses from the results of its first runs."""
     input:

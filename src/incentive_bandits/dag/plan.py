@@ -23,6 +23,8 @@ from incentive_bandits.support import fingerprint, members
 from incentive_bandits.support.errors import InputError, InputWarning
 from incentive_bandits.support.messages import SettingError
 
+_AT_THE_TOP = ("figure[16].p*", "table1.*", "comparison*", "verdict.txt", "report.html")
+
 
 class Plan:
     """The studies have forty times the paper's runs, so they are planned only when needed."""
@@ -99,20 +101,11 @@ class Plan:
 
     def built_files(self) -> Iterator[Path]:
         """The files that lie where the workflow writes its tables and figures."""
-        folders = [*self.config.protocols, "audit", "beyond", "experiments/*"]
-        ours = [
-            "figure[16].p*",
-            "table1.*",
-            "comparison*",
-            "verdict.txt",
-            "report.html",
-            "README.md",
-        ]
-        patterns = [*ours, *(f"{folder}/*" for folder in folders)]
-        found = (
-            file for pattern in patterns for file in Path(self.config.figures_dir).glob(pattern)
-        )
-        return filter(Path.is_file, (*found, *Path(self.tidy).glob("*/*")))
+        folder, below = Path(self.config.figures_dir), [*self.config.protocols, "audit", "beyond"]
+        patterns = [*_AT_THE_TOP, *(f"{name}/*" for name in below), "experiments/*/*"]
+        for pattern in patterns:
+            yield from filter(Path.is_file, folder.glob(pattern))
+        yield from Path(self.tidy).glob("*/*")
 
     @contextmanager
     def _checking(self) -> Iterator[None]:

@@ -26,7 +26,7 @@ PACK_WORK = 10**9
 
 
 def run_name(run: Run) -> str:
-    code = run.policy.code(), run.drift.code(), fingerprint.of_modules(*_modules(run))
+    code = run.policy.code(), run.drift.code(), fingerprint.of_modules(*modules_of(run))
     key = fingerprint.digest(run.describe(), run.curve_points, code)[:16]
     shape = [
         f"{symbol}{value:g}"
@@ -69,13 +69,13 @@ def simulate_to(runs: Mapping[str, Run], output: Path) -> str:
         records.append(({"name": name, "settings": run.describe()}, outcome))
         how = "copied" if name in known else f"simulated in {time.perf_counter() - start:.2f} s"
         log.append(f"{name}: {how}\n{run.describe()}\n")
-    fingerprint.check_unedited(*{name for run in runs.values() for name in _modules(run)})
+    fingerprint.check_unedited(*{name for run in runs.values() for name in modules_of(run)})
     write_atomically({output: store.encode(records)})
     return "".join(log)
 
 
-def _modules(run: Run) -> tuple[str, ...]:
-    return __name__, *run.module_names()
+def modules_of(run: Run) -> tuple[str, ...]:
+    return __name__, type(run.environment).__module__, *run.module_names()
 
 
 def _simulated(run: Run) -> Outcome:

@@ -3,19 +3,23 @@
 Only the font that ships with matplotlib is used, so that a figure is the same on every machine.
 """
 
+from __future__ import annotations
+
 import re
 import warnings
 from functools import cache
-
-from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties, findfont, get_font
-from matplotlib.text import Text
+from typing import TYPE_CHECKING
 
 from incentive_bandits.support.errors import InputWarning
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 def make_legible(*figures: Figure) -> list[str]:
     """Put [1], [2], ... in place of such words. Any warning of what they mean is also returned."""
+    from matplotlib.text import Text
+
     numbers: dict[str, int] = {}
 
     def stand_in(word: re.Match[str]) -> str:
@@ -43,6 +47,8 @@ def make_legible(*figures: Figure) -> list[str]:
 
 @cache
 def _drawable() -> frozenset[str]:
+    from matplotlib.font_manager import FontProperties, findfont, get_font
+
     regular, bold = (
         get_font(findfont(FontProperties(family=["DejaVu Sans"], weight=weight))).get_charmap()
         for weight in ("normal", "bold")

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from incentive_bandits.display import html
+from incentive_bandits.display.fonts import make_legible
 from incentive_bandits.experiments.frames import Frames
 from incentive_bandits.experiments.summary import summary_table
 from incentive_bandits.model import store
@@ -57,7 +58,6 @@ class Results(Frames):
 
     def plot(self) -> "Figure":
         """Return a matplotlib figure of the totals, against the first swept setting or time."""
-        from incentive_bandits.display.fonts import make_legible
         from incentive_bandits.experiments import plots  # seaborn is slow to import.
 
         if self._swept:

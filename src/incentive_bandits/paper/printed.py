@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from incentive_bandits.display import style
+from incentive_bandits.display.fonts import make_legible
 from incentive_bandits.display.names import title
 from incentive_bandits.paper.aggregate import METRICS
 
@@ -71,8 +72,6 @@ def png(figure: Figure) -> bytes:
 
 def _legible(figure: Figure) -> Figure:
     """A further policy's name may be in a script that the font lacks."""
-    from incentive_bandits.display.fonts import make_legible
-
     make_legible(figure)
     return figure
 

@@ -4,7 +4,7 @@ A fingerprint covers every member of a package whose full name is written out as
 that builds the name instead must fingerprint the member that it chose.
 """
 
-import importlib
+import importlib.util
 import pkgutil
 from types import ModuleType
 from typing import TypeVar
@@ -16,7 +16,8 @@ T = TypeVar("T")
 
 def names_in(package: str) -> list[str]:
     """In alphabetical order. A name that starts with `_` is a helper, and not a member."""
-    folders = importlib.import_module(package).__path__
+    spec = importlib.util.find_spec(package)
+    folders = (spec and spec.submodule_search_locations) or []
     found = (module.name for module in pkgutil.iter_modules(folders))
     return sorted(name for name in found if name.isidentifier() and not name.startswith("_"))
 

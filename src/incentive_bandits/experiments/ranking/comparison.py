@@ -8,6 +8,7 @@ import pandas as pd
 import yaml
 
 from incentive_bandits.display import html
+from incentive_bandits.display.fonts import make_legible
 from incentive_bandits.display.formats import csv_bytes
 from incentive_bandits.experiments.experiment import _outcomes, checked_cores
 from incentive_bandits.experiments.folder import COMPARISON_FILES, check_folder, write_folder
@@ -111,7 +112,6 @@ class Comparison:
 
     def plot(self) -> "Figure":
         """Return a matplotlib figure of the ranking, as named rows with intervals."""
-        from incentive_bandits.display.fonts import make_legible
         from incentive_bandits.experiments.ranking import figures  # seaborn is slow to import.
 
         figure = figures.draw_ranking(self._problems)
@@ -120,7 +120,6 @@ class Comparison:
 
     def save(self, folder: str | os.PathLike[str]) -> None:
         """Write the files of `incentive-bandits compare` into `folder`, which is made if needed."""
-        from incentive_bandits.display.fonts import make_legible
         from incentive_bandits.display.style import render
         from incentive_bandits.experiments.ranking import figures
 
