@@ -2,6 +2,7 @@
 
 import os
 import pty
+import re
 import signal
 import termios
 import time
@@ -84,10 +85,10 @@ def test_without_the_profile_the_jobs_stop_too(checkout):
     os.killpg(process.pid, signal.SIGINT)
     output = process.communicate(timeout=60)[0]  # Ends only when the job has, too.
     assert output.count("again to resume") == 1
-    run = next((checkout.folder / "results/runs").glob("ucb1-*")).relative_to(checkout.folder)
-    before = (checkout.folder / run).read_bytes()
-    again = checkout.run(str(run), *plain[:2], "--rerun-incomplete", "--force")
-    assert again.count("(Rule: simulate)") == 1 and (checkout.folder / run).read_bytes() == before
+    file = "results/runs/{}.npz".format(*re.findall(r"simulate (ucb1-[\w-]+)", checkout.shown))
+    before = (checkout.folder / file).read_bytes()
+    again = checkout.run(file, *plain[:2], "--rerun-incomplete", "--force")
+    assert again.count("(Rule: simulate)") == 1 and (checkout.folder / file).read_bytes() == before
 
 
 def test_one_core_means_one_worker(checkout):

@@ -146,11 +146,12 @@ def test_an_edit_to_one_setting_reruns_only_its_runs(built):
 
 
 def test_a_seed_takes_effect_and_is_undone_even_if_snakemake_keeps_no_record(built):
-    assert ran(built.run("--drop-metadata", "--config", "seed=5"))["simulate"] == RUNS
+    output = built.run("table2", "verdict", "--drop-metadata", "--config", "seed=5")
+    assert ran(output)["simulate"] == 6
     assert b"seed 5" in figures(built)["verdict.txt"]
     assert figures(built)[TABLE] != built.expected[TABLE]
     built.run("compare", "--rerun-triggers", "mtime")
-    assert ran(built.run("--rerun-triggers", "mtime"))["simulate"] == 0
+    assert ran(built.run("table2", "verdict", "--rerun-triggers", "mtime"))["simulate"] == 0
     assert figures(built) == built.expected
 
 
@@ -161,14 +162,13 @@ def test_a_shorter_list_of_items_takes_effect_after_the_records_are_cleaned_up(b
     assert b"of 6 values" in figures(built)["verdict.txt"]
 
 
-@pytest.mark.parametrize(
-    ("lost", "runs"), [(".snakemake", 0), ("results/tidy", 0), ("results", RUNS)]
-)
+@pytest.mark.parametrize(("lost", "runs"), [(".snakemake", 0), ("results/tidy", 0), ("results", 6)])
 def test_an_altered_output_is_rebuilt_once_a_folder_is_deleted(built, lost, runs):
     (built.folder / "paper_figures" / TABLE).write_text("junk")
     shutil.rmtree(built.folder / lost)
     assert (
-        ran(built.run("table2", "figure5"))["simulate"] == runs and figures(built) == built.expected
+        ran(built.run("table2", "table1", "verdict"))["simulate"] == runs
+        and figures(built) == built.expected
     )
 
 
@@ -206,14 +206,14 @@ def test_a_damaged_run_is_named_and_a_missing_one_is_rebuilt(built):
 
 def test_the_same_command_resumes_after_a_kill(built):
     as_if_cloned(built)
-    process, finished = built.start(cores=2), 0
+    process, finished = built.start("table2", "verdict", cores=2), 0
     for line in process.stdout:
         finished += ran(line)["simulate"]
         if finished == 3:
             os.killpg(process.pid, signal.SIGKILL)
             break
     process.communicate()
-    assert (again := ran(built.run()))["report"] > 0 and again["simulate"] <= RUNS - 3
+    assert (again := ran(built.run("table2", "verdict")))["verdict"] and again["simulate"] <= 3
     assert figures(built) == built.expected
 
 
@@ -257,7 +257,7 @@ def test_a_researchers_policy_joins_table_2_and_an_edit_to_it_reruns_it_alone(bu
     assert "policy 'my $1': " in output and "arm 7" in output and "Job " not in output
 
     own.edit("own/mine.py", "7", "0")
-    assert simulated(output := own.run()) == {"custom": 2}
+    assert simulated(output := own.run("table1", "table2", "figure5", "verdict")) == {"custom": 2}
     assert not {"figure5", "table1"} & set(ran(output))
     for name in ("verdict.txt", "comparison.csv"):
         assert figures(own)[name] == built.expected[name]
