@@ -42,7 +42,7 @@ lint: setup
 	.venv/bin/lint-imports --no-cache
 	PATH="$(CURDIR)/.venv/bin:$$PATH" snakefmt --check Snakefile workflow
 
-# Brings up to date the outputs that the notebooks, the README and the tutorial show.
+# Brings up to date the outputs that the notebooks, the README and the manual show.
 examples: setup
 	$(VENV) snakemake --cores $(CORES) notebooks
 	cp results/notebooks/*.ipynb notebooks/
