@@ -64,3 +64,7 @@ def test_a_worker_is_not_a_fork_of_this_process(monkeypatch):
     monkeypatch.setattr(os, "PLANTED", True, raising=False)
     found = "hasattr(__import__('os'), 'PLANTED')"
     assert eval(found) and not Workers(1).do(eval, found)
+
+
+def test_a_run_that_keeps_other_points_of_its_curves_has_another_file():
+    assert len({simulate.run_name(make_run("ucb1", curve_points=n)) for n in (1, 10)}) == 2

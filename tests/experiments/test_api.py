@@ -32,6 +32,7 @@ def test_every_public_name_loads():
     assert [getattr(ib, name).__name__ for name in ib.__all__] == ib.__all__
 
 
+@pytest.mark.slow
 def test_the_example_runs_and_reopens(tmp_path, capsys):
     assert main(["run", str(EXAMPLES / "seasons.yaml"), "--out", str(tmp_path)]) == 0
     assert "restarted" in capsys.readouterr().out

@@ -46,6 +46,7 @@ def test_the_short_list_is_the_benchmarks():
     }
 
 
+@pytest.mark.slow
 def test_the_command_ranks_the_short_list_and_a_policy_with_an_awkward_name(tmp_path, capsys):
     name = r"=A1 & <b>$\frac$"
     assert command(tmp_path, PROBLEM | {"policies": {name: WINDOW}}) == 0

@@ -109,12 +109,14 @@ def overfull(folder, tables, figures=()):
 
 
 @needs_latex
+@pytest.mark.slow
 def test_all_nine_fit_a_two_column_page_at_their_own_size(built):
     tables = [file_of(built, f"table{number}.tex") for number in (1, 2, 3)]
     assert overfull(built, tables, [file_of(built, f"{figure}.pdf") for figure in SHARES]) == []
 
 
 @needs_latex
+@pytest.mark.slow
 def test_that_page_finds_a_table_or_a_figure_that_is_too_wide(built):
     wide = (built / "as_published/table2.tex").read_text().replace("275.2", "275.2" * 9)
     (built / "wide.tex").write_text(wide)
@@ -211,6 +213,7 @@ def test_a_further_policy_changes_no_comparison_and_no_words(built, tmp_path):
 
 
 @needs_latex
+@pytest.mark.slow
 def test_tables_with_further_policies_still_fit_the_column(tmp_path):
     tables = []
     for further in (["mine"], ["WWWW"], [LONG], ["mine", NAMES[0]], NAMES):
@@ -221,6 +224,7 @@ def test_tables_with_further_policies_still_fit_the_column(tmp_path):
 
 
 @pytest.mark.parametrize("item", ["figure2", "figure4", "figure5"])
+@pytest.mark.slow
 def test_a_further_policy_is_a_curve_that_is_named_and_distinct_in_grey(
     tmp_path, monkeypatch, item
 ):
@@ -256,6 +260,7 @@ def in_a_new_process(code, **environment):
     return subprocess.check_output([sys.executable, "-c", code], env=environment, text=True).split()
 
 
+@pytest.mark.slow
 def test_importing_the_items_loads_neither_the_plotting_libraries_nor_the_simulator():
     loaded = in_a_new_process("import sys, incentive_bandits.paper.items; print(*sys.modules)")
     slow = {"matplotlib", "seaborn", "PIL", "numba", "incentive_bandits.data"}
@@ -265,6 +270,7 @@ def test_importing_the_items_loads_neither_the_plotting_libraries_nor_the_simula
 @pytest.mark.parametrize(
     ("backend", "kept"), [("missing", "None"), ("module://missing",) * 2, ("svg",) * 2]
 )
+@pytest.mark.slow
 def test_files_are_the_same_whatever_the_backend_and_a_usable_one_is_kept(built, backend, kept):
     code = (
         "import os, zlib; from incentive_bandits.paper import figure6\n"

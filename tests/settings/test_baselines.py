@@ -58,3 +58,9 @@ def test_a_brief_change_counts_and_jitter_does_not():
 )
 def test_baselines_take_the_form_that_suits_the_noise(policy, sd, changes):
     assert baselines.for_noise(policy, sd) == policy | changes
+
+
+@pytest.mark.parametrize(("horizon", "window"), [(20, 5), (120, 16), (5000, 145)])
+def test_the_window_is_the_papers_formula(horizon, window):
+    """⌊√(T ln T / 2)⌋, for two breakpoints."""
+    assert make_run({"kind": "swucb", "tau": {"c": 1}}, horizon=horizon).policy.tau == window

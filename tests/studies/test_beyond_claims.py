@@ -132,6 +132,7 @@ def test_a_case_is_won_or_lost_only_beyond_its_sampling_error(tmp_path):
         ("drawn", {"frugal": [9, 9], "a": [90, 91]}, [standings.AHEAD, "drawn"]),
     ],
 )
+@pytest.mark.slow
 def test_the_figures_and_the_section_cope_with_any_choice(tmp_path, kind, costs, facts):
     tables = written(tmp_path, runs_costing(tmp_path, costs, kind))
     for drawing in STUDY.figures.values():

@@ -229,6 +229,7 @@ def test_the_page_on_the_theorems_quotes_the_committed_exponents(table, series):
 
 
 @pytest.mark.parametrize("holds", [True, False])
+@pytest.mark.slow
 def test_the_findings_and_figures_follow_the_checks(holds, tmp_path):
     common = {"check": "theorem4", "series": "drawn", "policy": "swucb", "metric": "compensation"}
     rows = [

@@ -18,6 +18,7 @@ print(*list(STUDIES)[-2:], "again" in Audit.model_fields, "matplotlib" in sys.mo
 """
 
 
+@pytest.mark.slow
 def test_a_new_file_is_a_new_study_and_none_imports_matplotlib(tmp_path):
     package = shutil.copytree(ROOT / "src/incentive_bandits", tmp_path / "incentive_bandits")
     shutil.copy(package / "audit/oracle.py", package / "audit/again.py")

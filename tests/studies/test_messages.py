@@ -167,6 +167,7 @@ TITLES = [  # The same, for figures that no finding shows.
 
 
 @pytest.mark.parametrize(("study", "figure", "alter", "facts"), TITLES)
+@pytest.mark.slow
 def test_a_secondary_figures_title_follows_the_results(study, figure, alter, facts):
     assert says(title(Results(study, alter).figure(figure)), *facts)
 
@@ -216,6 +217,7 @@ def one_protocol(frame):
 @pytest.mark.parametrize(
     "study", sorted(STUDIES.keys() - {"bounds", "residual", "lifetime", "claims", "beyond"})
 )
+@pytest.mark.slow
 def test_a_single_protocol_of_another_name_is_drawn_and_described(study):
     results = Results(study, one_protocol, every=True)
     words = [text for found in results.findings() for text in (found.headline, *found.sentences)]
