@@ -20,7 +20,7 @@ NOT_FITTED = ("ducb", "swucb")
 """Only these policies' curves in that figure took no part in choosing the settings."""
 
 LIMITS = (
-    f"We fitted no setting to the curves of DUCB and SWUCB in Figure {HELD_OUT}. We leave out "
+    f"We fitted no setting to the curves of DUCB and SWUCB in Figure {HELD_OUT}. We do not count "
     "UCB1, because its run is also a row of Table 2, which we did fit. The figure tests none of "
     "the settings for continuous change."
 )
