@@ -11,7 +11,7 @@ from made_up import says
 from matplotlib.text import Text
 
 from incentive_bandits.audit import ablation, tuning
-from incentive_bandits.audit.drift import greedy_headline, where_ucb1_leads
+from incentive_bandits.audit.drift import greedy_headline, where_greedy_keeps_up, where_ucb1_leads
 from incentive_bandits.audit.growth.figure import PAST_THE_LIMIT
 from incentive_bandits.beyond import summary_figure
 from incentive_bandits.beyond.names import VERSIONS
@@ -353,15 +353,16 @@ def test_ucb1s_lead_is_told_for_each_kind_of_drift_apart(ucb1, expected):
 
 
 @pytest.mark.parametrize(
-    ("greedy", "expected"),
+    ("greedy", "expected", "slope"),
     [
-        ([90, 51], ["abrupt"]),
-        ([51, 90], [1, 2]),
-        ([90, 51, 90], [2, 3]),
+        ([90, 51], ["abrupt"], 1),
+        ([51, 90], [1, 2], 0),
+        ([90, 51, 90], [2, 3], 1),
     ],
 )
-def test_drift_is_blamed_only_if_the_best_scheme_wins_without_it(greedy, expected):
+def test_drift_is_blamed_only_if_the_best_scheme_wins_without_it(greedy, expected, slope):
     totals = sweep(
         "abrupt", ducb=[50] * len(greedy), swucb=[99] * len(greedy), greedy_window=greedy
     )
     assert says(greedy_headline(totals), *expected)
+    assert says(where_greedy_keeps_up(totals), "only", slope)

@@ -138,17 +138,23 @@ def ucb1_ahead(totals: pd.DataFrame, drift: str = "linear") -> list[str]:
     return slopes
 
 
-def where_ucb1_leads(totals: pd.DataFrame, drift: str) -> str:
-    """`ucb1_ahead` in words."""
-    ahead = ucb1_ahead(totals, drift)
+def where_ucb1_leads(totals: pd.DataFrame, drift: str = "linear") -> str:
+    return _at_slopes(ucb1_ahead(totals, drift), totals)
+
+
+def where_greedy_keeps_up(totals: pd.DataFrame) -> str:
+    """Under abrupt change, where the paper's best scheme is not clearly ahead."""
+    cases = against_greedy(totals).query("environment == 'abrupt' and not best_wins")
+    return _at_slopes([f"{slope:g}" for slope in sorted(cases["slope"])], totals)
+
+
+def _at_slopes(some: list[str], totals: pd.DataFrame) -> str:
     tried = [f"{slope:g}" for slope in sorted(totals["slope"].unique())]
-    if ahead in ([], tried):
-        return "at every slope" if ahead else "at no slope"
-    if len(ahead) == 1:
-        return f"only at slope {ahead[0]}"
-    return (
-        f"from slope {ahead[0]}" if ahead == tried[-len(ahead) :] else f"at slopes {listed(ahead)}"
-    )
+    if some in ([], tried):
+        return "at every slope" if some else "at no slope"
+    if len(some) == 1:
+        return f"only at slope {some[0]}"
+    return f"from slope {some[0]}" if some == tried[-len(some) :] else f"at slopes {listed(some)}"
 
 
 def ucb1_headline(totals: pd.DataFrame) -> str:
@@ -193,14 +199,17 @@ def largest_harm(multiples: pd.DataFrame) -> str:
 
 def findings(tables: Tables) -> list[Finding]:
     totals = tables["drift"]
-    leads = (
-        f"{where_ucb1_leads(own, 'linear')} under {settings_of(protocol)}"
-        for protocol, own in totals.groupby("protocol", sort=False)
+    protocols = totals.groupby("protocol", sort=False)
+    keeps_up, leads = (
+        listed(f"{where(own)} under {settings_of(protocol)}" for protocol, own in protocols)
+        for where in (where_greedy_keeps_up, where_ucb1_leads)
     )
     sentences = [
         "The greedy rule pays only for one pull of an arm of which it knows nothing.",
         "This compares pseudo-regret, and leaves out what each rule pays.",
-        f"Plain UCB1 is ahead of discounted and sliding-window UCB {listed(leads)}.",
+        "The drift slope is how much a report rises for each unit paid.",
+        f"With abrupt change, the best scheme loses its clear lead {keeps_up}.",
+        f"Plain UCB1 is ahead of discounted and sliding-window UCB {leads}.",
     ]
     return [Finding(Part.FURTHER, greedy_headline(totals), sentences, figure="drift")]
 
@@ -307,8 +316,7 @@ STUDY = Study(
     figures={
         "drift": Drawing(
             draw,
-            "Drift is the bias that a payment adds to a report: at slope 1, the report rises by "
-            "the whole payment. The greedy rule pays only to try an arm of which it knows nothing. "
+            "At slope 1, a report rises by the whole payment. "
             "At each slope we show whichever of the paper's schemes loses least, with its 95% "
             "band. Plain UCB1, which never forgets, is not one of those schemes.",
         ),
