@@ -11,13 +11,14 @@ from typing import TextIO
 from incentive_bandits.experiments.folder import COMPARISON_FILES, check_folder
 from incentive_bandits.support.errors import INTERRUPTED, InputError, InputWarning
 from incentive_bandits.support.files import user_path
-from incentive_bandits.support.machine import usable_cores
+from incentive_bandits.support.machine import collect_rarely, usable_cores
 from incentive_bandits.support.pipes import forgiving_pipes
 from incentive_bandits.support.version import VERSION
 
 
 def entry() -> None:
     """The console script."""
+    collect_rarely()
     with forgiving_pipes():
         status = main()
     if status == INTERRUPTED:  # A thread may still be compiling, and must not be torn down.

@@ -1,6 +1,5 @@
 # What happens first: the config is checked, and resolved into a plan of runs.
 
-import gc
 import os
 import sys
 import time
@@ -11,6 +10,7 @@ if (ROOT / "src").is_dir():  # A checkout runs its own source, whichever copy is
 
 from incentive_bandits.dag.host import RECORDS, Host, unlock_if_abandoned
 from incentive_bandits.dag.interrupt import stop_at_once
+from incentive_bandits.support.machine import collect_rarely
 from incentive_bandits.support.source import remember_in
 
 host = Host(workflow, SNAKEFILE)
@@ -20,9 +20,7 @@ if not host.imported:  # Signals, cores and locks belong to the workflow that wa
     if host.decides:
         unlock_if_abandoned()
 remember_in(RECORDS)
-
-# The libraries last to the end, so searching them for garbage would only slow the start.
-gc.disable()
+collect_rarely()
 
 from incentive_bandits.dag.config import load_config
 from incentive_bandits.dag.jobs import Jobs, refusing
@@ -37,8 +35,6 @@ def tell(notice):
 layers, overrides = ([config], {}) if host.imported else host.command_line()
 with refusing():
     plan = Plan(*load_config([ROOT / "config" / "config.yaml", *layers], overrides), tell)
-gc.freeze()
-gc.enable()
 
 settings, jobs = plan.config, Jobs(plan, host.decides)
 if not host.imported:

@@ -19,6 +19,7 @@ from typing import Any
 
 from incentive_bandits.dag.interrupt import STARTING
 from incentive_bandits.support.errors import InputError
+from incentive_bandits.support.machine import collect_rarely
 
 
 class Workers:
@@ -63,6 +64,7 @@ def _start() -> Connection:
 def _serve(jobs: Connection) -> None:
     multiprocessing.current_process().daemon = False  # Or a user's file could start no processes.
     threading.Thread(target=_end_with_parent, daemon=True).start()
+    collect_rarely()
     with suppress(EOFError, OSError):  # Snakemake has gone.
         while True:
             jobs.send(_answer(jobs.recv_bytes()))

@@ -19,9 +19,7 @@ class Truth(NamedTuple):
 
 
 def truth_of(run: Run) -> Truth:
-    steps = np.unique(
-        np.linspace(1, run.horizon, min(run.horizon, MAX_VARIATION_STEPS)).astype(np.int64)
-    )
+    steps = np.linspace(1, run.horizon, min(run.horizon, MAX_VARIATION_STEPS)).astype(np.int64)
     means = run.environment.means_at(steps, run.horizon)
     moves = np.abs(np.diff(means, axis=0)).max(axis=1)
     changes = int(np.count_nonzero(moves))
