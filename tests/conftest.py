@@ -1,6 +1,18 @@
+import os
+
 import pytest
 
 from incentive_bandits.support import fingerprint
+
+# The tests start hundreds of processes, and each starts sooner with bytecode and no idle threads.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+def pytest_collection_modifyitems(items):
+    """Files with slow tests go first, so that no worker is left with one at the end."""
+    slow = {item.path for item in items if item.get_closest_marker("slow")}
+    items.sort(key=lambda item: item.path not in slow)
 
 
 @pytest.fixture

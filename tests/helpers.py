@@ -77,7 +77,7 @@ class Checkout:
         shutil.copy(ROOT / "Snakefile", folder)
 
     def start(self, *arguments, cores=1, output=subprocess.PIPE):
-        unset = ("DISPLAY", "PYTHONDONTWRITEBYTECODE", "PYTHONPATH", "SNAKEMAKE_PROFILE")
+        unset = ("DISPLAY", "PYTHONPATH", "SNAKEMAKE_PROFILE")
         environment = {name: value for name, value in os.environ.items() if name not in unset}
         return subprocess.Popen(
             [
