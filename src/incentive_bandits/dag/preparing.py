@@ -1,7 +1,5 @@
 """What comes before the simulations: compiling, and a trial of users' own code."""
 
-import contextlib
-import io
 import pickle
 from functools import cache
 from multiprocessing.reduction import ForkingPickler
@@ -14,6 +12,7 @@ from incentive_bandits.model.plug.custom import UserCode, UserDrift, UserPolicy
 from incentive_bandits.model.repeatable import TRIAL_LANES, TRIAL_STEPS
 from incentive_bandits.model.run import Run
 from incentive_bandits.support import fingerprint
+from incentive_bandits.support.capture import captured
 from incentive_bandits.support.errors import InputError
 
 STEP_LOOP = f"step_loop-{fingerprint.of_modules(kernel.__module__)[:16]}"
@@ -38,7 +37,7 @@ def try_out(run: Run) -> None:
         return
     steps, lanes = min(TRIAL_STEPS, run.horizon), min(TRIAL_LANES, run.repetitions)
     try:
-        with contextlib.redirect_stdout(io.StringIO()) as printed:
+        with captured() as printed:
             simulate_block(run, 0, lanes, lambda _: None, until=steps)
     except InputError:
         print(printed.getvalue(), end="")

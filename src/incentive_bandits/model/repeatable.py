@@ -1,7 +1,6 @@
 """Refusing users' code whose results do not follow from the seed."""
 
 import contextlib
-import io
 import pickle
 import random
 from collections.abc import Iterator
@@ -11,6 +10,7 @@ import numpy as np
 from incentive_bandits.model.block import UsersFault, simulate_block
 from incentive_bandits.model.jit import UNCOMPILED
 from incentive_bandits.model.run import Run
+from incentive_bandits.support.capture import captured
 from incentive_bandits.support.errors import InputError
 
 TRIAL_STEPS, TRIAL_LANES = 200, 4
@@ -23,7 +23,7 @@ def check_repeatable(run: Run) -> None:
         return
     steps, lanes = min(TRIAL_STEPS, run.horizon), min(TRIAL_LANES, run.repetitions)
     try:
-        with contextlib.redirect_stdout(io.StringIO()):
+        with captured():
             first, second = (
                 simulate_block(run, 0, lanes, lambda _: None, traced=True, until=steps).trace
                 for _ in range(2)

@@ -4,8 +4,6 @@ Compiled code keeps no traceback. The steps before the failure are replayed comp
 about as long as the run had taken.
 """
 
-import contextlib
-import io
 import sysconfig
 import traceback
 from copy import deepcopy
@@ -19,6 +17,7 @@ from incentive_bandits.model.kernel import advance, kernel
 from incentive_bandits.model.plug.custom import CustomDrift, CustomPolicy
 from incentive_bandits.model.plug.function import GLUE
 from incentive_bandits.model.run import Run
+from incentive_bandits.support.capture import captured
 from incentive_bandits.support.errors import InputError
 
 _PACKAGE = Path(__file__).parents[1]
@@ -60,7 +59,7 @@ def _place(error: Exception) -> str | None:
 def _replayed(run: Run, fault: UsersFault) -> Exception | None:
     stepper = partial(_advance, run, fault.done)
     try:
-        with contextlib.redirect_stdout(io.StringIO()):  # The run has printed all this already.
+        with captured():  # The run has printed all this already.
             simulate_block(
                 run, fault.block, fault.lanes, lambda _: None, until=fault.until, stepper=stepper
             )
