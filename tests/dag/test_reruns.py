@@ -272,6 +272,17 @@ def test_a_researchers_policy_joins_table_2_and_an_edit_to_it_reruns_it_alone(bu
     assert table["regret_my $1"].tolist() == pytest.approx([2450, 3267], rel=0.03)
 
 
+def test_a_policy_that_raises_is_refused_with_its_line_before_any_job(built):
+    code = "def choose(bandit, rng):\n    print('choosing')\n    return int(bandit.counts[7])\n"
+    (built.folder / "mine.py").write_text(code)
+    entry = "{mine: {kind: custom, use: 'mine.py:choose'}}"
+    protocols = f"{{as_published: {{abrupt: {{policies: {entry}}}}}}}"
+    built.edit("small.yaml", "[as_published]", protocols)
+    output = built.run("table2", fails=True)
+    assert "mine.py, line 3: your policy or drift raised IndexError" in output
+    assert output.count("choosing") == 1 and "Traceback" not in output and not ran(output)
+
+
 def test_a_study_simulates_only_the_runs_that_are_new(built):
     study = "audit: {tuning: {breakpoints: [1], gamma_c: [15], tau_c: [1], repetitions: 4}}"
     built.edit("small.yaml", "audit: {}", study)

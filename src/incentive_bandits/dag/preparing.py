@@ -5,11 +5,12 @@ from functools import cache
 from multiprocessing.reduction import ForkingPickler
 from typing import Any
 
-from incentive_bandits.model.block import plugs, simulate_block
+from incentive_bandits.model.block import plugs
 from incentive_bandits.model.jit import UNCOMPILED
 from incentive_bandits.model.kernel import kernel
 from incentive_bandits.model.plug.custom import UserCode, UserDrift, UserPolicy
-from incentive_bandits.model.repeatable import TRIAL_LANES, TRIAL_STEPS
+from incentive_bandits.model.repeatable import trial
+from incentive_bandits.model.replay import explaining
 from incentive_bandits.model.run import Run
 from incentive_bandits.support import fingerprint
 from incentive_bandits.support.capture import captured
@@ -35,10 +36,9 @@ def try_out(run: Run) -> None:
     """Compile a user's code and take a few steps. What it prints is shown only if it fails."""
     if UNCOMPILED:  # A trial would stop at the user's breakpoints.
         return
-    steps, lanes = min(TRIAL_STEPS, run.horizon), min(TRIAL_LANES, run.repetitions)
     try:
-        with captured() as printed:
-            simulate_block(run, 0, lanes, lambda _: None, until=steps)
+        with captured() as printed, explaining(run):
+            trial(run)
     except InputError:
         print(printed.getvalue(), end="")
         raise

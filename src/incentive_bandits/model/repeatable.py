@@ -8,6 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from incentive_bandits.model.block import UsersFault, simulate_block
+from incentive_bandits.model.board import Floats
 from incentive_bandits.model.jit import UNCOMPILED
 from incentive_bandits.model.run import Run
 from incentive_bandits.support.capture import captured
@@ -17,17 +18,19 @@ TRIAL_STEPS, TRIAL_LANES = 200, 4
 MEND = "Draw from the `rng` argument of choose alone, and fill any array that you make."
 
 
+def trial(run: Run) -> Floats:
+    """The trace of the run's first steps, in a few repetitions."""
+    steps, lanes = min(TRIAL_STEPS, run.horizon), min(TRIAL_LANES, run.repetitions)
+    return simulate_block(run, 0, lanes, lambda _: None, traced=True, until=steps).trace
+
+
 def check_repeatable(run: Run) -> None:
     """Run the first steps twice, and compare them. What the trials print is dropped."""
     if UNCOMPILED or not run.has_user_code():  # A trial would stop at the user's breakpoints.
         return
-    steps, lanes = min(TRIAL_STEPS, run.horizon), min(TRIAL_LANES, run.repetitions)
     try:
         with captured():
-            first, second = (
-                simulate_block(run, 0, lanes, lambda _: None, traced=True, until=steps).trace
-                for _ in range(2)
-            )
+            first, second = trial(run), trial(run)
     except (InputError, UsersFault):
         return  # The run itself reports this, after what the code prints on the way.
     if not np.array_equal(first, second, equal_nan=True):

@@ -6,6 +6,8 @@ about as long as the run had taken.
 
 import sysconfig
 import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
 from copy import deepcopy
 from functools import partial
 from pathlib import Path
@@ -24,7 +26,16 @@ _PACKAGE = Path(__file__).parents[1]
 _LIBRARIES = [Path(sysconfig.get_path(name)) for name in ("stdlib", "purelib")]
 
 
-def explained(run: Run, fault: UsersFault) -> str:
+@contextmanager
+def explaining(run: Run) -> Iterator[None]:
+    """Turn a fault in a user's code into an error that names its line."""
+    try:
+        yield
+    except UsersFault as fault:
+        raise InputError(_explained(run, fault)) from None
+
+
+def _explained(run: Run, fault: UsersFault) -> str:
     """What the user's code raised, and where."""
     error = fault.error
     plain = error if UNCOMPILED else _replayed(run, fault)

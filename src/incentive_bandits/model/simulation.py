@@ -5,11 +5,11 @@ from functools import partial
 
 import numpy as np
 
-from incentive_bandits.model.block import UsersFault, blocks, simulate_block
+from incentive_bandits.model.block import blocks, simulate_block
 from incentive_bandits.model.board import Floats
 from incentive_bandits.model.ledger import Ledger, merge
 from incentive_bandits.model.outcome import CURVES, TOTALS, Outcome
-from incentive_bandits.model.replay import explained
+from incentive_bandits.model.replay import explaining
 from incentive_bandits.model.run import Run
 from incentive_bandits.support.errors import InputError
 from incentive_bandits.support.threads import Progress
@@ -55,8 +55,6 @@ def outcome_of(run: Run, ledgers: Iterable[Ledger], trace: Floats | None = None)
 
 def _explaining(run: Run, ledgers: Iterable[Ledger]) -> Iterator[Ledger]:
     """A failure is replayed once, here, however many threads have met it."""
-    try:
+    with explaining(run):
         for ledger in ledgers:  # noqa: UP028  `yield from` would close what later runs still need.
             yield ledger
-    except UsersFault as fault:
-        raise InputError(explained(run, fault)) from None
