@@ -150,7 +150,7 @@ def nearly_linear(table: pd.DataFrame, view: str) -> list[str]:
 
 
 def scheme_name(policy: str) -> str:
-    restarted = policy in ("ucb1", "epsilon_greedy", "thompson")
+    restarted = SCHEMES.get(policy) == "continuous"
     return f"restarted {in_full(policy)}" if restarted else in_full(policy)
 
 

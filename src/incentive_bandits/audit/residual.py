@@ -15,6 +15,7 @@ from incentive_bandits.model.outcome import Z95
 from incentive_bandits.model.settings import Settings
 from incentive_bandits.model.store import load_outcome
 from incentive_bandits.paper import table3
+from incentive_bandits.paper.aggregate import METRICS
 from incentive_bandits.paper.design import Designs, Labelled
 from incentive_bandits.paper.finding import Finding, Part
 from incentive_bandits.paper.published import CELL, published
@@ -95,9 +96,6 @@ def chance_of_exceeding(chi_squared: float, values: int) -> float:
     for count in range(1, values // 2 + 1):
         total, term = total + term, term * half / count
     return total
-
-
-METRICS = ("regret", "compensation")
 
 
 def analyse(given: Given[Residual]) -> Tables:

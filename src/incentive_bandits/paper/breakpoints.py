@@ -10,10 +10,12 @@ import pandas as pd
 from incentive_bandits.display import style
 from incentive_bandits.display.formats import csv_bytes, read_named
 from incentive_bandits.display.names import capital, listed, noun, title
-from incentive_bandits.paper import aggregate, printed, thesis
+from incentive_bandits.paper import aggregate, printed, showing, thesis
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+    from incentive_bandits.paper.outputs import Outputs
 
 _FORGETTING = ("ducb", "swucb")
 _DASHES = {"ucb1": "--", "ducb": "-", "swucb": "-"}
@@ -41,6 +43,19 @@ def _draw(curves: pd.DataFrame, dots: pd.DataFrame | None = None) -> Figure:
         for step in curves.loc[curves["breakpoint"], "t"].unique():
             axes.axvline(step, color=style.GREY, linestyle=":", linewidth=0.5, zorder=1)
     return figure
+
+
+def beside_thesis(
+    files: Outputs, config: showing.Config, number: int, stated: dict[str, Any]
+) -> tuple[list[showing.Version], dict[str, pd.DataFrame]]:
+    """Each protocol's version of the figure, and its curves compared with the thesis's points."""
+    versions, points, rule = [], {}, f"figure{number}"
+    for protocol, curves in showing.data_by_protocol(files, config, f"{{}}/{rule}.csv").items():
+        text = caption(curves, config["protocols"][protocol]["abrupt"], rule, stated)
+        versions.append(showing.version(files, rule, protocol, text))
+        named = curves.assign(protocol=protocol)
+        points[protocol] = thesis.compare(named, number, config["repetitions"])
+    return versions, points
 
 
 def message(curves: pd.DataFrame) -> str:

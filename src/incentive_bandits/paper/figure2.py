@@ -31,12 +31,7 @@ def render(data: Path) -> dict[str, bytes]:
 
 
 def shown(files: Outputs, config: showing.Config) -> showing.Item:
-    versions, agrees = [], {}
-    for protocol, curves in showing.data_by_protocol(files, config, "{}/figure2.csv").items():
-        family = config["protocols"][protocol]["abrupt"]
-        caption = breakpoints.caption(curves, family, "figure2", STATED)
-        versions.append(showing.version(files, "figure2", protocol, caption))
-        points = thesis.compare(curves.assign(protocol=protocol), 2, config["repetitions"])
-        agrees[protocol] = thesis.matches(points)
+    versions, points = breakpoints.beside_thesis(files, config, 2, STATED)
+    agrees = {protocol: thesis.matches(own) for protocol, own in points.items()}
     verdict = showing.matching(agrees, "curves in the first author's thesis")
     return showing.Item("figure2", TITLE, verdict, versions)

@@ -31,13 +31,8 @@ def render(data: Path) -> dict[str, bytes]:
 
 
 def shown(files: Outputs, config: showing.Config) -> showing.Item:
-    versions, agrees = [], {}
-    for protocol, curves in showing.data_by_protocol(files, config, "{}/figure3.csv").items():
-        family = config["protocols"][protocol]["abrupt"]
-        caption = breakpoints.caption(curves, family, "figure3", STATED)
-        versions.append(showing.version(files, "figure3", protocol, caption))
-        points = thesis.compare(curves.assign(protocol=protocol), 3, config["repetitions"])
-        agrees[protocol] = thesis.matches(thesis.held_out(points))
+    versions, points = breakpoints.beside_thesis(files, config, 3, STATED)
+    agrees = {protocol: thesis.matches(thesis.held_out(own)) for protocol, own in points.items()}
     verdict = showing.matching(agrees, "curves of DUCB and SWUCB in the first author's thesis")
     if "as_published" in agrees:
         verdict += f" {thesis.LIMITS}"

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from incentive_bandits.display.formats import Cell, Math, Table, csv_bytes, read_named
-from incentive_bandits.paper import aggregate, published, showing, tabular
+from incentive_bandits.paper import aggregate, showing, tabular
 from incentive_bandits.paper.aggregate import METRICS
 
 if TYPE_CHECKING:
@@ -59,12 +59,7 @@ def render(data: Path) -> dict[str, bytes]:
 
 
 def shown(files: Outputs, config: showing.Config) -> showing.Item:
-    versions, agrees = [], {}
-    for protocol, cells in showing.data_by_protocol(files, config, "tidy/{}/table2.csv").items():
-        caption, table = tabular.note(cells), beside_paper(cells)
-        versions.append(showing.version(files, "table2", protocol, caption, table))
-        agrees[protocol] = published.compare(cells)["agrees"]
-    return showing.Item("table2", TITLE, showing.matching(agrees, "values"), versions)
+    return tabular.shown(files, config, "table2", TITLE, beside_paper)
 
 
 def beside_paper(cells: pd.DataFrame) -> Table:

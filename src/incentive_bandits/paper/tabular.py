@@ -2,14 +2,15 @@
 
 import re
 import textwrap
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import pandas as pd
 
 from incentive_bandits.display.formats import Math, Table, estimate
 from incentive_bandits.display.names import noun, title
-from incentive_bandits.paper import published
+from incentive_bandits.paper import published, showing
+from incentive_bandits.paper.outputs import Outputs
 
 MISMATCH = "✗"
 _LETTERS = {"regret": "R", "compensation": "C"}
@@ -92,6 +93,21 @@ def compared(cells: pd.DataFrame) -> pd.DataFrame:
     rows = both.to_dict("records")
     theirs = ["" if pd.isna(cell["paper"]) else f"{cell['paper']:.1f}" for cell in rows]
     return both.assign(ours=list(map(_ours, rows)), theirs=theirs)
+
+
+def shown(
+    files: Outputs,
+    config: showing.Config,
+    rule: str,
+    heading: str,
+    beside_paper: Callable[[pd.DataFrame], Table],
+) -> showing.Item:
+    """Table 2 or 3 for the report: our values beside the paper's, under each protocol."""
+    versions, agrees, path = [], {}, f"tidy/{{}}/{rule}.csv"
+    for protocol, cells in showing.data_by_protocol(files, config, path).items():
+        versions.append(showing.version(files, rule, protocol, note(cells), beside_paper(cells)))
+        agrees[protocol] = published.compare(cells)["agrees"]
+    return showing.Item(rule, heading, showing.matching(agrees, "values"), versions)
 
 
 def _ours(cell: Any) -> str:
