@@ -1,11 +1,12 @@
 """Each study's analysis, on made-up runs whose answers can be worked out by hand."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 import pytest
-from helpers import make_run
+from helpers import make_run, traced
 from made_up import CONFIG, around, given, stored
 
 from incentive_bandits.audit import ablation, curves, drift, oracle, tuning, worst_case
@@ -14,6 +15,7 @@ from incentive_bandits.audit.growth import analysis as growth
 from incentive_bandits.audit.oracle import oracle_score
 from incentive_bandits.audit.tuning import wins
 from incentive_bandits.audit.worst_case import Instance
+from incentive_bandits.model import store
 from incentive_bandits.model.simulation import simulate_run
 from incentive_bandits.paper import published
 from incentive_bandits.paper.design import Designs
@@ -213,6 +215,21 @@ def test_the_ablation_compares_each_changes_runs_with_the_paper(tmp_path):
     tables = ablation.analyse(given("ablation", runs))
     assert tables["ablation"]["max_percent_moved"].tolist() == pytest.approx([0, 25])
     assert tables["ablation_cells"]["agrees"].tolist() == [True, True, False, True]
+
+
+def test_the_ablation_counts_the_texts_regret_from_the_rewards_drawn_wherever_it_can(tmp_path):
+    runs = ablation.runs(Designs(CONFIG), CONFIG.of_study("ablation"))
+    changed = [(labels, run) for labels, run in runs if labels["change"] == "regret"]
+    measures = {labels["table"]: labels["after"] for labels, _ in changed}
+    assert measures == {2: "equation (2)", 3: "pseudo regret"}
+    labels, run = changed[0]
+    outcome, steps = traced(replace(run, repetitions=8))
+    (tmp_path / "run.npz").write_bytes(store.encode([({}, outcome)]))
+    stored_run = labels | {"path": str(tmp_path / "run.npz")}
+    tables = ablation.analyse(given("ablation", [stored_run, stored_run | {"change": "none"}]))
+    cell = tables["ablation_cells"].query("metric == 'regret'").iloc[0]
+    regret = (0.99 - steps["reward"]).sum(axis=0)
+    assert (cell["mean"], cell["se"]) == pytest.approx((regret.mean(), regret.std(ddof=1) / 8**0.5))
 
 
 def test_each_curve_is_compared_with_the_thesiss_figure_of_its_number(tmp_path):

@@ -179,6 +179,14 @@ def test_the_matches_that_bernoulli_rewards_lose_are_counted():
     assert count(variants.query("change != 'noise'")) is None
 
 
+def test_the_matches_without_drift_and_with_equation_2_are_counted():
+    variants = setting("change == 'drift none'", agree=17)(committed("audit/ablation"))
+    variants = setting("change == 'regret' and table == 2", after="equation (2)", agree=9)(variants)
+    (found,) = ablation.findings({"ablation": variants})
+    assert says(found.brief, "no drift", 17, 42, "Table 2")
+    assert says(found.sentences[-1], "equation (2)", 9, 42, "Table 2")
+
+
 def test_only_wins_count_among_the_wins_that_never_forget():
     choices = committed("audit/tuning").assign(best_regret=1.0, best_constant=1.0)
     choices = setting("policy == 'ducb' and breakpoints < 4", best_constant=np.inf)(choices)

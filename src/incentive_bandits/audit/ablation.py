@@ -1,4 +1,7 @@
-"""From the text to the numbers: what each single setting does to the tables."""
+"""From the text to the numbers: what each single setting does to the tables.
+
+The constants of Figures 2 and 3 affect neither table, and are not tested here.
+"""
 
 from __future__ import annotations
 
@@ -12,7 +15,10 @@ import pandas as pd
 from incentive_bandits.display import labels, style
 from incentive_bandits.display.names import capital, listed, out_of
 from incentive_bandits.display.settings import setting_title, value_title
+from incentive_bandits.model.feedback import Linear
+from incentive_bandits.model.run import Run
 from incentive_bandits.model.settings import Settings
+from incentive_bandits.model.store import load_outcome
 from incentive_bandits.paper import published, table2, table3
 from incentive_bandits.paper.aggregate import cells
 from incentive_bandits.paper.comparison import scores
@@ -42,10 +48,13 @@ class Ablation(Settings):
 
 def runs(designs: Designs, study: Ablation) -> list[Labelled]:
     """Both tables under `start`, under `target`, and with each single change to `start`."""
-    if len(designs) < 2:
-        return []
     for key in ("start", "target"):
         if (name := getattr(study, key)) not in designs:
+            if len(designs) < 2 or name in (
+                "as_published",
+                "as_written",
+            ):  # Left out, not misspelt.
+                return []
             raise SettingError(("audit", "ablation", key), unknown("protocol", name, designs))
     start, target = designs[study.start], designs[study.target]
     known = {
@@ -67,9 +76,28 @@ def runs(designs: Designs, study: Ablation) -> list[Labelled]:
         for about, design in [*variants, ({"change": "all"}, target)]:
             for cell, run in table(design):
                 shared = str(run.describe()) in known  # Then the table's own file serves.
-                found.append(
-                    Labelled(cell | about, run if shared else replace(run, curve_points=1))
-                )
+                own = cell | about | _as_equation2(about, run)
+                found.append(Labelled(own, run if shared else replace(run, curve_points=1)))
+    return found
+
+
+EQUATION2 = "equation (2)"
+"""The paper's regret, Σ(μ* − X). It has pseudo-regret's mean, and a larger spread."""
+
+
+def _as_equation2(change: dict[str, Any], run: Run) -> dict[str, Any]:
+    """Without a projection, it is feedback regret plus the total drift. With one, X is lost."""
+    known = run.projection == "none" and isinstance(run.drift, Linear)
+    wanted = known and change.get("after") == "pseudo regret"
+    return {"after": EQUATION2, "slope": run.drift.constants()[0]} if wanted else {}
+
+
+def _cells(run: dict[str, Any]) -> pd.DataFrame:
+    found = cells([run])
+    if run.get("after") == EQUATION2:
+        total = load_outcome(run["path"]).total
+        regret = pd.Series(total("feedback_regret") + run["slope"] * total("compensation"))
+        found.loc[found["metric"] == "regret", ["mean", "se"]] = regret.agg(["mean", "sem"]).array
     return found
 
 
@@ -98,7 +126,7 @@ def matches_lost(variants: pd.DataFrame) -> pd.Series[int]:
 
 
 def analyse(given: Given[Ablation]) -> Tables:
-    compared = published.compare(cells(given.runs))
+    compared = published.compare(pd.concat(map(_cells, given.runs)))
     about = compared.reindex(columns=[*VARIANT, "setting_name", "before", "after", "from_text"])
     summary = about.drop_duplicates(VARIANT).merge(summarise(compared), on=VARIANT)
     columns = ["change", *published.CELL, "paper", "mean", "se", "z", "agrees"]
@@ -129,12 +157,24 @@ def findings(tables: Tables) -> list[Finding]:
         return []
     sentences = ["We changed one setting at a time, and counted the values that still match."]
     if loss := lost_to_bernoulli(variants):
-        sentences += [
-            "For Table 2, Bernoulli rewards and ξ = 0.6 are our reading of the text, which states "
-            "neither.",
-            f"Bernoulli rewards alone lose {out_of(*loss)} matches in that table.",
-        ]
-    return [Finding(Part.REPLICATION, headline(variants), sentences, figure="ablation")]
+        sentences.append(
+            f"Bernoulli rewards, which are only our reading of the text, lose {out_of(*loss)} "
+            "matches in Table 2."
+        )
+    sentences += still_matching(
+        variants, "regret", EQUATION2, f"regret as in the paper's {EQUATION2}"
+    )
+    brief = " ".join(still_matching(variants, "drift", "none", "no drift at all"))
+    return [Finding(Part.REPLICATION, headline(variants), sentences, None, "ablation", brief=brief)]
+
+
+def still_matching(variants: pd.DataFrame, setting: str, after: str, words: str) -> list[str]:
+    """A sentence for each table in which the setting was given this value."""
+    rows = variants[(variants["setting_name"] == setting) & (variants["after"] == after)]
+    return [
+        f"With {words}, {out_of(row['agree'], row['cells'])} values of Table {row['table']} match."
+        for row in rows.to_dict("records")
+    ]
 
 
 def lost_to_bernoulli(variants: pd.DataFrame) -> tuple[int, int] | None:
@@ -216,20 +256,19 @@ STUDY = Study(
     analyse=analyse,
     findings=findings,
     tables={
-        "ablation": "How many values still match after each change to one setting",
-        "ablation_cells": "Every value of the paper's tables after each such change",
+        "ablation": "The matches after each change",
+        "ablation_cells": "The values after each change",
     },
     figures={
         "ablation": Drawing(
             draw,
-            "Each row changes one of our settings, and simulates the table again. A long bar means "
-            "that the match with the paper depends on that setting.",
+            "A long bar means that the match with the paper depends on that setting.",
         ),
         "ablation_values": Drawing(
             draw_values,
             "How much our results depend on each setting. The axis is logarithmic, and the line "
             "marks a change of 10%. Each move is a share of the value before the change.",
-            about="How far each change to one setting moves the tables",
+            about="How far each change moves the values",
         ),
     },
     quoted={"MIN_CELLS_LOST": MIN_CELLS_LOST},

@@ -49,7 +49,7 @@ BOUNDS = {
 
 
 HOLDS, CONDITIONAL, FAILS = "holds", "holds with a condition", "fails"
-"""A bound is CONDITIONAL if our proof needs something that the text's own experiments lack."""
+"""A bound is CONDITIONAL if our proof needs what the theorem does not state, even in its lemmas."""
 
 
 class Standing(NamedTuple):
@@ -69,9 +69,9 @@ class Standing(NamedTuple):
 
 
 STANDINGS = (
-    Standing("ducb", "regret", HOLDS, "A fixed gap, and ξ above ½"),
-    Standing("swucb", "regret", HOLDS, "A fixed gap, and ξ above ½"),
-    Standing("ducb", "compensation", HOLDS, "A fixed gap, and ξ above ½"),
+    Standing("ducb", "regret", HOLDS, "A fixed gap and ξ above ½, as in Lemma 3"),
+    Standing("swucb", "regret", HOLDS, "A fixed gap and ξ above ½, as in Lemma 5"),
+    Standing("ducb", "compensation", HOLDS, "As for Theorem 1"),
     Standing(
         "swucb",
         "compensation",
@@ -84,7 +84,7 @@ STANDINGS = (
         "epsilon_greedy",
         "regret",
         CONDITIONAL,
-        "A gap of at least M, and c ≥ 18/M². It can fail if c ignores the gap",
+        "A gap of at least M, and c ≥ 18/M². Without a gap, no schedule of exploring meets it",
         refuted="Even if c ignores the gap",
     ),
     Standing(

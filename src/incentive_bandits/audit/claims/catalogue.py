@@ -91,7 +91,7 @@ def _abrupt() -> Iterator[Claim]:
             f"Table 2 gives {name} the best {memory} of those that the authors tried",
             ABRUPT,
             "tuning",
-            "audit/tuning_grid.png",
+            "audit/tuning.csv",
             methodcaller("tuned", policy),
         )
         yield Claim(
