@@ -15,25 +15,30 @@ include: "workflow/rules/simulation.smk"
 include: "workflow/rules/aggregation.smk"
 include: "workflow/rules/paper.smk"
 include: "workflow/rules/verdict.smk"
-include: "workflow/rules/studies.smk"
-include: "workflow/rules/report.smk"
 include: "workflow/rules/extras.smk"
 
 
 report: "workflow/captions/workflow.rst"
 
 
-rule all:
-    """Every table and figure that the config selects, and the report."""
-    default_target: not host.imported
-    input:
-        rules.paper.input,
-        lambda wildcards: study_files("audit") + study_files("beyond"),
-        rules.experiments.input,
-        lambda wildcards: rules.report.output if reported(wildcards) else [],
-    localrule: True
-    message:
-        "all: done"
+# The paper's targets do not load our studies, so no slip in those can stop them.
+if host.needs_more_rules():
+
+    include: "workflow/rules/studies.smk"
+    include: "workflow/rules/report.smk"
+    include: "workflow/rules/notebooks.smk"
+
+    rule all:
+        """Every table and figure that the config selects, and the report."""
+        default_target: not host.imported
+        input:
+            rules.paper.input,
+            lambda wildcards: study_files("audit") + study_files("beyond"),
+            rules.experiments.input,
+            lambda wildcards: rules.report.output if reported(wildcards) else [],
+        localrule: True
+        message:
+            "all: done"
 
 
 onsuccess:

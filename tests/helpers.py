@@ -12,6 +12,7 @@ import pytest
 
 from incentive_bandits.dag.config import load_config
 from incentive_bandits.dag.plan import Plan
+from incentive_bandits.dag.studies import Studies
 from incentive_bandits.model.ledger import TRACED
 from incentive_bandits.model.simulation import simulate_run
 from incentive_bandits.settings.runs import RunBuilder
@@ -47,7 +48,8 @@ def planned(*layers, **overrides):
     """The plan of these config files, with its studies, and with what it told as `notices`."""
     notices = []
     plan = Plan(*load_config([ROOT / "config/config.yaml", *layers], overrides), notices.append)
-    plan.notices, _ = notices, plan.studies
+    studies = Studies(plan)
+    plan.notices, plan.studies, plan.config = notices, studies.names, studies.config
     return plan
 
 

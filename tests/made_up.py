@@ -6,11 +6,12 @@ import numpy as np
 from helpers import ROOT
 
 from incentive_bandits.dag.config import load_config
+from incentive_bandits.dag.studies import whole
 from incentive_bandits.model import store
 from incentive_bandits.model.outcome import Outcome
 from incentive_bandits.study import Given
 
-CONFIG = load_config([ROOT / "config/config.yaml"], {})[0]
+CONFIG = whole(load_config([ROOT / "config/config.yaml"], {})[0])
 
 
 def stored(folder, compensation=(0, 0), pseudo_regret=(0, 0), feedback_regret=None, **labels):

@@ -10,6 +10,7 @@ from incentive_bandits import Experiment, InputError
 from incentive_bandits.dag.config import load_config
 from incentive_bandits.dag.plan import Plan
 from incentive_bandits.dag.simulate import PACK_WORK, work
+from incentive_bandits.dag.studies import Studies, whole
 from incentive_bandits.model import store
 
 
@@ -100,7 +101,7 @@ def test_null_and_1e3_mean_the_same_on_the_command_line(tmp_path):
 
 def test_a_name_on_the_command_line_stays_as_it_was_written():
     changes = {"beyond": {"only": ["1.10"], "repetitions": "10"}, "figures_dir": "1.10"}
-    config, _ = load_config([ROOT / "config/config.yaml"], changes)
+    config = whole(load_config([ROOT / "config/config.yaml"], changes)[0])
     assert (config.beyond.only, config.beyond.repetitions) == (["1.10"], 10)
     assert config.figures_dir == "1.10"
 
@@ -138,7 +139,7 @@ def test_the_papers_items_are_planned_without_the_studies():
     alone = Plan(*load_config([ROOT / "config/config.yaml"], {}), print)
     assert alone.run_files("as_written/table2") and alone.tables("figure3")
     assert len(runs_of(alone)) == 98
-    assert alone.run_files("audit/oracle") and len(runs_of(alone)) > 1000
+    assert Studies(alone).names and alone.run_files("audit/oracle") and len(runs_of(alone)) > 1000
 
 
 def test_each_label_points_at_its_own_run_within_a_pack(default):

@@ -1,15 +1,12 @@
 # Names and helpers that the rules share.
 #
 # Rules that make a table or a figure name its function once, as `code("module:function")`, with
-# any arguments. That input is new whenever the function's code or arguments change. `call` then
+# any arguments. The job runs again whenever that function's code or arguments change. `call`
 # gives the function the files in `input.data`, and saves what it returns.
 
-from incentive_bandits.dag.closing import closing_words
-from incentive_bandits.dag.provenance import provenance
 from incentive_bandits.display.names import title
 from incentive_bandits.experiments.folder import EXPERIMENT_FILES
 from incentive_bandits.paper.settings import FIGURES, TABLES
-from incentive_bandits.report.studies import STUDIES
 
 OUT, RESULTS = settings.figures_dir, settings.results_dir
 LOGS = f"{RESULTS}/logs"
@@ -63,36 +60,3 @@ def batches(wildcards):
 def files_of(item):
     """The outputs of one of the paper's items, if the config selects it."""
     return list(getattr(rules, item).output) if plan.selected(item) else []
-
-
-def compiled(file):
-    """Marks that what a simulation needs is compiled. A newer mark makes no result stale."""
-    return [ancient(rules.compile.output[0].format(part=part)) for part in jobs.parts(file)]
-
-
-@refusing()
-def study_files(target):
-    """The tables and figures of the studies that a target builds."""
-    return [
-        f"{OUT}/{target}/{file}"
-        for study in map(STUDIES.get, plan.studies)
-        if study.folder == target
-        for file in expand("{t}.csv", t=study.tables)
-        + expand("{f}.{suffix}", f=study.figures, suffix=["pdf", "png"])
-    ]
-
-
-def tables_of(study):
-    return [f"{OUT}/{study.folder}/{table}.csv" for table in study.tables]
-
-
-def study_runs(wildcards):
-    return run_files(f"{STUDIES[wildcards.study].folder}/{wildcards.study}")(wildcards)
-
-
-def replicated(wildcards):
-    return [*map(str, PAPER_FILES), *TIDY_TABLES, *study_files("audit")]
-
-
-def reported(wildcards):
-    return [*replicated(wildcards), *study_files("beyond")]

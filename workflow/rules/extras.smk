@@ -1,6 +1,4 @@
-# Experiment files and notebooks. Neither is a part of the replication.
-
-NOTEBOOKS = sorted(path.stem for path in (ROOT / "notebooks").glob("*.ipynb"))
+# The experiment files that the config lists. They are not a part of the replication.
 
 
 rule experiment:
@@ -23,30 +21,7 @@ rule experiment:
 rule experiments:
     """The experiment files that the config lists."""
     input:
-        expand(rules.experiment.output, name=plan.experiments),
+        expand(rules.experiment.output, name=list(plan.experiments)),
     localrule: True
     message:
         "experiments: done"
-
-
-rule notebook:
-    """Execute a copy of one notebook."""
-    input:
-        data=[str(ROOT / "notebooks" / "{name}.ipynb")],
-        results=lambda wildcards: replicated(wildcards) if "results" in wildcards.name else [],
-        code=code("dag.notebook:execute", figures_dir=OUT),
-    output:
-        f"{RESULTS}/notebooks/{{name}}.ipynb",
-    log:
-        f"{LOGS}/notebook-{{name}}.log",
-    resources:
-        runtime=10,
-    run:
-        call(input, output, log)
-
-
-rule notebooks:
-    """Executed copies of the notebooks."""
-    input:
-        expand(rules.notebook.output, name=NOTEBOOKS),
-    localrule: True

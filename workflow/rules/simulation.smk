@@ -1,6 +1,11 @@
 # The name of a simulation's file holds a hash of its settings and of its code, so it is never stale.
 
-RUN, PACK = f"{RESULTS}/runs/{{run}}.npz", f"{RESULTS}/studies/{{pack}}.npz"
+RUN = f"{RESULTS}/runs/{{run}}.npz"
+
+
+def compiled(file):
+    """Marks that what a simulation needs is compiled. A newer mark makes no result stale."""
+    return [ancient(rules.compile.output[0].format(part=part)) for part in jobs.parts(file)]
 
 
 rule compile:
@@ -32,19 +37,3 @@ rule simulate:
         "simulate {wildcards.run}"
     run:
         jobs.simulate(RUN.format(**wildcards), log)
-
-
-rule simulate_study:
-    """Simulate one policy in many configurations of a study, or of the benchmark."""
-    input:
-        lambda wildcards: compiled(PACK.format(**wildcards)),
-    output:
-        PACK,
-    log:
-        f"{LOGS}/simulate_study/{{pack}}.log",
-    resources:
-        runtime=lambda wildcards: jobs.minutes(PACK.format(**wildcards)),
-    message:
-        "simulate_study {wildcards.pack}"
-    run:
-        jobs.simulate(PACK.format(**wildcards), log)

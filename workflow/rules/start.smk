@@ -10,20 +10,26 @@ if (ROOT / "src").is_dir():  # A checkout runs its own source, whichever copy is
 
 from incentive_bandits.dag.host import RECORDS, Host, unlock_if_abandoned
 from incentive_bandits.dag.interrupt import stop_at_once
+from incentive_bandits.dag.setup import check_flags, check_libraries, put_libraries_first, refusing
 from incentive_bandits.support.machine import collect_rarely
 from incentive_bandits.support.source import remember_in
 
 host = Host(workflow, SNAKEFILE)
 if not host.imported:  # Signals, cores and locks belong to the workflow that was started.
+    put_libraries_first(ROOT, ROOT / "workflow" / "rules")
     stop_at_once(host)
     host.default_to_all_cores()
     if host.decides:
         unlock_if_abandoned()
+with refusing():
+    check_libraries()
+    check_flags([] if host.imported else sys.argv[1:])
 remember_in(RECORDS)
 collect_rarely()
 
+from incentive_bandits.dag.closing import closing_words
 from incentive_bandits.dag.config import load_config
-from incentive_bandits.dag.jobs import Jobs, refusing
+from incentive_bandits.dag.jobs import Jobs
 from incentive_bandits.dag.plan import Plan
 
 

@@ -1,15 +1,76 @@
 # src/incentive_bandits/study/__init__.py says what a study declares.
 
+from functools import cache
+
+from incentive_bandits.dag.studies import STUDIES, Studies, check_declarations, whole
+
+with refusing(), plan.checking():
+    check_declarations()
+    whole(settings)
+
+PACK = f"{RESULTS}/studies/{{pack}}.npz"
 DRAWN_BY = {figure: study for study in STUDIES.values() for figure in study.figures}
+
+
+@cache
+@refusing()
+def studies():
+    """The first call adds their runs to the plan. A workflow that imports ours may never ask."""
+    return Studies(plan)
+
+
+def study_files(target):
+    """The tables and figures of the studies that a target builds."""
+    return [
+        f"{OUT}/{target}/{file}"
+        for study in map(STUDIES.get, studies().names)
+        if study.folder == target
+        for file in expand("{t}.csv", t=study.tables)
+        + expand("{f}.{suffix}", f=study.figures, suffix=["pdf", "png"])
+    ]
+
+
+def tables_of(study):
+    return [f"{OUT}/{study.folder}/{table}.csv" for table in study.tables]
+
+
+@refusing()
+def study_runs(name):
+    studies()
+    return plan.run_files(f"{STUDIES[name].folder}/{name}")
+
+
+def replicated(wildcards):
+    return [*map(str, PAPER_FILES), *TIDY_TABLES, *study_files("audit")]
+
+
+def reported(wildcards):
+    return [*replicated(wildcards), *study_files("beyond")]
+
+
+rule simulate_study:
+    """Simulate one policy in many configurations of a study, or of the benchmark."""
+    input:
+        lambda wildcards: studies() and compiled(PACK.format(**wildcards)),
+    output:
+        PACK,
+    log:
+        f"{LOGS}/simulate_study/{{pack}}.log",
+    resources:
+        runtime=lambda wildcards: jobs.minutes(PACK.format(**wildcards)),
+    message:
+        "simulate_study {wildcards.pack}"
+    run:
+        jobs.simulate(PACK.format(**wildcards), log)
 
 
 rule simulate_follow_up:
     """Simulate the runs that a study chooses from the results of its first runs."""
     input:
-        runs=study_runs,
+        runs=lambda wildcards: study_runs(wildcards.study),
         code=code(
             lambda wildcards: f"{STUDIES[wildcards.study].place}:STUDY.simulate_follow_up",
-            given=lambda wildcards: plan.given(wildcards.study),
+            given=lambda wildcards: studies().given(wildcards.study),
         ),
     output:
         f"{plan.follow_ups}/{{study}}.npz",
@@ -27,10 +88,10 @@ for name, study in STUDIES.items():
         name:
             f"{name}_tables" if name == study.folder else name
         input:
-            runs=run_files(f"{study.folder}/{name}"),
+            runs=lambda _, n=name: study_runs(n),
             follow_up=[f"{plan.follow_ups}/{name}.npz"] if study.follow_up else [],
-            tables=lambda wildcards, reads=study.reads: [f for t in reads for f in plan.tables(t)],
-            code=code(f"{study.place}:STUDY.analyse", given=lambda _, n=name: plan.given(n)),
+            tables=lambda _, reads=study.reads: [f for t in reads for f in studies().tables(t)],
+            code=code(f"{study.place}:STUDY.analyse", given=lambda _, n=name: studies().given(n)),
         output:
             tables_of(study),
         log:
@@ -75,7 +136,7 @@ rule audit:
 rule beyond:
     """The benchmark of the paper's schemes, the field's and ours."""
     input:
-        lambda wildcards: plan.run_files("beyond/beyond") and study_files("beyond"),
+        lambda wildcards: study_runs("beyond") and study_files("beyond"),
     localrule: True
     message:
         "beyond: done"

@@ -14,6 +14,7 @@ from incentive_bandits.settings.kinds import letters
 from incentive_bandits.settings.names import is_text
 from incentive_bandits.settings.problems import Places, build, located
 from incentive_bandits.settings.yaml_file import read_yaml, typed
+from incentive_bandits.support.errors import InputError
 from incentive_bandits.support.files import user_path
 from incentive_bandits.support.messages import Key, SettingError, unknown
 
@@ -75,6 +76,9 @@ def read_layer(file: Path | Mapping[str, Any]) -> tuple[dict[str, Any], Places]:
         (layer, places), folder = _given_to_module(file), Path()
     else:
         (layer, places), folder = read_yaml(user_path(file)), file.parent
+    if layer.get("protocols", {}) is None:
+        problem = "this is empty. Remove it to run every protocol, or write {} to run none."
+        raise InputError(f"{places['protocols',]}: protocols: {problem}")
     for section in set(SELECTING) & set(layer):
         entries = layer[section] or {}
         if isinstance(entries, list):

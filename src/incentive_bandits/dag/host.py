@@ -6,9 +6,12 @@ This imports nothing slow, so that Ctrl-C is caught before the libraries load.
 import fcntl
 import os
 import shutil
+import sys
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
+
+from snakemake.cli import get_argument_parser
 
 from incentive_bandits.support.machine import usable_cores
 
@@ -24,6 +27,23 @@ class Host:
         """Whether another workflow has taken ours as a `module`."""
         self.decides: bool = workflow.is_main_process
         """False in a cluster job, which reads the workflow again but only does its own work."""
+
+    def needs_more_rules(self) -> bool:
+        """Whether the command may ask for something that the rules so far do not make."""
+        program = Path(sys.argv[0])
+        if self.imported or "snakemake" not in (program.name, program.parent.name):
+            return True
+        # Snakemake hands the workflow its targets only after it has read the rules.
+        given, rules = get_argument_parser().parse_known_args()[0], self._workflow.rules
+        targets = [*given.targets, *(job.partition(":")[0] for job in given.target_jobs or [])]
+        if not targets:
+            return True
+        lists = given.forcerun, given.until, given.omit_from, given.prioritize
+        names = [*targets, *(name for some in lists for name in some or [])]
+        return not all(
+            any(rule.name == name or rule.is_producer(os.path.normpath(name)) for rule in rules)
+            for name in names
+        )
 
     def runs_jobs_here(self) -> bool:
         """False on a cluster. This is known only after the workflow has been read."""

@@ -1,9 +1,7 @@
 """What the rules call: to name a job's function, and then to run it."""
 
-import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
 from functools import cached_property
 from operator import itemgetter
 from pathlib import Path
@@ -14,22 +12,13 @@ from snakemake.exceptions import WorkflowError
 from incentive_bandits.dag import preparing, stamps, tasks
 from incentive_bandits.dag.host import RECORDS
 from incentive_bandits.dag.plan import Plan
+from incentive_bandits.dag.setup import refusing
 from incentive_bandits.dag.simulate import simulate_to, work
 from incentive_bandits.dag.workers import Workers
 from incentive_bandits.model.run import Run
 from incentive_bandits.support import fingerprint
 from incentive_bandits.support.errors import InputError
 from incentive_bandits.support.machine import usable_cores
-
-
-@contextmanager
-def refusing(prefix: str = "") -> Iterator[None]:
-    """Leave with the message alone, where Snakemake would add a stack."""
-    try:
-        yield
-    except InputError as error:
-        print(f"error: {prefix}{error}", file=sys.stderr)
-        raise SystemExit(2) from None
 
 
 class _Call(NamedTuple):
@@ -134,8 +123,7 @@ class Jobs:
         return repr([list(config.protocols), items, stamps.birth_of(Path(self.plan.tidy))])
 
     def _try_out(self, run: Run) -> None:
-        code = repr([(part.code(), part.constants()) for part in (run.policy, run.drift)])
-        if code not in self._tried:
+        if (code := preparing.users_code(run)) not in self._tried:
             self._tried.add(code)
             self._workers.do(preparing.try_out, run)
 

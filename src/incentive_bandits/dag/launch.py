@@ -23,7 +23,7 @@ def reproduce(folder: Path, cores: int, smoke: bool, config: Path | None) -> int
         copy, judged = _checked_copy(config, [root / "config" / "config.yaml", *files], folder)
         files.append(copy)
     command = [
-        *(sys.executable, "-m", "snakemake", "--snakefile", str(root / "Snakefile")),
+        *(sys.executable, "-P", "-m", "snakemake", "--snakefile", str(root / "Snakefile")),
         *("--cores", str(cores), "--no-hooks"),  # No hook runs when there is nothing to do.
         *(["--configfile", *map(str, files)] if files else []),
         *("--config", "figures_dir=paper_figures", "results_dir=results"),
@@ -52,10 +52,11 @@ def _checked_copy(config: Path, earlier: list[Path], folder: Path) -> tuple[Path
     """
     from incentive_bandits.dag.config import load_config, read_layer  # These import numba.
     from incentive_bandits.dag.plan import Plan
+    from incentive_bandits.dag.studies import Studies
 
     # Planned here once, so that errors name the user's own file.
     plan = Plan(*load_config([*earlier, config], {}), tell=lambda notice: None)
-    _ = plan.studies
+    Studies(plan)
     layer, _ = read_layer(config)
     if "experiments" in layer:
         layer["experiments"] = [str(Path(file).absolute()) for file in layer["experiments"]]

@@ -32,6 +32,11 @@ def compile_part(run: Run | None) -> None:
         kernel()
 
 
+def users_code(run: Run) -> str:
+    """Runs for which this is the same need only one trial."""
+    return repr([(part.code(), part.constants()) for part in (run.policy, run.drift)])
+
+
 def try_out(run: Run) -> None:
     """Compile a user's code and take a few steps. What it prints is shown only if it fails."""
     if UNCOMPILED:  # A trial would stop at the user's breakpoints.

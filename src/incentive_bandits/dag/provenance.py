@@ -6,23 +6,23 @@ from typing import Any
 
 from incentive_bandits.dag.config import named_files
 from incentive_bandits.dag.plan import Plan
+from incentive_bandits.dag.studies import Studies
 from incentive_bandits.support.version import VERSION
 
 LIBRARIES = ("snakemake", "numpy", "numba", "pandas", "matplotlib", "seaborn")
 
 
-def provenance(plan: Plan) -> dict[str, Any]:
-    config = plan.config.model_dump(
+def provenance(plan: Plan, studies: Studies) -> dict[str, Any]:
+    config = studies.config.model_dump(
         mode="json", exclude={"figures_dir", "results_dir", "experiments"}, exclude_none=True
     )
     for part, key in named_files(config):
         part[key] = Path(part[key]).name
-    studies = plan.studies  # Asking for them adds their runs to the plan.
     items = {item: runs for item, runs in plan.items.items() if not item.startswith("experiments/")}
     runs = {run["path"] for item in items.values() for run in item}
     return {
         "config": config,
-        "studies": studies,
+        "studies": studies.names,
         "versions": {"incentive-bandits": VERSION}
         | {library: metadata.version(library) for library in LIBRARIES},
         "runs": len(runs),

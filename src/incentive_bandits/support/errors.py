@@ -1,5 +1,9 @@
 """What goes wrong that users can fix themselves."""
 
+import errno
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 INTERRUPTED = 130
 """The exit status after Ctrl-C."""
 
@@ -22,3 +26,24 @@ class InputError(ValueError):
 
 class InputWarning(UserWarning):
     """The settings can be run, but are probably not what was meant."""
+
+
+_ELSEWHERE = "Work in another folder, as with `snakemake -d FOLDER`."
+_REMEDIES = {
+    **dict.fromkeys([errno.ENOSPC, errno.EDQUOT], "Free some space, and run again to resume."),
+    **dict.fromkeys([errno.EROFS, errno.EACCES], _ELSEWHERE),
+}
+
+
+@contextmanager
+def explained() -> Iterator[None]:
+    """A disk that is full or read-only is for the user to fix, and needs no stack."""
+    try:
+        yield
+    except OSError as error:
+        if error.errno not in _REMEDIES:
+            raise
+        where = error.filename or "the results"
+        raise InputError(
+            f"cannot write {where}: {error.strerror}. {_REMEDIES[error.errno]}"
+        ) from None
