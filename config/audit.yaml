@@ -1,11 +1,15 @@
-# Our studies of the paper. A study runs if it is named here, and the report gives its method.
+# Our studies of the paper. A study runs if it is named here. The report outlines its method, and
+# the comments here add the details.
 #
-# protocol         the source of every setting that the study does not give
+# protocol         the source of every setting that the study does not give. If that protocol is
+#                  left out or ungraded, so is the study
 # base             the breakpoints and tuning constants, wherever the study does not vary them
 # steps_per_run    a run has this ÷ its horizon repetitions, from 10 up to the config's `repetitions`
 # resamples        of the bootstrap behind an exponent's interval
 audit:
-  growth: # Each of the three lists is varied alone.
+  # Each of the three lists is varied alone. The discount, the window and the time between restarts
+  # follow their formulas. To compare an exponent with a theorem, we divide out its power of ln T.
+  growth:
     horizons: [2_000, 5_000, 15_000, 50_000, 150_000, 500_000]
     breakpoints: [1, 2, 4, 8, 16]
     budgets: [3, 6, 12, 24, 48]
@@ -14,6 +18,7 @@ audit:
     resamples: 1000
     # ε-greedy alone, at these multiples of the last horizon.
     longer: {protocol: as_written, times: [4, 40], steps_per_run: 400_000_000}
+  # In tuning.csv, the columns that start with `authors_` keep to the constants that they tried.
   tuning:
     breakpoints: [1, 2, 3, 4, 5, 6, 7]
     # Never forgetting is tried too.
@@ -47,6 +52,8 @@ audit:
       c: 1
       low_means: [0.2, 0.1]
       posteriors: [beta, gaussian]
+  # Only an instance with a fixed gap above 0 meets the appendix's Assumptions 2 and 3. Exponents are
+  # fitted as in `growth`. A total that is always 0 has none.
   worst_case:
     protocol: as_written
     horizons: [2_000, 8_000, 32_000, 128_000, 512_000]
@@ -57,7 +64,9 @@ audit:
     larger_c: [10] # Further values of ε-greedy's c.
     steps_per_run: 5_000_000
     resamples: 1000
-  curves: {}
+  curves: {} # A point's standard error counts the sampling error of both sides.
+  # Candidates are ranked by the root mean square of their percentage errors on six values. Where a
+  # runner-up predicts as well as the winner, the tables cannot decide between the two.
   holdout:
     protocol: as_published
     # The middle row and column. The grids were drawn up with the whole tables in view.
@@ -84,6 +93,8 @@ audit:
     repetitions: 256
     finalists: 6 # So many of the best candidates predict the rest of the table.
   oracle: {}
+  # A change can lose matches by narrowing the margin, while it hardly moves the values. So read the
+  # count beside the size of the move, in ablation_values.png.
   ablation:
     start: as_published
     target: as_written
@@ -93,9 +104,13 @@ audit:
       - {family: abrupt, setting: projection, value: clip}
       - {family: continuous, setting: drift, value: {kind: linear, slope: 0.5}}
       - {family: continuous, setting: c, value: 2}
+  # χ² counts the sampling error of both sides, the decimals lost in printing, and the correlation of
+  # a run's regret with its compensation. The repetitions are fitted by maximum likelihood.
   residual:
     protocol: as_published
     repetitions: 16_000
+  # The report shows the problem `fall`, of docs/proofs/lifetime.md. The paper's schemes are tuned for
+  # its one breakpoint, which we put midway between two restarts so that none is lucky.
   lifetime:
     protocol: as_written
     horizons: [2_500, 10_000, 40_000, 100_000]
@@ -103,12 +118,26 @@ audit:
     slope: 0.4
     base: {breakpoints: 1, gamma_c: 15, tau_c: 1}
     repetitions: 16
+  # Greedy users who are never paid are too easy to beat: an arm with no pulls shows the mean 0, so
+  # they may never leave their first arm. The greedy rule, or fair greedy, pays for first pulls.
   drift:
     slopes: [0, 0.25, 0.5, 1, 1.5, 2]
     cap: 0.25 # The payment at which saturating drift stops growing.
     base: {breakpoints: 3, gamma_c: 15, tau_c: 1}
     repetitions: 500
-  claims: # The thresholds of its rules.
+  # claims.csv names each claim's rule. What no rule decides is inconclusive.
+  #   difference  Supported if every difference has the claimed sign by more than `standard_errors`.
+  #               Not supported if any has the opposite sign by as much.
+  #   bound       Supported if each exponent's 95% interval is at most the claimed exponent.
+  #               Not supported if a total exceeds one of the paper's lemmas.
+  #   sublinear   Supported if each such interval is at most 1 − `exponent_margin`.
+  #   tuning      Not supported if a better constant would have stood out in the authors' search.
+  #               Supported if every loss is too small for that, or within the share `tuning_margin`.
+  #   proof       Proved if the settings meet our proof's assumptions, and no simulation contradicts
+  #               it. Otherwise `bound` decides.
+  #   argument    Refuted if we prove a counterexample, and the simulator agrees. One that breaks a
+  #               condition which the authors intended counts among our own tests.
+  claims:
     standard_errors: 3
     exponent_margin: 0.05
     tuning_margin: 0.05

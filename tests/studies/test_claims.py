@@ -359,7 +359,7 @@ def test_our_own_tests_never_count_against_the_paper():
     rows.loc[rows["ours"], "verdict"] = NOT_SUPPORTED
     (finding,) = STUDY.findings({"claims": rows})
     assert says(finding.headline, 18, "none", "text's")
-    assert finding.table.rows == [["The text's settings", "42", "0", "1"]]
+    assert counts.tally(counts.of_the_paper(rows)) == {"hold": 42, "undecided": 0, "fail": 1}
     assert says(finding.sentences[-1], 12)
     failing = rows.assign(protocol="as_published", verdict=NOT_SUPPORTED)
     assert says(counts.message(pd.concat([failing, rows])), 18, 18, "inferred", "none")

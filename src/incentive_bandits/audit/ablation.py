@@ -194,7 +194,8 @@ def draw(tables: Tables) -> Figure:
     for change in changes.to_dict("records"):
         colour = style.ALERT if change["decided"] else style.GREY
         axes.barh(change["y"], change["lost"], height=0.65, color=colour)
-        count = f"{change['lost']}" + ("" if change["decided"] else ", which could be chance")
+        by_chance = change["lost"] and not change["decided"]
+        count = f"{change['lost']}" + (", which could be chance" if by_chance else "")
         labels.note(axes, count, (max(change["lost"], 0), change["y"]), "right")
     axes.set_xlim(min([0, *changes["lost"]]), 1.2 * variants["cells"].max())
     axes.set_xlabel("Values that stop matching the paper")

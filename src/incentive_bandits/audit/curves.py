@@ -54,7 +54,7 @@ def findings(tables: Tables) -> list[Finding]:
     sentences = [
         "Settings that were inferred from the tables need a test on other data.",
         "So we compare whole curves with those of the first author's thesis.",
-        LIMITS,
+        f"From Figure {HELD_OUT} we took only the number of breakpoints.",
     ]
     return [Finding(Part.REPLICATION, headline(nearest(held)), sentences)]
 
@@ -114,7 +114,7 @@ STUDY = Study(
     reads=("figure2", "figure3", "figure5"),
     analyse=analyse,
     findings=findings,
-    tables={"curves": "Our curves, point by point beside those of the first author's thesis"},
+    tables={"curves": "Our curves, beside the thesis's"},
     figures={
         "curves": Drawing(
             draw,
@@ -128,7 +128,7 @@ STUDY = Study(
             "The lines are our simulations, and the dots are read from the first author's thesis. "
             "The end points of these curves helped us to infer the settings, so a match here is "
             "weaker evidence.",
-            about="Our Figures 2 and 5, beside those of the first author's thesis",
+            about="The same for Figures 2 and 5",
         ),
     },
 )

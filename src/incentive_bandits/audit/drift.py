@@ -312,20 +312,19 @@ STUDY = Study(
     runs=for_each_protocol(runs),
     analyse=analyse,
     findings=findings,
-    tables={"drift": "Each policy's totals at each strength of drift"},
+    tables={"drift": "The totals at each slope"},
     figures={
         "drift": Drawing(
             draw,
-            "At slope 1, a report rises by the whole payment. "
             "At each slope we show whichever of the paper's schemes loses least, with its 95% "
-            "band. Plain UCB1, which never forgets, is not one of those schemes.",
+            "band. Plain UCB1 is not one of them.",
         ),
         "drift_ucb1": Drawing(
             draw_ucb1,
             "Drift is the bias that a payment adds to a report. Linear drift is the payment times "
             "the slope, and saturating drift stops growing at a cap. Plain UCB1 never forgets, "
             "unlike the paper's two schemes for abrupt change. Shading shows 95% intervals.",
-            about="Plain UCB1 beside the schemes that forget, as the drift grows",
+            about="Plain UCB1, beside the schemes that forget",
         ),
         "drift_all": Drawing(
             draw_all,
@@ -333,7 +332,7 @@ STUDY = Study(
             "unit paid. Each bar shows the worst result over the sets of settings, and over drift "
             "with and without a cap. "
             "A greedy rule pays only to try an arm of which it knows nothing.",
-            about="How much strong drift changes each scheme's totals",
+            about="The effect of strong drift",
         ),
     },
 )

@@ -310,8 +310,8 @@ STUDY = Study(
     analyse=analyse,
     findings=findings,
     tables={
-        "holdout": "How well the best candidate settings predict the other values",
-        "holdout_grid": "Every candidate, ranked by its error on the values used to choose",
+        "holdout": "The best candidates' predictions",
+        "holdout_grid": "Every candidate, ranked",
     },
     figures={
         "holdout": Drawing(

@@ -254,14 +254,12 @@ STUDY = Study(
     runs=runs,
     analyse=analyse,
     findings=findings,
-    tables={"lifetime": "Compensation and regret by horizon, for each thing that agents may see"},
+    tables={"lifetime": "The totals at each horizon"},
     figures={
         "lifetime": Drawing(
             draw,
-            "A real platform may show ratings that do not forget when the scheme does. Here "
-            f"one arm's mean falls from {BEFORE} to {AFTER} halfway, and the other stays at "
-            f"{STEADY}. Each line is one scheme, with its 95% band. Frugal is shown with and "
-            "without probing, and once more with relenting.",
+            f"One arm's mean falls from {BEFORE} to {AFTER} halfway, and the other stays at "
+            f"{STEADY}. Each line is one scheme, with its 95% band.",
         ),
     },
     quoted={"NEARLY_LINEAR": NEARLY_LINEAR},

@@ -168,7 +168,7 @@ STUDY = Study(
     runs=for_each_protocol(runs),
     analyse=analyse,
     findings=findings,
-    tables={"oracle": "The reported regret of each scheme, and of always pulling the best arm"},
+    tables={"oracle": "Each scheme's regret, and a perfect policy's"},
     figures={
         "oracle": Drawing(
             draw,
@@ -182,7 +182,7 @@ STUDY = Study(
             "Each dot is one regret value of Table 2 or Table 3 in our simulations. Those count "
             "regret from what users report. The true loss is the pseudo-regret, which is counted "
             "from the arms' means. On the line at 0, the two are equal.",
-            about="How far the tables' regret lies from the pseudo-regret",
+            about="The tables' regret, beside pseudo-regret",
         ),
     },
 )

@@ -1,4 +1,8 @@
-"""Why Table 3 still differs slightly from ours under the inferred settings."""
+"""Why Table 3 still differs slightly from ours under the inferred settings.
+
+The points of the thesis's Figure 5.3 run from 0 to 4999, and the first holds no step. One of its
+curves ends at 64.257, which is printed as 64.2. The 2,000 repetitions are stated only for figures.
+"""
 
 import math
 from dataclasses import dataclass, replace
@@ -170,8 +174,7 @@ def findings(tables: Tables) -> list[Finding]:
     sentences = [
         f"Under {settings_of(first['protocol'])} the misfit, χ², is {first['chi_squared']:,.0f}, "
         f"where chance alone would give about {first['values']}.",
-        "Each row below adds one change to how we read the paper's table, without changing our "
-        "verdict.",
+        "Each row adds one change to how we read the paper's table.",
         f"The last row fits the number of repetitions (95% interval: {_interval(fitted)}), so its "
         "misfit is small by construction.",
     ]
@@ -211,5 +214,5 @@ STUDY = Study(
     runs=runs,
     analyse=analyse,
     findings=findings,
-    tables={"residual": "How well our Table 3 fits the printed one after each correction"},
+    tables={"residual": "The misfit after each change"},
 )

@@ -205,8 +205,7 @@ def findings(tables: Tables) -> list[Finding]:
     ]
     schemes = [capital(in_full(policy)) for policy in sorted(choices["policy"].unique())]
     sentences = [
-        "The paper finds that discounted and sliding-window UCB, which forget old data, have less "
-        "regret than UCB1.",
+        "The paper finds that discounted and sliding-window UCB have less regret than UCB1.",
         "Its rates of forgetting may suit only its own reward noise, so we also retuned them.",
     ]
     sentences += [
@@ -270,8 +269,8 @@ STUDY = Study(
     analyse=analyse,
     findings=findings,
     tables={
-        "tuning": "Regret at the paper's constants and at retuned ones",
-        "tuning_grid": "Regret at every constant that was tried",
+        "tuning": "Regret at the paper's constants and the best",
+        "tuning_grid": "Regret at every constant",
     },
     figures={
         "tuning": Drawing(
@@ -285,7 +284,7 @@ STUDY = Study(
             "Discounted and sliding-window UCB forget old reports, and plain UCB1 does not. Here "
             "each forgets at the rate that did best in separate simulations. We show the settings "
             "under which the paper's own rates do worst.",
-            about="The schemes that forget beside plain UCB1, after retuning",
+            about="The retuned schemes, beside UCB1",
         ),
     },
 )

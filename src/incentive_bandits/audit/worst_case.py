@@ -240,15 +240,13 @@ STUDY = Study(
     analyse=analyse,
     findings=findings,
     tables={
-        "worst_case": "The growth exponents on harder problems",
-        "worst_case_curves": "The totals from which those exponents are fitted",
+        "worst_case": "The exponents",
+        "worst_case_curves": "The totals behind them",
     },
     figures={
         "worst_case": Drawing(
             draw,
-            "A harder problem has two arms that are hard to tell apart. Of all the totals that we "
-            "measured on such problems, this one does worst against its theorem. The dotted line "
-            "grows as fast as the theorem allows. Both axes are logarithmic.",
+            "Of all the totals on our harder problems, this one does worst against its theorem.",
         ),
         "worst_case_exponents": Drawing(
             draw_exponents,
@@ -256,7 +254,7 @@ STUDY = Study(
             "With equal means no choice is wrong, so there is no regret to measure. The "
             "constant c sets how much ε-greedy explores. The row that names no c keeps the value "
             "used for Table 3.",
-            about="Which growth rates stay within the theorems, on each harder problem",
+            about="Which stay within the theorems",
         ),
     },
 )

@@ -15,7 +15,7 @@ STUDY = Study(
     runs=runs,
     analyse=analyse,
     findings=findings,
-    tables={"bounds": "Our bounds on the theorems, each beside the simulated total"},
+    tables={"bounds": "Our bounds, beside the simulated totals"},
     figures={
         "bounds": Drawing(
             figure.draw,
@@ -27,7 +27,7 @@ STUDY = Study(
             "A check that our own bounds and our simulator agree. Each mark is one simulated "
             "case. A bound is too loose to test if it exceeds the regret of always pulling the "
             "worst arm, or a payment of 1 at every step.",
-            about="Each simulated total, as a multiple of our bound on it",
+            about="How near each total comes to its bound",
         ),
     },
 )

@@ -10,11 +10,13 @@ from incentive_bandits.paper.theorems import CONDITIONAL, FAILS, HOLDS, SCHEMES,
 from incentive_bandits.study import Tables
 
 _CONCLUSION = (
-    "We prove the main conclusion for all five schemes, if change is slow enough and the agents "
-    "forget whenever the policy does.",
-    "For Thompson sampling with a Beta posterior, that needs reports to be clipped to [0, 1].",
-    "The version that we chose for the text's settings does not meet that condition, and on one "
-    "problem of ours it pays in proportion to time.",
+    "“With a condition” means one that the theorem does not state, even in its lemmas.",
+    "We prove the main conclusion for all five schemes, if rewards lie in [0, 1], change is slow "
+    "enough, and users forget whenever the scheme does.",
+    "Discounted and sliding-window UCB also need a fixed gap and ξ above ½, and Thompson sampling "
+    "needs a posterior as for Theorem 5.",
+    "The paper names no posterior. The one that we chose for the text's settings misses that "
+    "condition, and on one problem of ours it pays in proportion to time.",
 )
 _UNREVIEWED = "A language model wrote our proofs, and no author or referee has reviewed them."
 
@@ -39,7 +41,7 @@ def findings(tables: Tables) -> list[Finding]:
         Finding(
             Part.REPLICATION,
             headline,
-            [against_theorem4, *_CONCLUSION, caveat],
+            [*_CONCLUSION, against_theorem4, caveat],
             standings(),
             "bounds",
             bears_out=count[HOLDS] == len(STANDINGS) and not broken,

@@ -2,7 +2,7 @@
 
 from incentive_bandits.audit.growth import curves_figure, figure, totals_figure
 from incentive_bandits.audit.growth.analysis import analyse
-from incentive_bandits.audit.growth.design import LONGER, Growth, runs
+from incentive_bandits.audit.growth.design import Growth, runs
 from incentive_bandits.audit.growth.finding import findings
 from incentive_bandits.audit.growth.message import CLEARLY_SUBLINEAR
 from incentive_bandits.study import Drawing, Study, for_each_protocol
@@ -15,17 +15,15 @@ STUDY = Study(
     analyse=analyse,
     findings=findings,
     tables={
-        "growth": "The fitted growth exponents, beside those that the theorems claim",
-        "growth_curves": "The totals from which those exponents are fitted",
+        "growth": "Exponents, beside the theorems'",
+        "growth_curves": "The totals behind them",
     },
     figures={
         "growth_curves": Drawing(
             curves_figure.draw,
-            "Pseudo-regret is the expected reward lost by not pulling the best arm, and "
-            "compensation is the total paid. Each is divided here by the horizon, which is the "
-            "number of steps in the run. A falling line therefore means that the total grows more "
-            "slowly than time. Discounted and sliding-window UCB face abrupt change. The other "
-            "three face continuous change, and are restarted at fixed intervals.",
+            "Each total is divided by the horizon, so a falling line means that it grows more "
+            "slowly than time. Discounted and sliding-window UCB face abrupt change, and the other "
+            "three face continuous change.",
         ),
         "growth": Drawing(
             figure.draw,
@@ -39,15 +37,15 @@ STUDY = Study(
             "The amount of change is the number of breakpoints, or the total movement of the arms' "
             "means. A mark past its bar is evidence against a theorem, but only a proof can settle "
             "it. The note beside such a mark says whether we have one.",
-            about="The growth exponents in the amount of change, beside the claimed ones",
+            about="Exponents in the amount of change",
         ),
         "growth_totals": Drawing(
             totals_figure.draw,
             "The totals from which the growth rates are fitted, on logarithmic axes. A total that "
             "doubled whenever the run's length or the amount of change did would follow the dashed "
             "line. The variation budget is the total movement of the arms' means.",
-            about="Each total's growth, beside growth in proportion",
+            about="The totals on logarithmic axes",
         ),
     },
-    quoted={"CLEARLY_SUBLINEAR": CLEARLY_SUBLINEAR, "LONGER": LONGER},
+    quoted={"CLEARLY_SUBLINEAR": CLEARLY_SUBLINEAR},
 )

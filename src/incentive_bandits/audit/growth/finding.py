@@ -20,9 +20,7 @@ def findings(tables: Tables) -> list[Finding]:
     span = f"{fits['first'].min():,.0f} to {fits['last'].max():,.0f} steps"
     longer = every[(every["variable"] == LONGER) & (every["metric"] == "regret")]
     sentences = [
-        f"This is our test of the paper's main conclusion, under {protocols}.",
-        f"The fastest-growing total rose like T^({fits['exponent'].max():.2f}), where T is the "
-        "number of steps.",
+        f"Under {protocols}, the fastest-growing total rose like T^({fits['exponent'].max():.2f}).",
         f"That exponent holds only for these runs, of {span}.",
         *map(_in_longer_runs, longer.dropna(subset="exponent").to_dict("records")),
     ]
