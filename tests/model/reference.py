@@ -155,7 +155,12 @@ def largest(scores, rng):
     return tied[int(rng.random() * len(tied))] if len(tied) > 1 else tied[0]
 
 
-def simulate(settings, policy, policy_rng, reward_rng):
+def given(part, t):
+    """The parameters of a user's function at step t."""
+    return {name: t if value == "step" else value for name, value in part["parameters"].items()}
+
+
+def simulate(settings, policy, policy_rng, reward_rng, payment_rng):
     """For each repetition, a list with a dict for each step."""
     horizon, noise, drift = settings["horizon"], settings["noise"], settings["drift"]
     lanes, projection = range(settings["repetitions"]), settings["projection"]
@@ -182,12 +187,19 @@ def simulate(settings, policy, policy_rng, reward_rng):
             means = known[lane][1]
             if (seen := settings.get("agents_see", "policy")) != "policy":
                 means = [shown_to_agents(seen, steps[lane], a) for a in range(len(mu))]
-            paid = max(means) - means[arm]
+            paid, accepts = max(means) - means[arm], True
+            if paid > 0 and (rule := settings.get("payment")):
+                paid, accepts = rule["use"](paid, payment_rng, **given(rule, t))
+            if not accepts:
+                paid, arm = 0.0, largest(means, payment_rng)
             if noise["kind"] == "gaussian":
                 reward = mu[arm] + noise["sd"] * reward_rng.standard_normal()
             else:
                 reward = float(reward_rng.random() < mu[arm])
-            bias = drift["slope"] * min(paid, drift.get("cap", math.inf))
+            if drift["kind"] == "custom":
+                bias = drift["use"](paid, **given(drift, t))
+            else:
+                bias = drift["slope"] * min(paid, drift.get("cap", math.inf))
             feedback = project(reward + bias, projection)
             histories[lane].append((arm, feedback))
             samples = [r for pulled, r in histories[lane] if pulled == arm]
@@ -200,6 +212,7 @@ def simulate(settings, policy, policy_rng, reward_rng):
             steps[lane].append(
                 {
                     "restarted": restarted,
+                    "refused": not accepts,
                     "arm": arm,
                     "compensation": paid,
                     "reward": reward,

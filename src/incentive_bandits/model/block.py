@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from incentive_bandits.model.board import Floats, Room, new_board
 from incentive_bandits.model.detector import Detector, Oracle
-from incentive_bandits.model.feedback import PROJECTIONS, Gaussian
+from incentive_bandits.model.feedback import GAP, PROJECTIONS, Gaussian
 from incentive_bandits.model.kernel import START, Rules, kernel
 from incentive_bandits.model.ledger import TRACED, Ledger
 from incentive_bandits.model.memory import new_history
@@ -53,7 +53,7 @@ def plugs(run: Run) -> tuple[Any, ...]:
     """The run's compiled functions. Without a detector, the loop never calls the second pair."""
     policy, detector = run.policy.functions(), run.policy.restart_on
     watching = detector.functions() if isinstance(detector, Detector) else policy
-    return *policy, *watching, run.drift.function()
+    return *policy, *watching, run.payment.function(), run.drift.function()
 
 
 def simulate_block(
@@ -126,8 +126,10 @@ def _rules(run: Run) -> Rules:
         batch=run.batch(),
         discount=run.policy.gamma or 1.0,
         watched=isinstance(run.policy.restart_on, Detector),
+        deals=run.payment != GAP,
         gaussian=isinstance(run.noise, Gaussian),
         sd=getattr(run.noise, "sd", 0.0),
         projection=PROJECTIONS.index(run.projection),
+        payment_parameters=np.array(run.payment.constants(), dtype=np.float64),
         drift_parameters=np.array(run.drift.constants(), dtype=np.float64),
     )

@@ -21,7 +21,7 @@ class Board(NamedTuple):
     ratings: Floats  # [arm, lane] the means that the agents see, which may be `means` itself
     n: Floats  # [lane] the sum of the counts before this step
     origin: Ints  # [lane] the clock's step at which the lane last forgot all its arms
-    arms: Ints  # [lane] the arm picked at this step
+    arms: Ints  # [lane] the arm picked at this step, and then the arm pulled
     paid: Floats  # [lane] the latest χ
     feedback: Floats  # [lane] r at this step
     left_arm: Ints  # [lane] the arm whose feedback left the window at this step, if not negative
@@ -91,4 +91,5 @@ GENERATOR = numba.typeof(np.random.default_rng(0))
 VECTOR = numba.float64[::1]
 SELECT = numba.void(BOARD, CLOCK, GENERATOR)
 LEARN = numba.void(BOARD, CLOCK)
-DRIFT = numba.void(VECTOR, VECTOR, VECTOR)
+DEAL = numba.void(BOARD, VECTOR, numba.int64, GENERATOR)
+DRIFT = numba.void(VECTOR, VECTOR, numba.int64, VECTOR)

@@ -5,19 +5,17 @@ from typing import Annotated, Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
-from pydantic import Field
 
 from incentive_bandits.model.board import LEARN, SELECT, Board, Floats
 from incentive_bandits.model.jit import compiled, helper
 from incentive_bandits.model.records import Record, view
-from incentive_bandits.model.settings import AnySpelling, NonNegative, Settings
+from incentive_bandits.model.settings import AnySpelling, Rate, Settings
 from incentive_bandits.support import members
 
 _FOLDER = f"{__package__}.detectors"
 DETECTORS = members.names_in(_FOLDER)
 
 Scope = Annotated[Literal["local", "global"], AnySpelling]
-Rate = Annotated[NonNegative, Field(le=1)]
 
 
 class Trigger(Settings):

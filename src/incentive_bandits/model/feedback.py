@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, get_args
 
 import numpy as np
 
-from incentive_bandits.model.board import DRIFT, Floats, Ints
+from incentive_bandits.model.board import DEAL, DRIFT, Board, Floats, Ints
 from incentive_bandits.model.jit import compiled, helper
 from incentive_bandits.model.selection import column_maxima
 from incentive_bandits.model.settings import AnySpelling, NonNegative, Settings
@@ -28,6 +28,25 @@ class Gaussian(Noise):
     """X = μ + sd · Z."""
 
     sd: NonNegative
+
+
+class Payment(Settings):
+    """What the agent is offered, and whether it accepts. In the paper it accepts the gap."""
+
+    kind: str
+
+    def constants(self) -> list[float]:
+        return []
+
+    def function(self) -> Any:
+        return compiled(keep_the_gap, DEAL)
+
+
+GAP = Payment(kind="gap")
+
+
+def keep_the_gap(board: Board, parameters: Floats, t: int, rng: np.random.Generator) -> None:
+    """`pay` has done all that the paper's rule needs."""
 
 
 class Drift(Settings):
@@ -65,7 +84,7 @@ class Saturating(Drift):
         return [self.slope, self.cap]
 
 
-def capped_line(compensation: Floats, parameters: Floats, bias: Floats) -> None:
+def capped_line(compensation: Floats, parameters: Floats, t: int, bias: Floats) -> None:
     slope, cap = parameters[0], parameters[1]
     for lane in range(len(bias)):
         bias[lane] = slope * min(compensation[lane], cap)

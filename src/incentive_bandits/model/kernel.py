@@ -1,7 +1,7 @@
 """The step loop, shared by every policy.
 
-The policy, any detector and the drift arrive as compiled functions, so the loop itself is compiled
-only once. Each call serves a whole block of repetitions, which makes its cost negligible.
+The policy, any detector, the payment rule and the drift arrive as compiled functions, so the loop
+is compiled only once. Each call serves a whole block of repetitions, so its cost is negligible.
 """
 
 from collections.abc import Callable
@@ -37,9 +37,11 @@ class Rules(NamedTuple):
     batch: int  # σ, or the horizon
     discount: float  # γ, or 1
     watched: bool  # whether there is a detector
+    deals: bool  # whether the user has a payment rule
     gaussian: bool
     sd: float
     projection: int
+    payment_parameters: Floats
     drift_parameters: Floats
 
 
@@ -53,7 +55,8 @@ def advance(
     learn: Learn,
     force: Select,
     detect: Learn,
-    drift: Callable[[Floats, Floats, Floats], None],
+    deal: Callable[[Board, Floats, int, np.random.Generator], None],
+    drift: Callable[[Floats, Floats, int, Floats], None],
     rules: Rules,
     true_means: Floats,
     restarts: NDArray[np.bool_],
@@ -65,6 +68,7 @@ def advance(
     scratch: Floats,
     policy_rng: np.random.Generator,
     reward_rng: np.random.Generator,
+    payment_rng: np.random.Generator,
 ) -> tuple[int, int, int, bool]:
     """Take one step in every lane for each row of `true_means`."""
     done, step, point, ragged = position
@@ -86,13 +90,15 @@ def advance(
 
         # 2. It pays the gap to the arm that looks best to the agent.
         pay(board.ratings, arms, paid)
+        if rules.deals:  # A user's rule may pay another sum, and the agent may take another arm.
+            deal(board, rules.payment_parameters, done + 1, payment_rng)
 
         # 3. The agent gets the true reward.
         best = look_up(true_means[row], arms, mu)
         draw_rewards(mu, rules.gaussian, rules.sd, reward_rng, reward)
 
         # 4. The payment biases what the agent reports.
-        drift(paid, rules.drift_parameters, bias)
+        drift(paid, rules.drift_parameters, done + 1, bias)
         report(reward, bias, rules.projection, feedback)
         if len(ratings.means):
             rate(ratings, arms, feedback)
@@ -125,11 +131,11 @@ def advance(
 def kernel() -> Any:
     """`advance`, compiled."""
     vector, matrix, cube = np.zeros(2), np.zeros((2, 2)), np.zeros((2, 2, 2))
-    functions = (plugs.SELECT, plugs.LEARN, plugs.SELECT, plugs.LEARN, plugs.DRIFT)
+    functions = (plugs.SELECT, plugs.LEARN, plugs.SELECT, plugs.LEARN, plugs.DEAL, plugs.DRIFT)
     position = numba.typeof(START)
     signature = position(
         *map(numba.types.FunctionType, functions),
-        numba.typeof(Rules(1, 1.0, True, True, 1.0, 0, vector)),
+        numba.typeof(Rules(1, 1.0, True, True, True, 1.0, 0, vector, vector)),
         numba.typeof(matrix),
         numba.boolean[::1],
         position,
@@ -138,6 +144,7 @@ def kernel() -> Any:
         numba.typeof(new_ratings(2, 2, 2)),
         numba.typeof(Ledger(matrix, np.zeros(2, dtype=np.int64), matrix, matrix, cube)),
         numba.typeof(matrix),
+        plugs.GENERATOR,
         plugs.GENERATOR,
         plugs.GENERATOR,
     )

@@ -15,7 +15,7 @@ from incentive_bandits.support.capture import captured
 from incentive_bandits.support.errors import InputError
 
 TRIAL_STEPS, TRIAL_LANES = 200, 4
-MEND = "Draw from the `rng` argument of choose alone, and fill any array that you make."
+MEND = "Draw from the `rng` argument alone, and fill any array that you make."
 
 
 def trial(run: Run) -> Floats:

@@ -4,6 +4,7 @@ Compiled code keeps no traceback. The steps before the failure are replayed comp
 about as long as the run had taken.
 """
 
+import sys
 import sysconfig
 import traceback
 from collections.abc import Iterator
@@ -11,12 +12,13 @@ from contextlib import contextmanager
 from copy import deepcopy
 from functools import partial
 from pathlib import Path
+from types import FrameType
 from typing import Any
 
 from incentive_bandits.model.block import UsersFault, plugs, simulate_block
 from incentive_bandits.model.jit import UNCOMPILED
 from incentive_bandits.model.kernel import advance, kernel
-from incentive_bandits.model.plug.custom import CustomDrift, CustomPolicy
+from incentive_bandits.model.plug.custom import BadAnswer, CustomDrift, CustomPayment, CustomPolicy
 from incentive_bandits.model.plug.function import GLUE
 from incentive_bandits.model.run import Run
 from incentive_bandits.support.capture import captured
@@ -38,9 +40,13 @@ def explaining(run: Run) -> Iterator[None]:
 def _explained(run: Run, fault: UsersFault) -> str:
     """What the user's code raised, and where."""
     error = fault.error
-    plain = error if UNCOMPILED else _replayed(run, fault)
+    returns: list[str] = []
+    plain = error if UNCOMPILED else _replayed(run, fault, returns)
+    if isinstance(error, BadAnswer):
+        return f"{returns[-1]}: {error}" if returns and type(plain) is type(error) else str(error)
     place = _place(plain) if plain else None
-    problem = f"your policy or drift raised {_named(error)}."
+    code = "policy, payment rule" if isinstance(run.payment, CustomPayment) else "policy"
+    problem = f"your {code} or drift raised {_named(error)}."
     if not (plain and place):
         problem += " To find the line, run it as plain Python with NUMBA_DISABLE_JIT=1."
     elif type(plain) is type(error):
@@ -67,8 +73,8 @@ def _place(error: Exception) -> str | None:
     return next((f"{f.filename}, line {f.lineno}" for f in own[::-1] + frames), None)
 
 
-def _replayed(run: Run, fault: UsersFault) -> Exception | None:
-    stepper = partial(_advance, run, fault.done)
+def _replayed(run: Run, fault: UsersFault, returns: list[str]) -> Exception | None:
+    stepper = partial(_advance, run, fault.done, returns)
     try:
         with captured():  # The run has printed all this already.
             simulate_block(
@@ -81,7 +87,7 @@ def _replayed(run: Run, fault: UsersFault) -> Exception | None:
     return None
 
 
-def _advance(run: Run, failing_stretch: int, *arguments: Any) -> Any:
+def _advance(run: Run, failing_stretch: int, returns: list[str], *arguments: Any) -> Any:
     """The step loop. It halves the failing stretch down to one step, and takes that uncompiled."""
     compiled = plugs(run)
     rules, means, restarts, position, *state = arguments[len(compiled) :]
@@ -96,15 +102,36 @@ def _advance(run: Run, failing_stretch: int, *arguments: Any) -> Any:
         else:
             state, means, restarts = trial, means[half:], restarts[half:]
     plain = [*_plain_plugs(run), rules, means, restarts, position, *state]
-    return advance(*plain)
+    with _noting_returns(run, returns):
+        return advance(*plain)
+
+
+@contextmanager
+def _noting_returns(run: Run, places: list[str]) -> Iterator[None]:
+    """Note each line from which a user's function returns. A bad answer has no traceback there."""
+    codes = {own.function.__code__ for part in run.custom_parts() for own in part.use.functions}
+
+    def note(frame: FrameType, event: str, _: object) -> Any:
+        if event == "return":
+            places.append(f"{frame.f_code.co_filename}, line {frame.f_lineno}")
+        return note if frame.f_code in codes else None
+
+    before = sys.gettrace()
+    sys.settrace(note)
+    try:
+        yield
+    finally:
+        sys.settrace(before)
 
 
 def _plain_plugs(run: Run) -> list[Any]:
     """Python must not call a compiled plug, which has no wrapper for that."""
-    select, learn, *watching, drift = (plug.py_func for plug in plugs(run))
+    select, learn, *watching, deal, drift = (plug.py_func for plug in plugs(run))
     if isinstance(policy := run.policy, CustomPolicy):
         select, own_learn = policy.use.plain_plugs(policy.parameters)
         learn = own_learn or learn
+    if isinstance(run.payment, CustomPayment):
+        deal = run.payment.use.plain_plugs(run.payment.parameters)
     if isinstance(run.drift, CustomDrift):
         drift = run.drift.use.plain_plugs(run.drift.parameters)
-    return [select, learn, *watching, drift]
+    return [select, learn, *watching, deal, drift]

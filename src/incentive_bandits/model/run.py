@@ -8,7 +8,8 @@ import numpy as np
 from incentive_bandits.model.board import Ints
 from incentive_bandits.model.detector import Detector
 from incentive_bandits.model.environments import Environment
-from incentive_bandits.model.feedback import Drift, Noise
+from incentive_bandits.model.feedback import GAP, Drift, Noise, Payment
+from incentive_bandits.model.plug.custom import Custom
 from incentive_bandits.model.policy import PolicySettings
 from incentive_bandits.model.ratings import AgentsSee, Latest
 from incentive_bandits.support import fingerprint
@@ -31,6 +32,7 @@ class Run:
     curve_points: int = 10_000
     agents_see: AgentsSee = "policy"
     """The means that decide the payment."""
+    payment: Payment = GAP
 
     def describe(self) -> dict[str, Any]:
         """The settings that decide the numbers."""
@@ -48,16 +50,15 @@ class Run:
         # The streams hash these settings, so naming the default would change every run's numbers.
         if (seen := self.agents_see) != "policy":
             settings["agents_see"] = seen.describe() if isinstance(seen, Latest) else seen
+        if self.payment != GAP:
+            settings["payment"] = self.payment.describe()
         return settings
 
-    def generators(self, block: int) -> tuple[np.random.Generator, np.random.Generator]:
-        """The policy's and the rewards' streams for one block of repetitions."""
+    def generators(self, block: int) -> list[np.random.Generator]:
+        """The policy's, the rewards' and the payment rule's streams for a block of repetitions."""
         entropy = int(fingerprint.digest(self.describe()), 16)
-        policy, reward = np.random.SeedSequence(entropy, spawn_key=(block,)).spawn(2)
-        return (
-            np.random.Generator(np.random.SFC64(policy)),
-            np.random.Generator(np.random.SFC64(reward)),
-        )
+        seeds = np.random.SeedSequence(entropy, spawn_key=(block,)).spawn(3)
+        return [np.random.Generator(np.random.SFC64(seed)) for seed in seeds]
 
     def batch(self) -> int:
         """σ, or the horizon if the clock never restarts the policy."""
@@ -74,15 +75,18 @@ class Run:
         watching = [test.module_name()] if isinstance(test, Detector) else []
         return self.policy.module_name(), type(self.drift).__module__, *watching
 
+    def custom_parts(self) -> list[Custom]:
+        """Those of the policy, the payment rule and the drift that a user wrote."""
+        parts = self.policy, self.payment, self.drift
+        return [part for part in parts if isinstance(part, Custom)]
+
     def has_user_code(self) -> bool:
-        return "custom" in (self.policy.kind, self.drift.kind)
+        return bool(self.custom_parts())
 
     def compile_user_code(self) -> None:
-        """Compile any custom policy or drift now, so that a fault shows before any work."""
-        if self.policy.kind == "custom":
-            self.policy.functions()
-        if self.drift.kind == "custom":
-            self.drift.function()
+        """Compile it now, so that a fault shows before any work."""
+        for part in self.custom_parts():
+            part.use.plugs(part.parameters)
 
     def curve_steps(self) -> Ints:
         """Evenly spaced steps that end at the horizon: every step, if there are points enough."""

@@ -24,6 +24,22 @@ def uniform_below(count: int, rng: np.random.Generator) -> int:
 
 
 @helper
+def favourite(ratings: Floats, lane: int, rng: np.random.Generator) -> int:
+    """The arm that looks best to one lane's agent. Only a tie draws a uniform."""
+    best, tied = 0, 1
+    for arm in range(1, len(ratings)):
+        if ratings[arm, lane] > ratings[best, lane]:
+            best, tied = arm, 1
+        elif ratings[arm, lane] == ratings[best, lane]:
+            tied += 1
+    top, skipped = ratings[best, lane], uniform_below(tied, rng) if tied > 1 else 0
+    while skipped:
+        best += 1
+        skipped -= ratings[best, lane] == top
+    return best
+
+
+@helper
 def pick_largest(scores: Floats, top: Floats, arms: Ints, rng: np.random.Generator) -> None:
     """Pick each lane's best-scoring arm. A lane with a tie, and no other, draws one uniform."""
     column_maxima(scores, top)

@@ -45,6 +45,7 @@ NonNegative = Annotated[
 Positive = Annotated[
     float, Field(allow_inf_nan=False, gt=0, le=MAX_MAGNITUDE), BeforeValidator(_number)
 ]
+Rate = Annotated[float, Field(allow_inf_nan=False, ge=0, le=1), BeforeValidator(_number)]
 Discount = Annotated[float, Field(allow_inf_nan=False, gt=0, le=1), BeforeValidator(_number)]
 Whole = Annotated[int, BeforeValidator(_whole)]
 Seed = Annotated[Whole, Field(ge=0, lt=2**128)]

@@ -15,16 +15,17 @@ from incentive_bandits.model.environments import Abrupt, Environment, Sinusoid
 from incentive_bandits.model.plug import custom
 from incentive_bandits.model.policy import POLICIES, PolicySettings, settings_class
 from incentive_bandits.model.run import Run
-from incentive_bandits.model.settings import MAX_WINDOW, Repetitions, Seed, Settings, Steps
-from incentive_bandits.settings import formulas
+from incentive_bandits.model.settings import MAX_WINDOW, Repetitions, Seed, Settings, Steps, Whole
+from incentive_bandits.settings import formulas, parameters
 from incentive_bandits.settings.agents import agents_see
 from incentive_bandits.settings.kinds import with_kind
-from incentive_bandits.settings.problems import build, mapping, within
+from incentive_bandits.settings.names import label_of
+from incentive_bandits.settings.problems import build, within
 from incentive_bandits.settings.triggers import trigger
 from incentive_bandits.settings.user_files import load_object
 from incentive_bandits.support.errors import InputError
 from incentive_bandits.support.files import user_path
-from incentive_bandits.support.messages import SettingError, shown, unknown
+from incentive_bandits.support.messages import SettingError, shown
 
 MAX_CURVE_POINTS = 10**6
 
@@ -59,11 +60,12 @@ class RunSettings(Settings):
     repetitions: Repetitions
     environment: Any
     noise: Any = "bernoulli"
+    payment: Any = "gap"
     drift: Any = "none"
     projection: feedback.Projection = "none"
     agents_see: Any = "policy"
     policies: Any
-    curve_points: Annotated[Steps, Field(le=MAX_CURVE_POINTS)] = Run.curve_points
+    curve_points: Annotated[Whole, Field(ge=1, le=MAX_CURVE_POINTS)] = Run.curve_points
 
 
 class Kindless(Settings):
@@ -94,8 +96,10 @@ class RunBuilder:
             noise = build(NOISES[part["kind"]], part)
         with within("environment"):
             environment = self._environment(top, isinstance(noise, feedback.Bernoulli))
+        with within("payment"):
+            payment = self._payment(top.payment, top.horizon, environment)
         with within("drift"):
-            drift = self._drift(top.drift)
+            drift = self._drift(top.drift, top.horizon, environment)
         with within("agents_see"):
             seen = agents_see(top.agents_see, top.horizon, environment.arm_count())
         with within("policies", policy):
@@ -112,6 +116,7 @@ class RunBuilder:
             stream=stream,
             curve_points=min(top.curve_points, top.horizon),
             agents_see=seen,
+            payment=payment,
         )
 
     def _environment(self, top: RunSettings, bernoulli: bool) -> Environment:
@@ -152,20 +157,31 @@ class RunBuilder:
             self.files += [source] if isinstance(source, Path) else []
         return self._readings[key]
 
-    def _drift(self, data: object) -> feedback.Drift:
+    def _payment(self, data: object, horizon: int, environment: Environment) -> feedback.Payment:
+        part = with_kind("gap" if data is None else data, ["gap", "custom"])
+        if part["kind"] == "gap":
+            return build(feedback.Payment, part)
+        part = self._with_code(part, custom.UserPayment, horizon, environment)
+        return build(custom.CustomPayment, part)
+
+    def _drift(self, data: object, horizon: int, environment: Environment) -> feedback.Drift:
         part = with_kind(data, ["none", *DRIFTS, "custom"])
         if part["kind"] == "none":
             build(Kindless, part)
             return feedback.Linear(kind="linear", slope=0)
         if part["kind"] == "custom":
-            return build(custom.CustomDrift, self._with_code(part, custom.UserDrift))
+            part = self._with_code(part, custom.UserDrift, horizon, environment)
+            return build(custom.CustomDrift, part)
         return build(DRIFTS[part["kind"]], part)
 
     def _policy(self, data: object, horizon: int, environment: Environment) -> PolicySettings:
         part = formulas.resolved(with_kind(data, [*POLICIES, "custom"]), horizon, environment)
+        label_of(part)
+        part.pop("label", None)  # It is for readers, and no part of a run.
         model: type[PolicySettings]
         if part["kind"] == "custom":
-            model, part = custom.CustomPolicy, self._with_code(part, custom.UserPolicy)
+            model = custom.CustomPolicy
+            part = self._with_code(part, custom.UserPolicy, horizon, environment)
         else:
             model = settings_class(part["kind"])
         with within("restart_on"):
@@ -180,8 +196,10 @@ class RunBuilder:
             raise InputError(f"memory is limited to {custom.MAX_MEMORY_CELLS:,} rows × arms.")
         return policy
 
-    def _with_code(self, part: dict[str, Any], wrapper: type[Any]) -> dict[str, Any]:
-        """Load `use`, and complete `parameters` from the defaults of its functions."""
+    def _with_code(
+        self, part: dict[str, Any], wrapper: type[Any], horizon: int, environment: Environment
+    ) -> dict[str, Any]:
+        """Load `use`, and complete `parameters`."""
         if "use" not in part:
             raise SettingError(("use",), "this key is required; add it, as my.py:name.")
         use = part["use"]
@@ -192,13 +210,8 @@ class RunBuilder:
                 self._code[key] = wrapper(use, from_file if isinstance(use, str) else None)
         code = self._code[key]
         with within("parameters"):
-            parameters = code.defaults | mapping(part.get("parameters", {}), "{rate: 0.1}")
-            for name, value in parameters.items():
-                if name not in code.defaults:
-                    raise SettingError((name,), unknown("parameter", name, code.defaults))
-                if value is None:
-                    raise SettingError((name,), f"{code.name} has no default for it; give one.")
-        return part | {"use": code, "parameters": parameters}
+            values = parameters.completed(part.get("parameters", {}), code, horizon, environment)
+        return part | {"use": code, "parameters": values}
 
 
 def _environment_part(data: object) -> dict[str, Any]:

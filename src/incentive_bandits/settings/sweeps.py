@@ -1,7 +1,6 @@
 """Expanding lists of values into one run for each combination."""
 
 import math
-import unicodedata
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import product
@@ -13,14 +12,13 @@ from incentive_bandits.model.run import Run
 from incentive_bandits.model.settings import nearly_whole
 from incentive_bandits.settings.formulas import FORMULAS
 from incentive_bandits.settings.kinds import letters
-from incentive_bandits.settings.names import is_text
+from incentive_bandits.settings.names import NAME_RULE, is_printable, is_text, label_of
 from incentive_bandits.settings.problems import mapping, within
 from incentive_bandits.settings.runs import RunBuilder, RunSettings
 from incentive_bandits.support.errors import InputError
 from incentive_bandits.support.messages import Key, SettingError, dotted, shown, unknown
 
 MAX_RUNS = 10_000
-MAX_NAME = 100
 MAX_ARM_STEPS = 10**14
 MAX_STORED_REPETITIONS = 5 * 10**7
 MAX_STORED_POINTS = 2 * 10**6
@@ -79,15 +77,16 @@ def _policies(data: dict[str, Any]) -> dict[str, Any]:
         policies = mapping(data.get("policies"), "{mine: {kind: ucb1}}")
         if not policies:
             raise InputError("name at least one policy, such as {mine: {kind: ucb1}}.")
-        for name in policies:
+        for name, policy in policies.items():
             check_name(name)
+            with within(name):
+                label_of(policy)  # A list of labels is not a sweep.
     return policies
 
 
 def check_name(name: str) -> None:
-    unprintable = any(unicodedata.category(c) in ("Cc", "Cs", "Zl", "Zp") for c in name)
-    if not name.strip() or len(name) > MAX_NAME or unprintable:
-        raise InputError(f"rename {shown(name)}: a name has 1 to {MAX_NAME} printable characters.")
+    if not is_printable(name):
+        raise InputError(f"rename {shown(name)}: a name has {NAME_RULE}.")
 
 
 def _plain(value: Any, key: str = "") -> Any:

@@ -17,12 +17,15 @@ from incentive_bandits.support.errors import InputError
 GLUE = "<the call of your function>"
 """The file name of code that we generate."""
 
+_PASSED = {"flag": "bool(values[{}])", "number": "float(values[{}])", "step": "float(t)"}
+"""The kinds of parameter, and how the glue passes each."""
+
 _GLOBAL_GENERATOR = re.compile(r"numba_get_(np|py|internal)_random_state")
 _RNG_MISUSED = r"Resolution failure|NumPyRandomGeneratorType_\w+|\.integers\("
 
 
 class Compiled(NamedTuple):
-    call: Any  # call(*leading arguments, the parameters' values)
+    call: Any  # call(*leading arguments, the parameters' values, the step if any needs it)
     returns: Any  # numba's type, or None under NUMBA_DISABLE_JIT
     enters_python: bool  # as `numba.objmode` and `print` do
 
@@ -47,16 +50,16 @@ class UserFunction:
             a.name: None if a.default is a.empty else a.default for a in arguments[len(leading) :]
         }
 
-    def compile(self, types: Sequence[Any], flags: Mapping[str, bool]) -> Compiled:
-        """`flags` has the parameters in the order of their values, and says which are booleans."""
+    def compile(self, types: Sequence[Any], kinds: Mapping[str, str]) -> Compiled:
+        """`kinds` has the kind of each parameter, in the order of their values."""
         function, returns, code = self.function, None, ""
         if numba.config.DISABLE_JIT and not UNCOMPILED:  # To replay a failure of compiled code.
             function = _refusing_zero_divisors(with_fresh_helpers(self.function))
         elif not UNCOMPILED:
-            kinds = [numba.boolean if flags[name] else numba.float64 for name in self.defaults]
+            named = [numba.boolean if kinds[n] == "flag" else numba.float64 for n in self.defaults]
             with checked_compilation(self.name):
                 function = with_fresh_helpers(self.function, inline=True)
-                function.compile((*types, *kinds))
+                function.compile((*types, *named))
                 function.disable_compile()
             returns = function.nopython_signatures[0].return_type
             code = "".join(function.inspect_llvm().values())
@@ -64,15 +67,13 @@ class UserFunction:
             if _GLOBAL_GENERATOR.search(code):
                 raise InputError(
                     f"{self.name} draws from a global generator, which ignores the seed. "
-                    "Draw from the `rng` argument of choose instead, and pass it to helpers."
+                    "Draw from the `rng` argument of choose or of a payment rule instead, "
+                    "and pass it to helpers."
                 )
         leading = [f"a{place}" for place in range(len(types))]
-        passed = [
-            f"{'bool' if flags[name] else 'float'}(values[{list(flags).index(name)}])"
-            for name in self.defaults
-        ]
+        passed = [_PASSED[kinds[name]].format(list(kinds).index(name)) for name in self.defaults]
         # numba cannot unpack an array into arguments. This source holds nothing but positions.
-        source = f"lambda {', '.join(leading)}, values: f({', '.join(leading + passed)})"
+        source = f"lambda {', '.join(leading)}, values, t=0: f({', '.join(leading + passed)})"
         glue = eval(compile(source, GLUE, "eval"), {"f": function})
         call = numba.njit(no_cpython_wrapper=True, **INLINED)(glue)
         return Compiled(call, returns, _takes_the_gil(code))
