@@ -8,7 +8,7 @@ from typing import Any
 from incentive_bandits.model.block import plugs
 from incentive_bandits.model.jit import UNCOMPILED
 from incentive_bandits.model.kernel import kernel
-from incentive_bandits.model.plug.custom import UserCode, UserDrift, UserPolicy
+from incentive_bandits.model.plug.custom import UserCode, UserDrift, UserPayment, UserPolicy
 from incentive_bandits.model.repeatable import trial
 from incentive_bandits.model.replay import explaining
 from incentive_bandits.model.run import Run
@@ -34,7 +34,7 @@ def compile_part(run: Run | None) -> None:
 
 def users_code(run: Run) -> str:
     """Runs for which this is the same need only one trial."""
-    return repr([(part.code(), part.constants()) for part in (run.policy, run.drift)])
+    return repr([(part.code(), part.parameters) for part in run.custom_parts()])
 
 
 def try_out(run: Run) -> None:
@@ -60,4 +60,5 @@ def _received(pickled: bytes) -> Any:
 
 
 ForkingPickler.register(UserPolicy, _sent)
+ForkingPickler.register(UserPayment, _sent)
 ForkingPickler.register(UserDrift, _sent)

@@ -26,7 +26,7 @@ PACK_WORK = 10**9
 
 
 def run_name(run: Run) -> str:
-    code = run.policy.code(), run.drift.code(), fingerprint.of_modules(*modules_of(run))
+    code = [part.code() for part in run.custom_parts()], fingerprint.of_modules(*modules_of(run))
     key = fingerprint.digest(run.describe(), run.curve_points, code)[:16]
     shape = [
         f"{symbol}{value:g}"
