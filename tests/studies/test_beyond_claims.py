@@ -106,6 +106,17 @@ def test_the_claim_about_the_paper_follows_the_results(tmp_path):
     assert "paper's" not in behind.headline
 
 
+def test_the_sentences_on_where_ours_loses_follow_the_results(tmp_path):
+    def told(rival):
+        tables = written(tmp_path, runs_costing(tmp_path, {"frugal": [20, 1000, 9], "a": rival}))
+        tables["results"]["title"] = tables["results"]["problem"].factorize()[0].astype(str)
+        return " ".join(STUDY.findings(tables)[0].sentences)
+
+    # The largest multiple is on the first problem, and the largest difference on the second.
+    assert says(told([5, 500, 90]), 2, 3, "cases", 4.0, "times", "“1”")
+    assert says(told([90, 9000, 90]), "no rival", 3, "cases")
+
+
 def test_the_summary_shows_the_cheapest_rivals_and_always_the_users_scheme(tmp_path):
     costs = {"frugal": 10, "e": 60, "d": 50, "c": 40, "b": 30, "a": 20, "ucb1": 900, "$mine$": 999}
     tables = written(
@@ -139,6 +150,7 @@ def test_the_figures_and_the_section_cope_with_any_choice(tmp_path, kind, costs,
         drawing.draw(tables).draw_without_rendering()
     found = STUDY.findings(tables)
     assert says(found[0].headline, *facts) if facts else not found
+    assert not any(says(text, "nan") for one in found for text in (one.headline, *one.sentences))
 
 
 def planned(folder, text):

@@ -187,6 +187,22 @@ def test_the_matches_without_drift_and_with_equation_2_are_counted():
     assert says(found.sentences[-1], "equation (2)", 9, 42, "Table 2")
 
 
+@pytest.mark.parametrize(
+    ("alter", "where"),
+    [
+        (setting("policy == 'ucb1'", mean=9e3), "at no slope"),
+        (setting("policy == 'ucb1'", mean=1), "at every slope"),
+        (
+            lambda rows: setting("policy == 'ucb1' and slope == 2", mean=1)(rows.assign(mean=9e3)),
+            "only at slope 2",
+        ),
+    ],
+)
+def test_the_finding_on_drift_says_where_plain_ucb1_is_ahead(alter, where):
+    (found,) = Results("drift", alter).findings()
+    assert says(found.sentences[-1], "UCB1", "ahead", where, "inferred", where, "text's")
+
+
 def test_only_wins_count_among_the_wins_that_never_forget():
     choices = committed("audit/tuning").assign(best_regret=1.0, best_constant=1.0)
     choices = setting("policy == 'ducb' and breakpoints < 4", best_constant=np.inf)(choices)

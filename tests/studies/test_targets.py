@@ -28,5 +28,12 @@ def test_frugal_costs_less_than_each_of_the_papers_schemes_on_rare_successes():
     )
 
 
+def test_no_rival_clearly_costs_less_than_the_scheme_that_we_advise():
+    advice = "| You know little about the problem | `frugal` with `probing: true`"
+    assert advice in (ROOT / "docs/schemes.md").read_text()
+    rivals = table("beyond/summary").query("group not in ['ours', 'yardstick']")
+    assert len(rivals) and (rivals["probing_ratio_high"] >= 1).all()
+
+
 def test_no_tuning_grid_ends_at_its_optimum():
     assert not table("audit/tuning")["at_edge"].any()
