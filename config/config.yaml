@@ -85,5 +85,8 @@ paper:
   table2: {breakpoints: [1, 2, 3, 4, 5, 6, 7]}
   table3: {budgets: [3, 6, 9, 12, 15, 18, 24]}
 
+# The look of the figures: width (in inches), font, font_size and colours.
+style: {}
+
 # Experiment files to run through the DAG, such as [examples/rexp3.yaml].
 experiments: []

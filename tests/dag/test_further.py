@@ -7,6 +7,7 @@ import pytest
 from helpers import planned
 
 from incentive_bandits import InputError
+from incentive_bandits.dag.studies import Studies
 
 POLICY = "def choose(bandit, rng): return bandit.means.argmax()"
 STUDIES = "audit: [oracle, drift, ablation, curves]\n"
@@ -57,12 +58,13 @@ def test_no_other_run_moves_and_the_studies_never_see_it(tmp_path):
         run for file in set(plan.packs) - set(without.packs) for run in plan.pack(file).values()
     )
     assert {run.policy.tau for run in added} == {99}
-    assert [plan.given(s) for s in plan.studies] == [without.given(s) for s in without.studies]
+    ours, theirs = Studies(plan), Studies(without)
+    assert [ours.given(s) for s in ours.names] == [theirs.given(s) for s in theirs.names]
 
     table = tmp_path / "as_written" / "figure2.csv"
     table.parent.mkdir()
     pd.DataFrame({"policy": ["ucb1", "thompson", "ducb"]}).to_csv(table)
-    given = plan.given("curves")._replace(files={"figure2": [str(table)]})
+    given = ours.given("curves")._replace(files={"figure2": [str(table)]})
     assert given.frames()["figure2"]["policy"].tolist() == ["ucb1", "ducb"]
 
 

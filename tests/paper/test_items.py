@@ -8,6 +8,7 @@ import shutil
 import subprocess
 import sys
 import zlib
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
@@ -19,8 +20,10 @@ from matplotlib.text import Text
 
 from incentive_bandits.display import style
 from incentive_bandits.display.formats import csv_bytes, read_named
+from incentive_bandits.display.look import Style, using
 from incentive_bandits.paper import comparison, items, published, table2, table3, thesis
 from incentive_bandits.paper.outputs import Outputs
+from incentive_bandits.paper.setup import setup_of
 
 CONFIG = yaml.safe_load((ROOT / "config/config.yaml").read_text())
 CONFIG["protocols"] = {"as_published": CONFIG["protocols"]["as_published"]}
@@ -62,10 +65,42 @@ def tidy_file(folder, item, further=()):
     return file
 
 
-def rendered(folder, item, further=()):
+def setup(item, **changes):
+    return replace(setup_of(CONFIG, "as_published", item), **changes)
+
+
+def rendered(folder, item, further=(), **changes):
     if item not in TABLES + CURVES:
         return module(item).render()
-    return module(item).render(tidy_file(folder, item, further), *[157] * (item == "figure4"))
+    data = tidy_file(folder, item, further)
+    return module(item).render(data, setup(item, **changes), *[157] * (item == "figure4"))
+
+
+@pytest.fixture
+def drawn(monkeypatch):
+    """The figures that an item renders, laid out but not saved. The one for print comes first."""
+    figures = []
+
+    def keep(figure, *_):
+        with style.theme():
+            figure.draw_without_rendering()
+        return figures.append(figure) or {}
+
+    monkeypatch.setattr(style, "render", keep)
+    monkeypatch.setattr(style, "png", lambda *_: b"")
+    return figures
+
+
+def words_in(figure):
+    """Without spaces or line breaks, and with each escaped dollar as it is drawn."""
+    words = "".join(text.get_text() for text in figure.findobj(Text))
+    return "".join(words.replace(r"\$", "$").split())
+
+
+def assert_inside(figure):
+    box = figure.get_tightbbox()
+    assert box.x0 >= 0 and box.x1 <= figure.get_figwidth() + 0.005
+    assert box.y0 >= 0 and box.y1 <= figure.get_figheight() + 0.005
 
 
 def outputs(folder):
@@ -89,10 +124,7 @@ def file_of(folder, name):
 def overfull(folder, tables, figures=()):
     """Set them in the paper's geometry and fonts, and return LaTeX's overfull boxes."""
     floats = [rf"\begin{{table}}\centering\caption{{A}}\input{{{t}}}\end{{table}}" for t in tables]
-    floats += [
-        rf"\begin{{figure}}\centering\includegraphics{{{f}}}\caption{{B}}\end{{figure}}"
-        for f in figures
-    ]
+    floats += [r"\graphicspath{{as_published/}}", *(rf"\input{{{f}}}" for f in figures)]
     lines = [
         r"\documentclass[letterpaper,10pt,twocolumn]{article}",
         r"\usepackage[T1]{fontenc}\usepackage{times,graphicx,booktabs}",
@@ -112,7 +144,7 @@ def overfull(folder, tables, figures=()):
 @pytest.mark.slow
 def test_all_nine_fit_a_two_column_page_at_their_own_size(built):
     tables = [file_of(built, f"table{number}.tex") for number in (1, 2, 3)]
-    assert overfull(built, tables, [file_of(built, f"{figure}.pdf") for figure in SHARES]) == []
+    assert overfull(built, tables, [file_of(built, f"{figure}.tex") for figure in SHARES]) == []
 
 
 @needs_latex
@@ -120,13 +152,17 @@ def test_all_nine_fit_a_two_column_page_at_their_own_size(built):
 def test_that_page_finds_a_table_or_a_figure_that_is_too_wide(built):
     wide = (built / "as_published/table2.tex").read_text().replace("275.2", "275.2" * 9)
     (built / "wide.tex").write_text(wide)
-    assert len(overfull(built, ["wide.tex"], ["as_published/figure4_batch.pdf"])) == 2
+    close_up = (built / "as_published/figure4.tex").read_text().replace("4.pdf", "4_batch.pdf")
+    (built / "close_up.tex").write_text(close_up)
+    assert len(overfull(built, ["wide.tex"], ["close_up.tex"])) == 2
 
 
-def smallest_font(pdf):
+def font_sizes(pdf):
     streams = re.findall(rb"stream\n(.*?)\nendstream", pdf, re.DOTALL)
-    drawn = b"".join(map(zlib.decompress, streams))
-    return min(map(float, re.findall(rb"/F[\w.-]+ ([\d.]+) Tf", drawn)))
+    content = b"".join(map(zlib.decompress, streams))
+    sizes = re.findall(rb"/F[\w.-]+ ([\d.]+) Tf", content)
+    assert sizes
+    return {round(float(size), 1) for size in sizes}
 
 
 @pytest.mark.parametrize(("figure", "share"), SHARES.items())
@@ -134,8 +170,8 @@ def test_a_figure_has_its_printed_width_and_legible_text(built, figure, share):
     pdf = (built / file_of(built, f"{figure}.pdf")).read_bytes()
     width = float(re.search(rb"/MediaBox \[ 0 0 ([\d.]+)", pdf)[1])
     assert width * 72.27 / 72 == pytest.approx(share * COLUMN, abs=0.01)
-    assert smallest_font(pdf) >= (7 if figure in CURVES else 6)  # The diagrams have subscripts.
-    assert b"/Type3" not in pdf
+    assert font_sizes(pdf) <= {6.3, 8, 9}  # The smallest is for subscripts.
+    assert b"/Type3" not in pdf and b"STIXGeneral" in pdf and b"DejaVu" not in pdf
 
 
 def test_the_latex_has_the_papers_rows_and_its_one_decimal(built):
@@ -149,17 +185,42 @@ def test_our_value_stands_under_the_papers_and_only_a_mismatch_is_marked(item, t
     cells = made_up(item, ["mine"]).reset_index(drop=True)
     theirs = cells.loc[3, "mean"]
     cells.loc[3, "mean"] = 999
-    rows = table.beside_paper(cells).rows
+    rows = table.beside_paper(cells, setup(item)).rows
     ((row, column),) = [(r, c) for r, c in np.ndindex(np.shape(rows)) if "✗" in rows[r][c]]
     assert rows[row][column].split() == ["999.0", "±", "0.3", "✗"]
-    assert rows[row - 1][column] == f"{theirs:.1f}"
+    assert rows[row - 1][column].split()[0] == f"{theirs:.1f}"
+
+
+@pytest.mark.parametrize(("item", "table"), [("table2", table2), ("table3", table3)])
+def test_the_width_beside_the_papers_value_is_where_a_match_ends(item, table):
+    cells = made_up(item).assign(se=2.0)
+    shown = [str(cell) for row in table.beside_paper(cells, setup(item)).rows for cell in row]
+    value, width = map(float, re.search(r"([\d.]+)\s\(([\d.]+)%\)", " ".join(shown)).groups())
+    cell = cells[cells["mean"] == value].iloc[[0, 0]]
+    moved = cell.assign(mean=[value * (1 + share * width / 100) for share in (0.95, 1.05)])
+    assert published.compare(moved)["agrees"].tolist() == [True, False]
+
+
+@pytest.mark.parametrize("item", TABLES + CURVES)
+def test_an_ungraded_protocol_is_compared_with_nothing(tmp_path, item, drawn):
+    made = rendered(tmp_path, item, ["mine"], graded=False)
+    assert not [name for name in made if "thesis" in name]
+    protocol = CONFIG["protocols"]["as_published"] | {"graded": False}
+    shown = module(item).shown(
+        outputs(tmp_path), CONFIG | {"protocols": {"as_published": protocol}}
+    )
+    assert shown.verdict == "" and "paper" not in shown.versions[0].caption
+    if item in TABLES:
+        assert not re.search("paper|source|✗", made["md"].decode(), re.IGNORECASE)
+        assert len(shown.versions[0].table.rows) == (7 if item == "table2" else 8)
 
 
 def test_the_built_items_are_shown_in_the_papers_order(built):
     shown = items.shown(outputs(built), CONFIG)
     order = "figure1 table1 figure2 figure3 table2 figure4 figure5 table3 figure6"
     assert [item.rule for item in shown] == order.split()
-    assert [len(item.versions[0].pictures) for item in shown] == [1, 0, 2, 2, 0, 1, 2, 0, 1]
+    pictures = [item.versions[0].picture for item in shown if item.rule.startswith("figure")]
+    assert ["thesis" in name for name in pictures] == [False, True, True, False, True, False]
     counts = {item.rule: re.match(r"All (\d+)|", item.verdict)[1] for item in shown}
     assert [counts[item] for item in TABLES + CURVES] == ["42", "42", "6", "4", None, "6"]
     alone = Outputs((built / "figure6.pdf",), str(built), "tidy")
@@ -225,20 +286,12 @@ def test_tables_with_further_policies_still_fit_the_column(tmp_path):
 
 @pytest.mark.parametrize("item", ["figure2", "figure4", "figure5"])
 @pytest.mark.slow
-def test_a_further_policy_is_a_curve_that_is_named_and_distinct_in_grey(
-    tmp_path, monkeypatch, item
-):
-    figures = []
-    monkeypatch.setattr(style, "render", lambda figure, *_, **__: figures.append(figure) or {})
-    monkeypatch.setattr(style, "png", lambda *_: b"")
+def test_a_further_policy_is_a_curve_that_is_named_and_distinct_in_grey(tmp_path, drawn, item):
     further = ["arm1", LONG, NAMES[-1]]
     rendered(tmp_path, item, further)
-    figure = figures[-1]
-    figure.draw_without_rendering()
-    words = "".join("".join(text.get_text() for text in figure.findobj(Text)).split())
-    assert all("".join(name.split()) in words for name in further)
-    box = figure.get_tightbbox()
-    assert box.x0 >= 0 and box.x1 <= figure.get_figwidth()
+    figure = drawn[0]
+    assert all("".join(name.split()) in words_in(figure) for name in further)
+    assert_inside(figure)
     if item == "figure4":
         assert len(figure.axes) == 2 * (3 + len(further))
     else:
@@ -246,6 +299,80 @@ def test_a_further_policy_is_a_curve_that_is_named_and_distinct_in_grey(
         looks = [(line.get_linestyle(), line.get_marker()) for line in curves]
         assert len(looks) == len(further) + (3 if item == "figure5" else 2)
         assert all(a != b for a, b in combinations(looks, 2))
+
+
+def test_figure_2_gives_its_constants_and_explains_each_kind_of_line(tmp_path, drawn):
+    constants = {"horizon": 5000, "breakpoints": 3, "gamma_c": 12, "tau_c": 0.5}
+    made = rendered(tmp_path, "figure2", constants=constants, regret="pseudo_regret")
+    titles = [axes.get_title("left") for axes in drawn[0].axes]
+    assert titles == [r"DUCB, $\gamma_C = 12$"] * 2 + [r"SWUCB, $\tau_C = 0.5$"] * 2
+    (legend,) = drawn[0].legends
+    assert [text.get_text() for text in legend.texts] == ["UCB1", "DUCB", "SWUCB", "Breakpoint"]
+    assert len({(line.get_linestyle(), line.get_marker()) for line in legend.legend_handles}) == 4
+    caption = made["tex"].decode()
+    assert r"$\beta_T = 3$, $\gamma_C = 12$ and $\tau_C = 0.5$" in caption
+    assert "pseudo-regret" in caption and "feedback" not in caption
+
+
+@pytest.mark.parametrize(
+    ("ducb", "swucb", "start"),
+    [
+        (1, 1, "forgetting loses less"),
+        (3, 3, "forgetting loses more"),
+        (1, 3, "only one"),
+        (2, 2, "neither"),
+    ],
+)
+def test_the_message_of_figures_2_and_3_follows_the_curves(ducb, swucb, start):
+    ends = pd.DataFrame({"policy": ["ucb1", "ducb", "swucb"], "mean": [2, ducb, swucb], "t": 9})
+    curves = pd.concat(ends.assign(metric=metric) for metric in ("regret", "compensation"))
+    assert module("breakpoints").message(curves, setup("figure2")).startswith(start)
+
+
+@pytest.mark.parametrize("arms", [3, 12])
+def test_figure_4_draws_every_arm(tmp_path, drawn, arms):
+    curves = made_up("figure4")
+    first, last = (curves[curves["policy"] == arm] for arm in ("arm1", "arm2"))
+    others = [first.assign(policy=f"arm{arm}", mean=0.5) for arm in range(2, arms)]
+    parts = [curves[curves["policy"] != "arm2"], *others, last.assign(policy=f"arm{arms}")]
+    (tmp_path / "f.csv").write_bytes(csv_bytes(pd.concat(parts)))
+    made = module("figure4").render(tmp_path / "f.csv", setup("figure4"), 157)
+    for axes in (axes for figure in drawn for axes in figure.axes):
+        assert sum(len(line.get_xdata()) == len(first) // 2 for line in axes.lines) >= arms
+    assert f"Meanofarm{arms}" in words_in(drawn[0])
+    assert not re.search("better|worse", made["tex"].decode() + words_in(drawn[1]))
+
+
+@pytest.mark.parametrize("item", [*TABLES, "figure2", "figure4", "figure5"])
+@pytest.mark.slow
+def test_a_label_is_shown_as_text_and_the_csv_keeps_the_name(tmp_path, drawn, item):
+    labels = {"ucb1": r"$\oops$ 5% V_T", "ducb": r"$\no$", "mine": "A & <b> T^(2)"}
+    made = rendered(tmp_path, item, ["mine"], labels=labels)
+    if item in TABLES:
+        assert made["csv"] == rendered(tmp_path, item, ["mine"])["csv"]
+        assert "A &amp; &lt;b&gt; T^(2) regret" in made["md"].decode()
+        assert r"A \& \textless{}b\textgreater{}" in made["tex"].decode()
+    else:
+        shown = ["ucb1", "mine", *["ducb"] * (item == "figure2")]
+        assert all("".join(labels[name].split()) in words_in(drawn[0]) for name in shown)
+        assert_inside(drawn[0])
+    assert r"\$\textbackslash{}oops\$ 5\% V\_T" in made["tex"].decode()
+
+
+@pytest.mark.parametrize("figure", SHARES)
+@pytest.mark.parametrize(("width", "size"), [(2.5, 7), (6.5, 11)])
+@pytest.mark.slow
+def test_a_style_sets_the_width_the_font_and_the_colours(tmp_path, drawn, figure, width, size):
+    with using(Style(width=width, font="DejaVu Serif", font_size=size, colours={"ucb1": "red"})):
+        rendered(tmp_path, figure)
+    made = drawn[0]
+    assert made.get_figwidth() == pytest.approx(SHARES[figure] * width)
+    assert_inside(made)
+    texts = [text for text in made.findobj(Text) if text.get_text()]
+    assert {text.get_fontname() for text in texts} == {"DejaVu Serif"}
+    if figure in CURVES:
+        assert min(text.get_fontsize() for text in texts) == size
+        assert made.axes[0].lines[0].get_color() == "#ff0000"
 
 
 def test_a_name_that_the_font_lacks_gets_a_number_and_one_kind_of_notice(tmp_path):

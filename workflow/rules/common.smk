@@ -2,17 +2,24 @@
 #
 # Rules that make a table or a figure name its function once, as `code("module:function")`, with
 # any arguments. The job runs again whenever that function's code or arguments change. `call`
-# gives the function the files in `input.data`, and saves what it returns.
+# gives the function the files in `input.data`, and saves what it returns. The argument `style`
+# applies to whatever the function draws.
 
-from incentive_bandits.display.names import title
+from incentive_bandits.display.names import capital, settings_of
 from incentive_bandits.experiments.folder import EXPERIMENT_FILES
 from incentive_bandits.paper.settings import FIGURES, TABLES
+from incentive_bandits.paper.setup import setup_of
 
 OUT, RESULTS = settings.figures_dir, settings.results_dir
 LOGS = f"{RESULTS}/logs"
-PROTOCOLS = list(settings.protocols)
+PROTOCOLS, GRADED = list(settings.protocols), settings.graded()
 PAPER_FIRST = 1  # The priority of the paper's jobs. All others have 0.
 code, call, call_for_each_protocol = jobs.code, jobs.call, jobs.call_for_each_protocol
+
+for notice in settings.style.notices(
+    {run["policy"] for runs in plan.items.values() for run in runs}
+):
+    tell(notice)
 
 
 wildcard_constraints:
@@ -37,17 +44,32 @@ def figure_files(stem, caption, category):
     return [f"{OUT}/{stem}.pdf", png]
 
 
+def printed_files(stem, caption, category):
+    """Those, and the LaTeX that sets one of the paper's figures with its caption."""
+    return [*figure_files(stem, caption, category), f"{OUT}/{stem}.tex"]
+
+
 def table_files(stem, caption, category):
     csv = report(f"{OUT}/{stem}.csv", caption=f"../captions/{caption}.rst", category=category)
     return [csv, f"{OUT}/{stem}.tex", f"{OUT}/{stem}.md"]
 
 
 def for_protocols(files, item, caption):
-    return [file for p in PROTOCOLS for file in files(f"{p}/{item}", caption, title(p))]
+    categories = {protocol: capital(settings_of(protocol)) for protocol in PROTOCOLS}
+    return [file for p in PROTOCOLS for file in files(f"{p}/{item}", caption, categories[p])]
 
 
 def beside_thesis(figure):
-    return expand(f"{OUT}/{{protocol}}/{figure}_thesis.png", protocol=PROTOCOLS)
+    return expand(f"{OUT}/{{protocol}}/{figure}_thesis.png", protocol=GRADED)
+
+
+def setups(item):
+    """What the item says of each protocol: its constants, its labels and whether it is graded."""
+    plain = settings.model_dump(include={"protocols", "repetitions"})
+    return {protocol: setup_of(plain, protocol, item) for protocol in PROTOCOLS}
+
+
+STYLES = dict.fromkeys(PROTOCOLS, settings.style)
 
 
 def batches(wildcards):

@@ -1,4 +1,5 @@
-TIDY_TABLES = expand(rules.aggregate_table.output, protocol=PROTOCOLS, table=plan.selected(*TABLES))
+# Only the graded protocols are compared with the paper.
+TIDY_TABLES = expand(rules.aggregate_table.output, protocol=GRADED, table=plan.selected(*TABLES))
 
 
 rule compare:
@@ -18,7 +19,7 @@ rule compare:
 rule verdict:
     """Say in a few lines whether our numbers match the paper's."""
     input:
-        data=[*rules.compare.output, *plan.tables("figure3")],
+        data=[*rules.compare.output, *plan.tables("figure3", GRADED)],
         code=code("paper.comparison:verdict", seed=settings.seed, repetitions=settings.repetitions),
     output:
         f"{OUT}/verdict.txt",
@@ -59,7 +60,7 @@ rule errors_figure:
 
 PAPER_FILES = [
     *(file for item, _ in settings.paper for file in files_of(item)),
-    *(file for figure in FIGURES for file in plan.tables(figure)),
+    *(file for item in (*TABLES, *FIGURES) for file in plan.tables(item)),
 ]
 if TIDY_TABLES:
     PAPER_FILES += [*rules.compare.output, *rules.verdict.output]

@@ -5,7 +5,7 @@ Snakemake merges deeply, so with its merge no file could ask for fewer things th
 
 import json
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -46,6 +46,7 @@ def load_config(
         benchmarking = _switch(layer, benchmarking and not {"paper", "audit"} & set(layer))
         data = _merged(data, layer)
         places |= lines
+    defined = data["protocols"]
     for section, names in selected.items():
         if isinstance(data[section], dict):
             data[section] = {name: part for name, part in data[section].items() if name in names}
@@ -54,6 +55,11 @@ def load_config(
     data = _overridden(data, changes) | ({} if benchmarking else {"beyond": None})
     places |= dict.fromkeys(_keys(overrides), "--config")
     with located(places):
+        if isinstance(defined, dict) and isinstance(data["protocols"], dict):
+            # A protocol that is not selected can still be a base, and `--config` can change it.
+            defined = _merged(defined, changes.get("protocols") or {})
+            data["protocols"] = {name: _resolved([name], defined) for name in data["protocols"]}
+            places |= _inherited(data["protocols"], defined, places, str(defaults))
         config = build(Config, data)
         taken = ["audit", "experiments", *["beyond"] * benchmarking]
         for name in config.protocols:
@@ -61,6 +67,35 @@ def load_config(
                 problem = f"this names a folder: use a-z, 0-9 and _, but not {' or '.join(taken)}."
                 raise SettingError(("protocols", name), problem)
     return config, places
+
+
+def _resolved(chain: list[str], protocols: dict[str, Any]) -> Any:
+    """The last protocol of the chain, laid over its base as a file is laid over the defaults."""
+    own = protocols[chain[-1]]
+    if not isinstance(own, dict) or (base := own.get("based_on")) is None:
+        return own
+    key = "protocols", chain[-1], "based_on"
+    if base in chain:
+        ring = " → ".join([*chain[chain.index(base) :], base])
+        raise SettingError(key, f"a protocol cannot be based on itself: {ring}. Name another base.")
+    if base not in (others := [name for name in protocols if name not in chain]):
+        raise SettingError(key, unknown("protocol", base, others))
+    return _merged(_resolved([*chain, base], protocols), {"graded": False} | own)
+
+
+def _inherited(
+    names: Iterable[str], protocols: dict[str, Any], places: Places, ours: str
+) -> Places:
+    """The user's lines behind each protocol: its own, or else those of its nearest base."""
+    found: dict[Key, str] = {}
+    theirs = {key: place for key, place in places.items() if not place.startswith(ours)}
+    for name in names:
+        source = name
+        while isinstance(protocols.get(source), dict):
+            for key in (key for key in theirs if key[:2] == ("protocols", source)):
+                found.setdefault(("protocols", name, *key[2:]), theirs[key])
+            source = protocols[source].get("based_on")
+    return found
 
 
 def _switch(layer: dict[str, Any], otherwise: bool) -> bool:
@@ -140,11 +175,13 @@ def _entries(entries: dict[str, Any]) -> dict[str, Any]:
 
 
 def _refuse_misspelt(protocols: dict[str, Any], known: dict[str, Any]) -> None:
-    """A new protocol must define both families, so a name with fewer was meant as a known one."""
-    for name, protocol in protocols.items():
-        if name not in known and isinstance(protocol, dict) and len(protocol) < 2:
-            problem = unknown("protocol", name, known)
-            raise SettingError(("protocols", name), f"{problem} A new one needs both families.")
+    """A new protocol has a base or both families, so a name with less was meant as a known one."""
+    for name, own in protocols.items():
+        if name not in known and isinstance(own, dict) and "based_on" not in own and len(own) < 2:
+            problem = (
+                f"{unknown('protocol', name, known)} A new one needs based_on, or both families."
+            )
+            raise SettingError(("protocols", name), problem)
 
 
 def _found(entry: object, folder: Path) -> object:

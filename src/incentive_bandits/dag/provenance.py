@@ -1,15 +1,11 @@
-"""How the results were made. It holds no date, path or host, so that builds are identical."""
+"""How the results were made. It has no date, path, host or version, so builds are identical."""
 
-from importlib import metadata
 from pathlib import Path
 from typing import Any
 
 from incentive_bandits.dag.config import named_files
 from incentive_bandits.dag.plan import Plan
 from incentive_bandits.dag.studies import Studies
-from incentive_bandits.support.version import VERSION
-
-LIBRARIES = ("snakemake", "numpy", "numba", "pandas", "matplotlib", "seaborn")
 
 
 def provenance(plan: Plan, studies: Studies) -> dict[str, Any]:
@@ -23,7 +19,5 @@ def provenance(plan: Plan, studies: Studies) -> dict[str, Any]:
     return {
         "config": config,
         "studies": studies.names,
-        "versions": {"incentive-bandits": VERSION}
-        | {library: metadata.version(library) for library in LIBRARIES},
         "runs": len(runs),
     }

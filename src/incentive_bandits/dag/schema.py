@@ -5,8 +5,9 @@ import re
 from pathlib import Path
 from typing import Annotated, Any
 
-from pydantic import AfterValidator
+from pydantic import AfterValidator, BeforeValidator
 
+from incentive_bandits.display.look import Style
 from incentive_bandits.paper.settings import Replication
 from incentive_bandits.support.files import user_path
 
@@ -31,9 +32,10 @@ class Config(Replication):
     """This and `beyond` are checked by `studies.py`, when a target needs the studies."""
     experiments: list[str]
     beyond: dict[str, Any] | None = None
+    style: Annotated[Style, BeforeValidator(lambda given: {} if given is None else given)] = Style()
 
     def replication(self) -> Replication:
-        """What the studies are given. They keep to the paper's own policies."""
+        """What the studies are given. They keep to graded protocols, and the paper's policies."""
         given = {name: getattr(self, name) for name in Replication.model_fields}
-        protocols = {name: whole.papers_own() for name, whole in self.protocols.items()}
+        protocols = {name: self.protocols[name].papers_own() for name in self.graded()}
         return Replication.model_validate(given | {"protocols": protocols})

@@ -7,6 +7,7 @@ from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
+from incentive_bandits.display import look
 from incentive_bandits.display.formats import csv_bytes
 from incentive_bandits.support import fingerprint
 from incentive_bandits.support.files import write_atomically
@@ -23,11 +24,14 @@ def make(
     """Call `module:function` with `files` in order and `settings` by name, and save its answer.
 
     It returns each output, as bytes or a DataFrame, under the output's name, stem or suffix.
+    A setting `style` is not passed on, but applies to whatever the function draws.
     `code` is the fingerprint that the workflow found when it started.
     """
     os.environ.pop("MPLBACKEND", None)  # Files need no backend, and this one may be missing.
     module = importlib.import_module(_module(function))
-    made = attrgetter(function.partition(":")[2])(module)(*map(Path, files), **settings)
+    arguments = dict(settings)
+    with look.using(arguments.pop("style", None)):
+        made = attrgetter(function.partition(":")[2])(module)(*map(Path, files), **arguments)
     fingerprint.check_unedited(__name__, module.__name__, expected=code)
     contents = {}
     for path in map(Path, outputs):

@@ -68,6 +68,22 @@ class Table:
         return tabulate(cells[1:], cells[0], style, disable_numparse=True, colalign=align)
 
 
+def latex_figure(name: str, caption: Sequence[Cell]) -> str:
+    """A float that sets NAME.pdf at its own size. The caption's parts are joined as they are."""
+    notices = Table(caption, []).latex_notices()
+    lines = [
+        rf"% Needs \usepackage{{graphicx}}, and {name}.pdf beside your document.",
+        *(f"% Note: {notice}" for notice in notices),
+        r"\begin{figure}",
+        r"\centering",
+        rf"\includegraphics{{{name}.pdf}}",
+        rf"\caption{{{''.join(map(_latex, caption))}}}",
+        rf"\label{{fig:{name}}}",
+        r"\end{figure}",
+    ]
+    return "\n".join([*lines, ""])
+
+
 def _latex(cell: Cell) -> str:
     return cell.latex if isinstance(cell, Math) else escaped(cell)
 
@@ -87,6 +103,11 @@ def estimate(mean: float, se: float, decimals: int | None = None) -> str:
         decimals = min(6, max(1, math.ceil(-math.log10(se)))) if se > 0 else 1
     style = f".{decimals}f" if abs(mean) < 1e9 else ".2e"
     return f"{mean:{style}}" + ("" if math.isnan(se) else f" ± {se:{style}}")
+
+
+def percent(value: float) -> str:
+    """With two digits or more: 1.4% or 28%."""
+    return f"{value:.{int(value < 9.95)}f}%"
 
 
 def csv_bytes(frame: pd.DataFrame, digits: int | None = 6) -> bytes:

@@ -18,11 +18,10 @@ _TITLES = {
     "feedback_regret": "Feedback regret",
     "compensation": "Compensation",
     "feedback": "Mean feedback",
-    "as_published": "The inferred settings",
-    "as_written": "The text's settings",
     "abrupt": "Abrupt",
     "continuous": "Continuous",
 }
+_PROTOCOLS = {"as_published": "the inferred settings", "as_written": "the text's settings"}
 _IN_FULL = {
     "ducb": "discounted UCB",
     "swucb": "sliding-window UCB",
@@ -48,7 +47,7 @@ def in_full(policy: object) -> str:
 
 def settings_of(protocol: object) -> str:
     """A protocol's name inside a sentence: "the inferred settings"."""
-    return noun(protocol) if protocol in _TITLES else f"the “{protocol}” settings"
+    return _PROTOCOLS.get(str(protocol), f"the “{protocol}” settings")
 
 
 def capital(text: str) -> str:

@@ -8,7 +8,10 @@ from typing import Any
 import matplotlib.style
 import seaborn as sns
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
 from PIL import Image
+
+from incentive_bandits.display.look import chosen
 
 WIDTH = 7.0  # Inches: the full text width of a two-column journal.
 
@@ -29,16 +32,31 @@ _THEME: Any = {
     "path.simplify_threshold": 0.3,
 }
 
+_SIZES = ["font.size", "legend.fontsize", "axes.titlesize"]
+_SIZES += [f"{part}.labelsize" for part in ("axes", "xtick", "ytick")]
+
 
 def theme(*changes: Any) -> AbstractContextManager[None]:
-    return matplotlib.style.context(["default", _THEME, *changes])
+    return matplotlib.style.context(["default", _THEME, *changes, _users_theme()])
+
+
+def _users_theme() -> Any:
+    style, theme = chosen(), dict[str, Any]()
+    if style.font_size:
+        theme |= dict.fromkeys(_SIZES, style.font_size)
+    if style.font:
+        theme["font.family"] = [style.font, "DejaVu Sans"]  # For any letter that it lacks.
+        theme |= {"mathtext.fontset": "custom", "mathtext.fallback": "stix"}
+        theme["mathtext.rm"] = theme["mathtext.cal"] = str(FontProperties(family=[style.font]))
+        theme["mathtext.it"] = str(FontProperties(family=[style.font], style="italic"))
+    return theme
 
 
 class Sheet(Figure):
     """A figure that shows itself in a notebook without pyplot."""
 
-    def __init__(self, height: float, width: float = WIDTH) -> None:
-        super().__init__(figsize=(width, height), layout="constrained")
+    def __init__(self, height: float, width: float | None = None) -> None:
+        super().__init__(figsize=(width or chosen().width or WIDTH, height), layout="constrained")
 
     def _repr_png_(self) -> bytes:
         with laid_out(self, dpi=120):

@@ -5,12 +5,13 @@ The workflow's plan imports this module, so matplotlib is loaded only when somet
 
 from __future__ import annotations
 
-import os
-import sys
+import warnings
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
+from incentive_bandits.display.backend import load_matplotlib
+from incentive_bandits.display.look import chosen
 from incentive_bandits.model.outcome import Z95
 
 if TYPE_CHECKING:
@@ -54,21 +55,14 @@ _AGREEMENT: dict[bool, tuple[str, str, dict[str, Any]]] = {
 }
 
 
-def load_matplotlib() -> None:
-    """Import it even if MPLBACKEND names a backend that is missing. Files need no backend."""
-    if "matplotlib" in sys.modules or not (backend := os.environ.pop("MPLBACKEND", "")):
-        return
-    try:
-        import matplotlib
-    finally:
-        os.environ["MPLBACKEND"] = backend
-    with suppress(ValueError):
-        matplotlib.rcParams["backend"] = backend  # For the user's own plots.
+def colour_of(policy: str, default: str) -> str:
+    """The colour that the user's style gives the policy, if any."""
+    return chosen().colours.get(policy, default)
 
 
 @contextmanager
 def theme(*changes: dict[str, Any]) -> Iterator[None]:
-    """Our style, whatever the user's matplotlibrc says."""
+    """Our style, with any that the config has chosen, whatever the user's matplotlibrc says."""
     load_matplotlib()
     from incentive_bandits.display import sheet
 
@@ -133,12 +127,22 @@ def step_ticks(axis: Axis) -> None:
 
 
 def legend(figure: Figure, keys: Sequence[Artist], columns: int | None = None) -> None:
-    """One legend under the panels, where it can cover nothing."""
-    box = figure.legend(
-        keys, [""] * len(keys), loc="outside lower center", ncols=columns or len(keys)
-    )
-    for text, handle in zip(box.get_texts(), keys, strict=True):
-        text.set(text=handle.get_label(), parse_math=False)
+    """One legend under the panels, where it can cover nothing.
+
+    If so many columns are too wide, it takes fewer, and the figure grows by the further rows.
+    """
+    heights = []
+    for count in range(columns or len(keys), 0, -1):
+        box = figure.legend(keys, [""] * len(keys), loc="outside lower center", ncols=count)
+        for text, handle in zip(box.get_texts(), keys, strict=True):
+            text.set(text=handle.get_label(), parse_math=False)
+        with warnings.catch_warnings(action="ignore"):  # Missing letters are dealt with later.
+            size = box.get_window_extent()
+        heights.append(size.height / figure.dpi)
+        if count == 1 or size.width <= figure.bbox.width:
+            break
+        box.remove()
+    figure.set_figheight(figure.get_figheight() + heights[-1] - heights[0])
 
 
 def render(figure: Figure, dpi: int = 150) -> dict[str, bytes]:

@@ -9,17 +9,18 @@ import pandas as pd
 
 from incentive_bandits.display import style
 from incentive_bandits.display.formats import csv_bytes, read_named
-from incentive_bandits.display.names import capital, listed, noun, title
+from incentive_bandits.display.names import capital
 from incentive_bandits.paper import aggregate, printed, showing, thesis
+from incentive_bandits.paper.setup import Setup, equations
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from incentive_bandits.paper.outputs import Outputs
 
-_FORGETTING = ("ducb", "swucb")
-_DASHES = {"ucb1": "--", "ducb": "-", "swucb": "-"}
-_SYMBOLS = {"horizon": "T", "breakpoints": "β_T", "gamma_c": "γ_C", "tau_c": "τ_C"}
+_FORGETTING = {"ducb": "gamma_c", "swucb": "tau_c"}  # Each with its constant.
+_DASHES = {"ucb1": "--", "ducb": "-", "swucb": "-."}
+_BREAKPOINT: printed.Look = {"label": "Breakpoint", "color": style.GREY, "ls": ":", "lw": 0.6}
 
 
 def tidy(runs: aggregate.Runs) -> dict[str, bytes]:
@@ -28,65 +29,73 @@ def tidy(runs: aggregate.Runs) -> dict[str, bytes]:
     return {"csv": csv_bytes(curves.assign(breakpoint=curves["t"].isin(steps)))}
 
 
-def render(data: Path, number: int) -> dict[str, bytes]:
-    curves = read_named(data)
-    beside = printed.png(_draw(curves, thesis.drawn(number)))
-    return printed.files(_draw(curves)) | {f"figure{number}_thesis.png": beside}
+def render(data: Path, setup: Setup, number: int) -> dict[str, bytes]:
+    curves, name = read_named(data), f"figure{number}"
+    upper, lower = map(setup.name, _FORGETTING)
+    words = (
+        f"{capital(message(curves, setup))}. {printed.about_totals(setup)} The upper row has "
+        f"{upper} and the lower row {lower}, each beside {setup.name('ucb1')}. Dotted lines mark "
+        "the breakpoints. Here "
+    )
+    made = printed.files(_draw(curves, setup), name, words, equations(setup.constants), ".")
+    if setup.graded:
+        made[f"{name}_thesis.png"] = printed.png(_draw(curves, setup, thesis.drawn(number)))
+    return made
 
 
 @printed.theme()
-def _draw(curves: pd.DataFrame, dots: pd.DataFrame | None = None) -> Figure:
-    figure = printed.totals(curves, _DASHES, [("ucb1", policy) for policy in _FORGETTING], dots)
+def _draw(curves: pd.DataFrame, setup: Setup, dots: pd.DataFrame | None = None) -> Figure:
+    rows = [("ucb1", policy) for policy in _FORGETTING]
+    figure = printed.totals(curves, setup, _DASHES, rows, dots, [_BREAKPOINT])
     for place, axes in enumerate(figure.axes):
-        axes.set_title(title(_FORGETTING[place // 2]), loc="left")
+        policy = rows[place // 2][1]
+        name = printed.wrapped(setup.name(policy), 0.36).replace("$", r"\$")
+        between = " " if len(name) < 10 and name.isascii() else "\n"
+        constant = equations(setup.constants, [_FORGETTING[policy]]).latex
+        size = printed.FORMULA * printed.text_size()
+        axes.set_title(f"{name},{between}{constant}", loc="left", fontsize=size)
         axes.grid(visible=False, axis="x")
         for step in curves.loc[curves["breakpoint"], "t"].unique():
-            axes.axvline(step, color=style.GREY, linestyle=":", linewidth=0.5, zorder=1)
+            axes.axvline(step, zorder=1, **_BREAKPOINT)
     return figure
 
 
 def beside_thesis(
     files: Outputs, config: showing.Config, number: int, stated: dict[str, Any]
 ) -> tuple[list[showing.Version], dict[str, pd.DataFrame]]:
-    """Each protocol's version of the figure, and its curves compared with the thesis's points."""
+    """Each protocol's version of the figure, and each graded one's curves at the thesis's points.
+
+    `stated` has the values in the paper's caption.
+    """
     versions, points, rule = [], {}, f"figure{number}"
-    for protocol, curves in showing.data_by_protocol(files, config, f"{{}}/{rule}.csv").items():
-        text = caption(curves, config["protocols"][protocol]["abrupt"], rule, stated)
-        versions.append(showing.version(files, rule, protocol, text))
-        named = curves.assign(protocol=protocol)
-        points[protocol] = thesis.compare(named, number, config["repetitions"])
+    for setup, curves in showing.by_protocol(files, config, rule):
+        caption = f"{capital(message(curves, setup))}. {_constants(setup, stated)}"
+        versions.append(showing.version(files, rule, setup.protocol, caption))
+        if setup.graded:
+            named = curves.assign(protocol=setup.protocol)
+            points[setup.protocol] = thesis.compare(named, number, setup.repetitions)
     return versions, points
 
 
-def message(curves: pd.DataFrame) -> str:
+def message(curves: pd.DataFrame, setup: Setup) -> str:
     """How both schemes that forget end up, beside UCB1."""
-    ends = aggregate.final_means(curves)
-    above = ends.loc[list(_FORGETTING)] > ends.loc["ucb1"]
+    ends, ucb1 = aggregate.final_means(curves), setup.name("ucb1")
+    above = ends.loc[list(_FORGETTING)] - ends.loc["ucb1"]
     loses, pays = (
-        "more" if above[m].all() else "" if above[m].any() else "less" for m in aggregate.METRICS
+        "more" if (above[m] > 0).all() else "less" if (above[m] < 0).all() else ""
+        for m in aggregate.METRICS
     )
     if not loses:
-        return "only one of the two schemes that forget loses less reward than UCB1"
+        count = "only one" if (above["regret"] < 0).any() else "neither"
+        return f"{count} of the two schemes that forget loses less reward than {ucb1}"
     payment = f", {'and' if pays == loses else 'but'} pays {pays}" if pays else ""
-    return f"forgetting loses {loses} reward than UCB1{payment}"
+    return f"forgetting loses {loses} reward than {ucb1}{payment}"
 
 
-def caption(curves: pd.DataFrame, family: dict[str, Any], rule: str, stated: dict[str, Any]) -> str:
-    """`stated` has the values in the paper's caption, and `family` has a protocol's."""
-    used = {"horizon": family["horizon"], **family[rule]}
-    differing = [key for key in stated if used[key] != stated[key]]
-
-    def values(of: dict[str, Any], keys: list[str]) -> str:
-        return listed(f"{_SYMBOLS[key]} = {of[key]:,.12g}" for key in keys)
-
-    constants = f"As in the paper's caption, {values(stated, list(stated))}."
-    if differing:
-        constants = (
-            f"These settings depart from the paper's caption, which has "
-            f"{values(stated, differing)}. Here {values(used, differing)}."
-        )
-    return (
-        f"{capital(message(curves))}. The curves are running totals of {noun(family['regret'])} "
-        f"and compensation, with 95% bands. A dotted line marks each breakpoint. {constants} "
-        f"{thesis.DOTS}"
-    )
+def _constants(setup: Setup, stated: dict[str, Any]) -> str:
+    if not setup.graded:
+        return ""
+    if differing := [key for key in stated if setup.constants[key] != stated[key]]:
+        theirs, ours = (equations(given, differing).text for given in (stated, setup.constants))
+        return f"These settings depart from the paper's caption, which has {theirs}. Here {ours}."
+    return "The constants are those of the paper's caption."

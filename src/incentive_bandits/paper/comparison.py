@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from incentive_bandits.display.formats import Table, csv_bytes, read_named
+from incentive_bandits.display.formats import Table, csv_bytes, percent, read_named
 from incentive_bandits.display.names import capital, listed, out_of, settings_of
 from incentive_bandits.paper import published, thesis
 from incentive_bandits.paper.finding import Finding, Part
@@ -18,8 +18,9 @@ RULE = (
     f"or within {published.MAX_RELATIVE:.0%} of it."
 )
 INFERRED = (
-    "We inferred the as_published settings from those same tables, so matching them is not an "
-    "independent test. The authors have not confirmed these settings."
+    "We inferred the as_published settings from those same tables, and counted Figure 3's "
+    "breakpoints from the thesis. So a match with the tables is not an independent test. The "
+    "authors have not confirmed these settings."
 )
 MOST = 0.9
 """The numbers "come out" under a protocol if at least this share of its values match."""
@@ -71,6 +72,22 @@ def caveat(repetitions: int) -> str:
     )
 
 
+def strength(cells: pd.DataFrame, repetitions: int) -> str:
+    """How much the inferred settings' match with each table shows, if they do match."""
+    if not coming_out(cells).get("as_published"):
+        return ""
+    own = cells.loc[cells["protocol"] == "as_published", [*published.CELL, "mean", "se"]]
+    own = published.compare(own.assign(repetitions=repetitions))
+    allowed = published.percent_allowed(own).groupby(own["table"]).max()
+    if 2 not in allowed:
+        return ""
+    narrower = f", against {percent(allowed[3])} in Table 3" if 3 in allowed else ""
+    return (
+        f"A match in Table 2 can be up to {percent(allowed[2])} off{narrower}. Table 2 also has "
+        "very little drift, so a match there shows little about the drift."
+    )
+
+
 def verdict(comparison: Path, *held_out: Path, seed: int, repetitions: int) -> dict[str, bytes]:
     cells, figures = pd.read_csv(comparison), {file.parent.name: file for file in held_out}
     paragraphs = [
@@ -92,9 +109,8 @@ def verdict(comparison: Path, *held_out: Path, seed: int, repetitions: int) -> d
                 f"{thesis.HELD_OUT} match the first author's thesis."
             )
         paragraphs.append("\n".join(lines))
-    inferred = "as_published" in set(cells["protocol"])
-    notes = [INFERRED * inferred, thesis.LIMITS * (inferred and bool(figures))]
-    notes += [f"{RULE} comparison.csv lists every value.", caveat(repetitions)]
+    notes = [INFERRED * ("as_published" in set(cells["protocol"]))]
+    notes += [f"{RULE} {strength(cells, repetitions)}".strip(), caveat(repetitions)]
     paragraphs += [fill(note) for note in notes if note]
     return {"txt": ("\n\n".join(paragraphs) + "\n").encode()}
 

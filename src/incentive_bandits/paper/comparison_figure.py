@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import textwrap
 from collections.abc import Iterator
 from pathlib import Path
@@ -24,7 +25,7 @@ def draw(data: Path) -> dict[str, bytes]:
     cells = pd.read_csv(data)
     if cells.empty:
         return _nothing()
-    figure = style.Sheet(4.2)
+    figure = style.Sheet(1.0 + 3.2 * math.ceil(cells["protocol"].nunique() / 2))
     values = cells[["paper", "mean"]].to_numpy()
     limits = 0.75 * values[values > 0].min(), values.max() / 0.75
     for axes, group in _panels(figure, cells):
@@ -81,11 +82,13 @@ def draw_errors(data: Path) -> dict[str, bytes]:
 
 
 def _panels(figure: style.Sheet, cells: pd.DataFrame) -> Iterator[tuple[Axes, pd.DataFrame]]:
-    """A titled panel for each protocol, with its values."""
+    """A titled panel for each protocol, with its values. Two stand side by side."""
     protocols = cells.groupby("protocol", sort=False)
-    panels = figure.subplots(1, protocols.ngroups, squeeze=False)[0]
-    for axes, (protocol, group) in zip(panels, protocols, strict=True):
-        axes.set_title(capital(settings_of(protocol)), loc="left", parse_math=False)
+    rows, columns = math.ceil(protocols.ngroups / 2), min(protocols.ngroups, 2)
+    for number, (protocol, group) in enumerate(protocols, start=1):
+        axes = figure.add_subplot(rows, columns, number)
+        name = textwrap.fill(capital(settings_of(protocol)), 40)
+        axes.set_title(name, loc="left", parse_math=False)
         yield axes, group
 
 

@@ -7,7 +7,7 @@ from incentive_bandits.paper import printed, showing
 from incentive_bandits.paper.outputs import Outputs
 
 TITLE = "Incentivized exploration"
-VERDICT = "This is a diagram, so there are no numbers to compare. We drew it from the paper's text."
+VERDICT = "We drew this diagram from the paper's text."
 CAPTION = (
     "A payment steers the agent, and inflates what the agent reports. The principal (a platform) "
     "recommends an arm, and pays the agent (a user) to pull it. The principal sees only the "
@@ -30,23 +30,23 @@ _MIDDLE, _HALF_WIDTH, _HALF_HEIGHT = 110, 95, 13
 
 @printed.theme()
 def render() -> dict[str, bytes]:
-    figure, axes = printed.diagram(share=0.9, height=154)
+    figure, axes, size = printed.diagram(share=0.9, height=154)
     for y, (name, role) in _BOXES.items():
         sides = [_MIDDLE - _HALF_WIDTH, _MIDDLE + _HALF_WIDTH]
         look: dict[str, Any] = {"facecolor": "#eef3f7", "edgecolor": style.INK, "linewidth": 0.6}
         axes.fill_between(sides, y - _HALF_HEIGHT, y + _HALF_HEIGHT, **look)
-        axes.text(_MIDDLE, y + 2, name, ha="center", fontsize=8, weight="bold")
-        axes.text(_MIDDLE, y - 8, role, ha="center")
+        axes.text(_MIDDLE, y + 2, name, ha="center", fontsize=1.125 * size, weight="bold")
+        axes.text(_MIDDLE, y - 8, role, ha="center", fontsize=size)
     for start, end, words, formula in _ARROWS:
         way = 1 if end > start else -1
         x, y = _MIDDLE + 10 * way, (start + end) // 2
         tail, head = (x, start + way * _HALF_HEIGHT), (x, end - way * _HALF_HEIGHT)
         axes.annotate("", head, tail, arrowprops={"arrowstyle": "-|>", "color": style.INK})
         side = "left" if way > 0 else "right"
-        axes.text(x + 6 * way, y + 3, words, ha=side)
-        axes.text(x + 6 * way, y - 9, formula, ha=side, fontsize=printed.FORMULA)
-    return printed.files(figure)
+        axes.text(x + 6 * way, y + 3, words, ha=side, fontsize=size)
+        axes.text(x + 6 * way, y - 9, formula, ha=side, fontsize=printed.FORMULA * size)
+    return printed.files(figure, "figure1", CAPTION)
 
 
 def shown(files: Outputs, config: showing.Config) -> showing.Item:
-    return showing.Item("figure1", TITLE, VERDICT, [showing.version(files, "figure1", "", CAPTION)])
+    return showing.Item("figure1", TITLE, VERDICT, [showing.version(files, "figure1")])

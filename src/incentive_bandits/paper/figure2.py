@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from incentive_bandits.paper.aggregate import Runs
     from incentive_bandits.paper.design import Design, Labelled
     from incentive_bandits.paper.outputs import Outputs
+    from incentive_bandits.paper.setup import Setup
 
 TITLE = "Regret and compensation over time, under abrupt change"
 STATED = {"horizon": 5000, "breakpoints": 1, "gamma_c": 10, "tau_c": 0.9}
@@ -26,12 +27,13 @@ def tidy(runs: Runs) -> dict[str, bytes]:
     return breakpoints.tidy(runs)
 
 
-def render(data: Path) -> dict[str, bytes]:
-    return breakpoints.render(data, 2)
+def render(data: Path, setup: Setup) -> dict[str, bytes]:
+    return breakpoints.render(data, setup, 2)
 
 
 def shown(files: Outputs, config: showing.Config) -> showing.Item:
     versions, points = breakpoints.beside_thesis(files, config, 2, STATED)
     agrees = {protocol: thesis.matches(own) for protocol, own in points.items()}
-    verdict = showing.matching(agrees, "curves in the first author's thesis")
-    return showing.Item("figure2", TITLE, verdict, versions)
+    verdict = showing.matching(agrees, "curves in the thesis")
+    reading = f"The curves are running totals, with 95% bands. {thesis.DOTS * bool(agrees)}"
+    return showing.Item("figure2", TITLE, verdict, versions, reading)

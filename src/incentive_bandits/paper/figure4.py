@@ -1,45 +1,51 @@
-"""Figure 4: the mean reward reported at each step, over both arms' projected means."""
+"""Figure 4: the mean reward reported at each step, over the arms' projected means."""
 
 from __future__ import annotations
 
-import textwrap
+from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import pandas as pd
 
 from incentive_bandits.display import labels, style
+from incentive_bandits.display.fonts import make_legible
 from incentive_bandits.display.formats import csv_bytes, read_named
-from incentive_bandits.display.names import capital, in_full, listed, settings_of, title
+from incentive_bandits.display.look import using
+from incentive_bandits.display.names import capital, in_full, listed, settings_of
 from incentive_bandits.model.store import load_outcome
 from incentive_bandits.paper import aggregate, printed, showing
+from incentive_bandits.paper.setup import POLICIES, Setup, equations
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
     from incentive_bandits.paper.design import Design, Labelled
     from incentive_bandits.paper.outputs import Outputs
 
 TITLE = "The reward at each step, under continuous change"
-VERDICT = "The paper gives no numbers for this figure, so there is nothing to compare it with."
-EXPLANATION = (
-    "ReMech is the paper's restarting mechanism. Its pale curve is the mean reward that users "
-    "report at each step, and its bold curve is a moving average of that. The dotted curves are "
-    "the arms' means, on the scale of the reports. They change throughout setting 1, and in the "
-    "first third of setting 2. The paper's caption speaks of the total reward accumulated. The "
-    "first author's thesis draws the reward of each step, and so do we."
+VERDICT = (
+    "The thesis's Figure 5.2 has the same six panels. We inferred settings from it, and have not "
+    "compared it point by point."
 )
-POLICIES = ("ucb1", "epsilon_greedy", "thompson")
+EXPLANATION = (
+    "The paper's caption speaks of accumulated reward, but the thesis draws the reward of each "
+    "step, and so do we."
+)
 FOLLOWS = 0.7
 """To follow the best arm, the feedback must cover this share of its lead over the worst."""
 
 _DIP = 0.75  # A dip is a report below this share of the usual one.
-_LETTERS = 22  # So many fit in a line of a panel's title.
-_REMECH = {"label": "ReMech", "color": "#0057B8"}
-_ARMS: printed.Looks = {  # The paper's colours. The dots differ too, for print in grey.
-    "arm1": {"label": "Arm 1", "color": "#00702F", "linestyle": (0, (1, 1)), "linewidth": 0.9},
-    "arm2": {"label": "Arm 2", "color": "#E0B000", "linestyle": (0, (1, 1.3)), "linewidth": 1.5},
-}
+_BLUE = "#0057B8"
+_OF_MANY = "best", "worst", "another"
+_SETTINGS = {1: "Change throughout", 2: "Change in the first third"}
+_EACH_STEP: printed.Look = {"ls": "", "marker": "o", "ms": 0.7, "mew": 0, "alpha": 0.5}
+_HEADING: printed.Look = {"ha": "center", "va": "bottom", "annotation_clip": False}
+# The paper's colours. The dots differ too, for print in grey.
+_FIRST_ARM: printed.Look = {"color": "#00702F", "ls": (0, (1, 1)), "lw": 0.9}
+_LAST_ARM: printed.Look = {"color": "#D9A400", "ls": (0, (1, 1.3)), "lw": 1.5}
+_OTHER_ARMS: printed.Look = {"color": style.GREY, "ls": "-", "lw": 0.4}
 
 
 def runs(design: Design) -> list[Labelled]:
@@ -64,29 +70,46 @@ def tidy(runs: aggregate.Runs) -> dict[str, bytes]:
     return {"csv": csv_bytes(frame.round({"mean": 3, "se": 4}))}  # It has 30,000 rows.
 
 
-def render(data: Path, batch: int) -> dict[str, bytes]:
+def render(data: Path, setup: Setup, batch: int) -> dict[str, bytes]:
     """The figure, and a close-up of one batch of UCB1, which has this many steps."""
-    reports, arms = _parted(read_named(data))
-    close_up = _close_up(reports, arms, batch, data.parent.name)
-    return _whole(reports, arms) | {f"figure4_batch.{kind}": close_up[kind] for kind in close_up}
+    curves = read_named(data)
+    reports, arms = _parted(curves)
+    further = reports["policy"].nunique() > len(POLICIES["continuous"])
+    restarting = "The policies of the first three rows restart" if further else "All three restart"
+    words = (
+        f"{capital(message(curves, setup.labels))}. {restarting} at fixed intervals. Dots show "
+        f"the reward that agents report at each step, averaged over {setup.repetitions:,} "
+        "repetitions, and the solid curve is its moving average. The arms' means are on the scale "
+        "of the reports. They change throughout the run (left), or only in its first third "
+        "(right). Here "
+    )
+    with printed.theme():
+        figure = _whole(reports, arms, setup)
+        made = printed.files(figure, "figure4", words, equations(setup.constants), ".")
+    with using(None):  # It is not for print.
+        close_up = _close_up(reports, arms, batch, setup)
+    return made | {f"figure4_batch.{kind}": close_up[kind] for kind in close_up}
 
 
 def shown(files: Outputs, config: showing.Config) -> showing.Item:
-    versions = [
-        showing.version(files, "figure4", protocol, f"{capital(message(curves))}. {EXPLANATION}")
-        for protocol, curves in showing.data_by_protocol(files, config, "{}/figure4.csv").items()
-    ]
-    return showing.Item("figure4", TITLE, VERDICT, versions)
+    versions, graded = [], False
+    for setup, curves in showing.by_protocol(files, config, "figure4"):
+        caption = f"{capital(message(curves, setup.labels))}."
+        versions.append(showing.version(files, "figure4", setup.protocol, caption))
+        graded |= setup.graded
+    return showing.Item("figure4", TITLE, VERDICT * graded, versions, EXPLANATION)
 
 
-def message(curves: pd.DataFrame) -> str:
+def message(curves: pd.DataFrame, labels: Mapping[str, str] | None = None) -> str:
     reports, arms = _parted(curves)
     means, at_each_step = reports.groupby("policy")["mean"].mean(), arms.groupby(["setting", "t"])
     best, worst = at_each_step["mean"].max().mean(), at_each_step["mean"].min().mean()
-    behind = [in_full(p) for p in POLICIES if means[p] - worst < FOLLOWS * (best - worst)]
+    names = {p: (labels or {}).get(p, in_full(p)) for p in POLICIES["continuous"]}
+    behind = [name for p, name in names.items() if means[p] - worst < FOLLOWS * (best - worst)]
+    arm = "the better arm" if arms["policy"].nunique() == 2 else "the best arm"
     if not behind:
-        return "each of the paper's policies mostly follows whichever arm is better"
-    return f"{listed(behind)} often {'misses' if len(behind) == 1 else 'miss'} the better arm"
+        return f"each of {listed(names.values())} mostly follows {arm}"
+    return f"{listed(behind)} often {'misses' if len(behind) == 1 else 'miss'} {arm}"
 
 
 def _parted(curves: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
@@ -95,39 +118,57 @@ def _parted(curves: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
     return curves[reported], curves[~reported]
 
 
-@printed.theme()
-def _whole(reports: pd.DataFrame, arms: pd.DataFrame) -> dict[str, bytes]:
-    policies = reports["policy"].unique()
-    height = 0.95 + 0.12 * sum(len(name) // _LETTERS for name in policies) / len(policies)
-    figure, rows = printed.panels(len(policies), height, [_REMECH, *_ARMS.values()], sharey=True)
-    for row, policy in zip(rows, policies, strict=True):
-        # A further policy need not restart, so it does not take ReMech's colour.
-        name, colour = (title(policy), _REMECH["color"]) if policy in POLICIES else (policy, "k")
-        for setting, axes in enumerate(row, start=1):
+def _whole(reports: pd.DataFrame, arms: pd.DataFrame, setup: Setup) -> Figure:
+    names = {p: printed.wrapped(setup.name(p), 0.42) for p in reports["policy"].unique()}
+    colour = style.colour_of("ucb1", _BLUE)
+    keys: list[printed.Look] = [
+        _EACH_STEP | {"label": "Reward at each step", "color": colour, "ms": 1.8},
+        {"label": "Its moving average", "color": colour},
+        *(look for look, _ in _arm_looks(arms)),
+    ]
+    lines = 1 + sum(name.count("\n") + 1 for name in names.values())
+    figure, rows = printed.panels(len(names), 0.24, lines, keys, 2, sharey=True)
+    for row, (policy, name) in zip(rows, names.items(), strict=True):
+        colour = style.colour_of(policy, _BLUE)
+        for axes, (setting, heading) in zip(row, _SETTINGS.items(), strict=True):
             own = reports[(reports["policy"] == policy) & (reports["setting"] == setting)]
             smooth = own["mean"].rolling(1 + len(own) // 50, center=True, min_periods=1).mean()
-            axes.plot(own["t"], own["mean"], color=colour, linewidth=0.2, alpha=0.25)
+            # The moving average would hide the other dots, and they would only slow the PDF.
+            apart = own[(own["mean"] - smooth).abs() > 0.01]
+            axes.plot(apart["t"], apart["mean"], color=colour, rasterized=True, **_EACH_STEP)
             axes.plot(own["t"], smooth, color=colour, zorder=3)
             _arms(axes, arms[arms["setting"] == setting])
-            heading = textwrap.fill(f"{name}, setting\N{NO-BREAK SPACE}{setting}", _LETTERS)
-            axes.set_title(heading, loc="left", parse_math=False)
+            title = axes.set_title(name, loc="left", parse_math=False)
+            if axes in rows[0]:
+                axes.annotate(heading, (0.5, 1), (0, 2), (axes, title), "offset points", **_HEADING)
             axes.set_xlim(0, own["t"].max())
             axes.grid(visible=False)
             axes.update_datalim([(0, 0), (0, 1)])
             axes.autoscale_view()
         row[0].set_ylabel("Mean reward")
-    return printed.files(figure)
+    return figure
+
+
+def _arm_looks(arms: pd.DataFrame) -> list[tuple[printed.Look, list[str]]]:
+    """The first arm, the last, which mirrors it, and any between them."""
+    first, *between, last = arms["policy"].unique()
+    looks = [
+        (_FIRST_ARM | {"label": "Mean of arm 1"}, [first]),
+        (_LAST_ARM | {"label": f"Mean of arm {len(between) + 2}"}, [last]),
+    ]
+    others = "Mean of arm 2" if len(between) == 1 else "Means of the other arms"
+    return looks + [(_OTHER_ARMS | {"label": others}, between)] * bool(between)
 
 
 def _arms(axes: Axes, arms: pd.DataFrame) -> None:
-    for arm, look in _ARMS.items():
-        means = arms[arms["policy"] == arm]
-        axes.plot(means["t"], means["mean"], **look)
+    means = arms.pivot(index="t", columns="policy", values="mean")
+    for look, names in _arm_looks(arms):
+        axes.plot(means.index, means[names].to_numpy(), **look)
 
 
 @style.theme()
 def _close_up(
-    reports: pd.DataFrame, arms: pd.DataFrame, batch: int, protocol: str
+    reports: pd.DataFrame, arms: pd.DataFrame, batch: int, setup: Setup
 ) -> dict[str, bytes]:
     """UCB1 in setting 2, from one restart to the next. It is ours, so it has a headline."""
     own, arms = reports.query("policy == 'ucb1' and setting == 2"), arms.query("setting == 2")
@@ -135,21 +176,24 @@ def _close_up(
     own = own[own["t"].between(start + 1, start + batch)]
     figure = style.Sheet(3.0)
     axes = figure.subplots()
-    style.band(axes, own, _REMECH["color"])
+    style.band(axes, own, _BLUE)
     _arms(axes, arms)
     ends = arms.query("t == t.max()")["mean"]
-    labels.note(axes, "The worse arm's mean", (own["t"].median(), ends.min()), "below")
-    labels.note(axes, "The better arm's mean", (own["t"].median(), ends.max()), "above")
+    better, worse, other = ("better", "worse", "the other") if len(ends) == 2 else _OF_MANY
+    labels.note(axes, f"The {worse} arm's mean", (own["t"].median(), ends.min()), "below")
+    labels.note(axes, f"The {better} arm's mean", (own["t"].median(), ends.max()), "above")
     axes.margins(y=0.16)
     axes.set(xlabel="Step", ylabel="Mean reward", xlim=(start - 0.06 * batch, start + 1.04 * batch))
     labels.note(axes, "A restart", (own["t"].iloc[0], own["mean"].iloc[0]), "below")
-    headline = "Close up, UCB1's reports have no deep dips"
+    name = setup.name("ucb1")
+    headline = f"Close up, {name}'s reports have no deep dips"
     if len(dips := own.iloc[1:][own["mean"].iloc[1:] < _DIP * own["mean"].median()]):
         last = dips["t"].iloc[-1], dips["mean"].iloc[-1]
-        labels.note(axes, "A paid try of the\nworse arm", last, "below")
-        headline = "Close up, UCB1 keeps to the better arm, apart from brief tries of the other"
-    where = f"in setting 2 and under {settings_of(protocol)}"
+        labels.note(axes, f"A try of\n{other} arm", last, "below")
+        headline = f"Close up, {name}'s reports dip whenever it tries {other} arm"
+    where = f"after the means have settled, under {settings_of(setup.protocol)}"
     labels.headline(
         figure, headline, f"A stretch of Figure 4 from one restart to the next, {where}."
     )
+    make_legible(figure)
     return style.render(figure)

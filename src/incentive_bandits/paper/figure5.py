@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -9,8 +10,9 @@ import numpy as np
 import pandas as pd
 
 from incentive_bandits.display.formats import csv_bytes, read_named
-from incentive_bandits.display.names import capital, in_full, noun
+from incentive_bandits.display.names import capital, in_full, listed
 from incentive_bandits.paper import aggregate, printed, showing, thesis
+from incentive_bandits.paper.setup import Setup, equations
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -38,36 +40,40 @@ def tidy(runs: aggregate.Runs) -> dict[str, bytes]:
     return {"csv": csv_bytes(pd.concat([curves, *lines]))}
 
 
-def render(data: Path) -> dict[str, bytes]:
+def render(data: Path, setup: Setup) -> dict[str, bytes]:
     curves = read_named(data)
     curves = curves[curves["policy"] != REFERENCE]
-    beside = printed.png(_draw(curves, thesis.drawn(5)))
-    return printed.files(_draw(curves)) | {"figure5_thesis.png": beside}
+    words = (
+        f"{capital(message(curves, setup.labels))}. {printed.about_totals(setup)} The arms' means "
+        "change throughout the run, and those three policies restart at fixed intervals. Here "
+    )
+    made = printed.files(_draw(curves, setup), "figure5", words, equations(setup.constants), ".")
+    if setup.graded:
+        made["figure5_thesis.png"] = printed.png(_draw(curves, setup, thesis.drawn(5)))
+    return made
 
 
 @printed.theme()
-def _draw(curves: pd.DataFrame, dots: pd.DataFrame | None = None) -> Figure:
-    return printed.totals(curves, _DASHES, [list(_DASHES)], dots)
+def _draw(curves: pd.DataFrame, setup: Setup, dots: pd.DataFrame | None = None) -> Figure:
+    return printed.totals(curves, setup, _DASHES, [list(_DASHES)], dots)
 
 
 def shown(files: Outputs, config: showing.Config) -> showing.Item:
     versions, agrees = [], {}
-    for protocol, curves in showing.data_by_protocol(files, config, "{}/figure5.csv").items():
-        regret = noun(config["protocols"][protocol]["continuous"]["regret"])
-        caption = (
-            f"{capital(message(curves))}. The curves are running totals of {regret} and "
-            "compensation, with 95% bands. They rise steadily within one run, because every "
-            f"restart costs about the same. {thesis.DOTS}"
-        )
-        versions.append(showing.version(files, "figure5", protocol, caption))
-        points = thesis.compare(curves.assign(protocol=protocol), 5, config["repetitions"])
-        agrees[protocol] = thesis.matches(points)
-    verdict = showing.matching(agrees, "curves in the first author's thesis")
+    for setup, curves in showing.by_protocol(files, config, "figure5"):
+        caption = f"{capital(message(curves, setup.labels))}."
+        versions.append(showing.version(files, "figure5", setup.protocol, caption))
+        if setup.graded:
+            points = thesis.compare(curves.assign(protocol=setup.protocol), 5, setup.repetitions)
+            agrees[setup.protocol] = thesis.matches(points)
+    verdict = showing.matching(agrees, "curves in the thesis")
     return showing.Item("figure5", TITLE, verdict, versions)
 
 
-def message(curves: pd.DataFrame) -> str:
+def message(curves: pd.DataFrame, labels: Mapping[str, str] | None = None) -> str:
     ends = aggregate.final_means(curves).loc[list(_DASHES)]
-    loser, payer = (in_full(ends[metric].idxmax()) for metric in aggregate.METRICS)
+    names = {policy: (labels or {}).get(policy, in_full(policy)) for policy in _DASHES}
+    loser, payer = (names[str(ends[metric].idxmax())] for metric in aggregate.METRICS)
     who = "also" if payer == loser else payer
-    return f"of the paper's policies, {loser} loses the most reward, and {who} pays the most"
+    pays = f", and {who} pays the most" if ends["compensation"].any() else ""
+    return f"of {listed(names.values())}, {loser} loses the most reward{pays}"

@@ -7,6 +7,7 @@ from pydantic import BeforeValidator, Field
 
 from incentive_bandits.model.feedback import Projection
 from incentive_bandits.model.settings import Positive, Settings, Steps
+from incentive_bandits.paper import setup
 from incentive_bandits.settings.kinds import letters
 from incentive_bandits.settings.problems import mapping, within
 from incentive_bandits.settings.runs import RunBuilder
@@ -38,9 +39,11 @@ class Family(Settings):
     regret: Literal["pseudo_regret", "feedback_regret"]
     horizon: Annotated[Steps, Field(ge=10)]
     environment: dict[str, Any]
-    noise: Any
-    drift: Any
-    projection: Projection
+    noise: Any = "bernoulli"
+    payment: Any = "gap"
+    drift: Any = "none"
+    projection: Projection = "none"
+    agents_see: Any = "policy"
     policies: dict[str, Annotated[dict[str, Any], BeforeValidator(_with_kind)]]
 
     def check(self) -> None:
@@ -64,7 +67,11 @@ class Family(Settings):
         return [*self.POLICIES, *self.further()]
 
     def papers_own(self) -> Self:
-        own = {name: part for name, part in self.policies.items() if name in self.POLICIES}
+        own = {
+            name: {key: value for key, value in part.items() if key != "label"}
+            for name, part in self.policies.items()
+            if name in self.POLICIES
+        }
         return self.model_copy(update={"policies": own})
 
     def _check_name(self, name: str) -> None:
@@ -86,7 +93,7 @@ class Family(Settings):
 
 class AbruptFamily(Family):
     KIND = "abrupt"
-    POLICIES = ("ucb1", "swucb", "ducb")
+    POLICIES = setup.POLICIES["abrupt"]
     SET_PER_RUN = ("breakpoints", "gamma", "tau")
 
     figure2: Constants
@@ -102,7 +109,7 @@ class AbruptFamily(Family):
 
 class ContinuousFamily(Family):
     KIND = "sinusoid"
-    POLICIES = ("ucb1", "epsilon_greedy", "thompson")
+    POLICIES = setup.POLICIES["continuous"]
 
     table3_horizon: Steps
     table3_environment: Literal["fixed", "follows_budget"]
@@ -117,8 +124,14 @@ class ContinuousFamily(Family):
         return RunBuilder().run(self.at() | {"seed": 0, "repetitions": 1}, policy).batch()
 
     def restarted_for(self, budget: float) -> dict[str, Any]:
-        """With σ tuned for this budget, whatever the environment."""
+        """With σ, and each parameter that says `budget`, set for this budget.
+
+        The environment stays as it is.
+        """
         experiment = self.at()
+        for part in [*experiment["policies"].values(), experiment["drift"], experiment["payment"]]:
+            if isinstance(part, dict) and isinstance(given := part.get("parameters"), dict):
+                given |= {name: budget for name, value in given.items() if value == "budget"}
         for name, policy in experiment["policies"].items():
             restart = policy.get("restart_every")
             if name in self.POLICIES:
@@ -138,9 +151,14 @@ class ContinuousFamily(Family):
 
 
 class Protocol(Settings):
+    based_on: str | None = None
+    """The protocol whose settings have filled in what this one left out."""
+    graded: bool = True
+    """Whether its results are compared with the paper's and the thesis's."""
     abrupt: AbruptFamily
     continuous: ContinuousFamily
 
-    def papers_own(self) -> "Protocol":
-        """The same, without a researcher's own policies."""
-        return Protocol(abrupt=self.abrupt.papers_own(), continuous=self.continuous.papers_own())
+    def papers_own(self) -> Self:
+        """The same, without a researcher's own policies and labels."""
+        own = {"abrupt": self.abrupt.papers_own(), "continuous": self.continuous.papers_own()}
+        return self.model_copy(update=own)

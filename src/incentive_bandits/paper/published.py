@@ -33,5 +33,12 @@ def compare(ours: pd.DataFrame) -> pd.DataFrame:
     return cells
 
 
+def percent_allowed(cells: pd.DataFrame) -> "pd.Series[float]":
+    """How far each of our `compare`d values may lie from the paper's, and still match."""
+    error = joint_error(cells["se"], cells["repetitions"], cells["paper_repetitions"])
+    allowed: pd.Series[float] = 100 * (MAX_Z * error / cells["paper"]).clip(lower=MAX_RELATIVE)
+    return allowed
+
+
 def percent_off(cells: pd.DataFrame) -> "pd.Series[float]":
     return 100 * (cells["mean"] / cells["paper"] - 1)

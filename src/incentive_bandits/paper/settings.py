@@ -51,3 +51,7 @@ class Replication(Settings):
     constants: list[Constants]
     protocols: dict[str, Protocol]
     paper: Paper
+
+    def graded(self) -> list[str]:
+        """The protocols that are compared with the paper."""
+        return [name for name, protocol in self.protocols.items() if protocol.graded]

@@ -3,7 +3,7 @@
 All text is plain, but the report sets `V_T` with a subscript.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,6 +12,7 @@ import pandas as pd
 from incentive_bandits.display.formats import Table, read_named
 from incentive_bandits.display.names import capital, out_of, settings_of
 from incentive_bandits.paper.outputs import Outputs
+from incentive_bandits.paper.setup import Setup, setup_of
 
 Config = dict[str, Any]
 """The workflow's config, as plain data."""
@@ -23,8 +24,8 @@ class Version:
     """Empty for an item that is not simulated."""
     caption: str
     table: Table | None
-    pictures: list[str]
-    """PNGs, by their paths under the figures folder."""
+    picture: str
+    """A PNG, by its path under the figures folder. A table has none."""
     files: list[str]
     """Other files there, to be linked."""
 
@@ -36,30 +37,32 @@ class Item:
     verdict: str
     """One line on whether it matches the paper."""
     versions: list[Version]
+    explanation: str = ""
+    """How to read it, under every protocol."""
 
 
-def data_by_protocol(files: Outputs, config: Config, path: str) -> dict[str, pd.DataFrame]:
-    """The CSV at `path` for each protocol that has it. `{}` stands for the protocol."""
-    return {
-        protocol: read_named(files.path(name))
-        for protocol in config["protocols"]
-        if (name := path.format(protocol)) in files
-    }
+def by_protocol(files: Outputs, config: Config, rule: str) -> Iterator[tuple[Setup, pd.DataFrame]]:
+    """The item's tidy data, for each protocol that has it."""
+    folder = "tidy/" if rule.startswith("table") else ""
+    for protocol in config["protocols"]:
+        if (name := f"{folder}{protocol}/{rule}.csv") in files:
+            yield setup_of(config, protocol, rule), read_named(files.path(name))
 
 
 def version(
-    files: Outputs, rule: str, protocol: str, caption: str, table: Table | None = None
+    files: Outputs, rule: str, protocol: str = "", caption: str = "", table: Table | None = None
 ) -> Version:
-    """With those of the item's files that were built."""
+    """With those of the item's files that were built. It shows the thesis's marks, if it can."""
     stem = f"{protocol}/{rule}" if protocol else rule
-    pictures = [stem + ending for ending in (".png", "_thesis.png")]
-    others = [stem + end for end in (".pdf", ".tex", ".md", ".csv", "_batch.pdf", "_batch.png")]
-    built = ([name for name in names if name in files] for names in (pictures, others))
-    return Version(protocol, caption, table, *built)
+    picture = next((stem + end for end in ("_thesis.png", ".png") if stem + end in files), "")
+    others = [*files.named(stem), *files.named(f"{stem}_batch")]
+    return Version(protocol, caption, table, picture, [name for name in others if name != picture])
 
 
 def matching(agrees: Mapping[str, "pd.Series[bool]"], things: str) -> str:
-    """How many things match under each protocol, as a sentence."""
+    """How many things match under each graded protocol, as a sentence."""
+    if not agrees:
+        return ""
     counts = [
         (out_of(int(each.sum()), len(each)), settings_of(protocol))
         for protocol, each in agrees.items()

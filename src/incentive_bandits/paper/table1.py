@@ -9,10 +9,7 @@ from incentive_bandits.paper.outputs import Outputs
 from incentive_bandits.paper.theorems import BOUNDS, METRICS, SCHEMES
 
 TITLE = "The bounds that the paper claims"
-VERDICT = (
-    "This table restates the paper's theorems. Nothing in it is simulated, so it is no evidence "
-    "that they hold."
-)
+VERDICT = "This table only restates the paper's theorems, so it is no evidence that they hold."
 CAPTION = (
     "How regret and compensation grow with the horizon T, apart from logarithms. AC is abrupt "
     "change, and CC is continuous change. DUCB is discounted UCB, SWUCB is sliding-window UCB, "

@@ -14,6 +14,7 @@ from incentive_bandits.paper.aggregate import METRICS
 if TYPE_CHECKING:
     from incentive_bandits.paper.design import Design, Labelled
     from incentive_bandits.paper.outputs import Outputs
+    from incentive_bandits.paper.setup import Setup
 
 TITLE = "Total regret and compensation under abrupt change"
 SUBSCRIPTS = {"ucb1": "U", "swucb": "S", "ducb": "D"}
@@ -45,16 +46,16 @@ def tidy(runs: aggregate.Runs) -> dict[str, bytes]:
     return {"csv": csv_bytes(aggregate.cells(runs))}
 
 
-def render(data: Path) -> dict[str, bytes]:
+def render(data: Path, setup: Setup) -> dict[str, bytes]:
     cells = read_named(data)
-    symbols, policies = tabular.Symbols(cells, SUBSCRIPTS), list(cells["policy"].unique())
+    symbols, policies = tabular.Symbols(cells, SUBSCRIPTS, setup), list(cells["policy"].unique())
     size = _SIDE_BY_SIDE if len(policies) <= _SIDE_BY_SIDE else len(SUBSCRIPTS)
     blocks = [policies[start : start + size] for start in range(0, len(policies), size)]
     tables = [_as_printed(cells, block, symbols) for block in blocks]
     return {
         "csv": csv_bytes(_wide(cells)),
         "tex": tabular.latex(tables + symbols.key(), tabular.means(cells)),
-        "md": f"{beside_paper(cells).markdown()}\n{tabular.note(cells)}\n".encode(),
+        "md": tabular.markdown(beside_paper(cells, setup), cells, setup),
     }
 
 
@@ -62,18 +63,21 @@ def shown(files: Outputs, config: showing.Config) -> showing.Item:
     return tabular.shown(files, config, "table2", TITLE, beside_paper)
 
 
-def beside_paper(cells: pd.DataFrame) -> Table:
-    """For each number of breakpoints, the paper's row and then ours."""
-    columns, symbols = _columns(list(cells["policy"].unique())), tabular.Symbols(cells, SUBSCRIPTS)
+def beside_paper(cells: pd.DataFrame, setup: Setup) -> Table:
+    """For each number of breakpoints, the paper's row if the protocol is graded, and then ours."""
+    columns = _columns(list(cells["policy"].unique()))
     rows: list[list[Cell]] = []
-    for constants, group in tabular.compared(cells).groupby(list(_CONSTANTS)):
+    for constants, group in tabular.compared(cells, setup.graded).groupby(list(_CONSTANTS)):
         values = group.set_index(["policy", "metric"]).loc[columns]
-        rows.append([*(f"{constant:g}" for constant in constants), "Paper", *values["theirs"]])
-        rows.append([*("" for _ in constants), "Ours", *values["ours"]])
+        start = [f"{constant:g}" for constant in constants]
+        if setup.graded:
+            rows.append([*start, "Paper", *values["theirs"]])
+            start = [*("" for _ in constants), "Ours"]
+        rows.append([*start, *values["ours"]])
     header: list[Cell] = [
         *_CONSTANTS.values(),
-        "Source",
-        *(symbols.in_words(*column) for column in columns),
+        *["Source"] * setup.graded,
+        *(f"{setup.name(policy)} {metric}" for policy, metric in columns),
     ]
     return Table(header, rows, text_columns=len(header))
 

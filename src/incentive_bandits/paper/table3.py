@@ -13,6 +13,7 @@ from incentive_bandits.paper import aggregate, showing, tabular
 if TYPE_CHECKING:
     from incentive_bandits.paper.design import Design, Labelled
     from incentive_bandits.paper.outputs import Outputs
+    from incentive_bandits.paper.setup import Setup
 
 TITLE = "Total regret and compensation under continuous change"
 SUBSCRIPTS = {"ucb1": "U", "epsilon_greedy": r"\epsilon G", "thompson": "T"}
@@ -38,13 +39,13 @@ def tidy(runs: aggregate.Runs) -> dict[str, bytes]:
     return {"csv": csv_bytes(aggregate.cells(runs))}
 
 
-def render(data: Path) -> dict[str, bytes]:
+def render(data: Path, setup: Setup) -> dict[str, bytes]:
     cells = read_named(data)
-    symbols = tabular.Symbols(cells, SUBSCRIPTS)
+    symbols = tabular.Symbols(cells, SUBSCRIPTS, setup)
     return {
         "csv": csv_bytes(_wide(cells)),
         "tex": tabular.latex([_as_printed(cells, symbols), *symbols.key()], tabular.means(cells)),
-        "md": f"{beside_paper(cells).markdown()}\n{tabular.note(cells)}\n".encode(),
+        "md": tabular.markdown(beside_paper(cells, setup), cells, setup),
     }
 
 
@@ -52,17 +53,17 @@ def shown(files: Outputs, config: showing.Config) -> showing.Item:
     return tabular.shown(files, config, "table3", TITLE, beside_paper)
 
 
-def beside_paper(cells: pd.DataFrame) -> Table:
-    """For each policy and metric, the paper's row if it has one, and then ours."""
-    symbols = tabular.Symbols(cells, SUBSCRIPTS)
+def beside_paper(cells: pd.DataFrame, setup: Setup) -> Table:
+    """For each policy and metric, the paper's row if there is one to compare, and then ours."""
     rows: list[list[Cell]] = []
-    for (policy, metric), row in tabular.compared(cells).groupby(["policy", "metric"], sort=False):
-        name = symbols.in_words(str(policy), str(metric))
-        if policy in SUBSCRIPTS:
+    values = tabular.compared(cells, setup.graded)
+    for (policy, metric), row in values.groupby(["policy", "metric"], sort=False):
+        name = f"{setup.name(str(policy))} {metric}"
+        if setup.graded and policy in SUBSCRIPTS:
             rows += [[name, "Paper", *row["theirs"]], ["", "Ours", *row["ours"]]]
         else:
-            rows.append([name, "Ours", *row["ours"]])
-    header: list[Cell] = [_BUDGET, "Source", *_budgets(cells)]
+            rows.append([name, *["Ours"] * setup.graded, *row["ours"]])
+    header: list[Cell] = [_BUDGET, *["Source"] * setup.graded, *_budgets(cells)]
     return Table(header, rows, text_columns=len(header))
 
 

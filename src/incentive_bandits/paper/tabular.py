@@ -7,10 +7,11 @@ from typing import Any
 
 import pandas as pd
 
-from incentive_bandits.display.formats import Math, Table, estimate
-from incentive_bandits.display.names import noun, title
+from incentive_bandits.display.formats import Cell, Math, Table, estimate, percent
+from incentive_bandits.display.names import noun
 from incentive_bandits.paper import published, showing
 from incentive_bandits.paper.outputs import Outputs
+from incentive_bandits.paper.setup import Setup
 
 MISMATCH = "✗"
 _LETTERS = {"regret": "R", "compensation": "C"}
@@ -36,8 +37,8 @@ def latex(tables: Iterable[Table], note: str) -> bytes:
 class Symbols:
     """R and C with a subscript for each policy. `theirs` has the subscripts in the paper."""
 
-    def __init__(self, cells: pd.DataFrame, theirs: Mapping[str, str]) -> None:
-        self.theirs, self.subscripts = theirs, dict(theirs)
+    def __init__(self, cells: pd.DataFrame, theirs: Mapping[str, str], setup: Setup) -> None:
+        self.subscripts, self._setup = dict(theirs), setup
         self._numbered: list[str] = []
         for name in cells["policy"].unique():
             if name in theirs:
@@ -49,20 +50,17 @@ class Symbols:
                 self.subscripts[name] = str(len(self._numbered))
 
     def of(self, policy: str, metric: str) -> Math:
-        latex = f"${_LETTERS[metric]}_{{{self.subscripts[policy]}}}$"
-        return Math(self.in_words(policy, metric), latex)
+        return Math(metric, f"${_LETTERS[metric]}_{{{self.subscripts[policy]}}}$")
 
     def key(self) -> list[Table]:
-        """A table of the policies whose subscript is a number, if there are any."""
-        rows = [
-            ["" if place else self.subscripts[name], line]
-            for name in self._numbered
-            for place, line in enumerate(textwrap.wrap(name, 36))
+        """A table of the policies that have a label or a numbered subscript, if there are any."""
+        rows: list[list[Cell]] = [
+            ["" if place else Math(subscript, f"${subscript}$"), line]
+            for name, subscript in self.subscripts.items()
+            if name in self._numbered or name in self._setup.labels
+            for place, line in enumerate(textwrap.wrap(self._setup.name(name), 36))
         ]
         return [Table(["Subscript", "Policy"], rows, text_columns=2)] if rows else []
-
-    def in_words(self, policy: str, metric: str) -> str:
-        return f"{title(policy) if policy in self.theirs else policy} {metric}"
 
 
 def means(cells: pd.DataFrame) -> str:
@@ -73,26 +71,33 @@ def means(cells: pd.DataFrame) -> str:
     )
 
 
-def note(cells: pd.DataFrame) -> str:
-    """How to read a table of `compared` values."""
+def markdown(table: Table, cells: pd.DataFrame, setup: Setup) -> bytes:
+    """A table of `compared` values, and how to read it."""
+    reading = _reading(cells, setup.graded)
+    return f"{table.markdown()}\n{means(cells)} {reading}\n".encode()
+
+
+def _reading(cells: pd.DataFrame, graded: bool) -> str:
+    errors = "Each of our values has its standard error after ±."
+    if not graded:
+        return errors
     theirs = published.published().groupby("table")["paper_repetitions"].first()
-    count = theirs[cells["table"].iloc[0]]
-    wider = (cells["repetitions"].iloc[0] / count) ** 0.5
-    errors = f", so its standard errors are about {wider:.1f} times ours" if wider > 1.5 else ""
     return (
-        f"{means(cells)} Each has its standard error after ±. We take the paper's values as means "
-        f"over {count:,} repetitions{errors}. {MISMATCH} marks a value that does not match, after "
-        "allowing for the sampling error of both."
+        f"{errors} In brackets is how far ours may lie from the paper's value and still match. "
+        f"That takes the paper's as a mean of {theirs[cells['table'].iloc[0]]:,} repetitions. "
+        f"{MISMATCH} marks a value that does not match."
     )
 
 
-def compared(cells: pd.DataFrame) -> pd.DataFrame:
-    """With `ours` and `theirs` as text. `theirs` is empty where the paper has no such value."""
-    known = published.compare(cells)[[*published.CELL, "paper", "agrees"]]
+def compared(cells: pd.DataFrame, graded: bool) -> pd.DataFrame:
+    """With `ours` and `theirs` as text. `theirs` is empty where there is nothing to compare."""
+    known = published.compare(cells if graded else cells.iloc[:0])
+    known = known[[*published.CELL, "paper", "agrees"]].assign(
+        allowed=published.percent_allowed(known)
+    )
     both = cells.astype({"setting": float}).merge(known, on=published.CELL, how="left")
     rows = both.to_dict("records")
-    theirs = ["" if pd.isna(cell["paper"]) else f"{cell['paper']:.1f}" for cell in rows]
-    return both.assign(ours=list(map(_ours, rows)), theirs=theirs)
+    return both.assign(ours=list(map(_ours, rows)), theirs=list(map(_theirs, rows)))
 
 
 def shown(
@@ -100,17 +105,26 @@ def shown(
     config: showing.Config,
     rule: str,
     heading: str,
-    beside_paper: Callable[[pd.DataFrame], Table],
+    beside_paper: Callable[[pd.DataFrame, Setup], Table],
 ) -> showing.Item:
-    """Table 2 or 3 for the report: our values beside the paper's, under each protocol."""
-    versions, agrees, path = [], {}, f"tidy/{{}}/{rule}.csv"
-    for protocol, cells in showing.data_by_protocol(files, config, path).items():
-        versions.append(showing.version(files, rule, protocol, note(cells), beside_paper(cells)))
-        agrees[protocol] = published.compare(cells)["agrees"]
-    return showing.Item(rule, heading, showing.matching(agrees, "values"), versions)
+    """Table 2 or 3 for the report: our values under each protocol, beside any of the paper's."""
+    versions, agrees, reading = [], {}, ""
+    for setup, cells in showing.by_protocol(files, config, rule):
+        caption, table = f"The regret is {noun(setup.regret)}.", beside_paper(cells, setup)
+        versions.append(showing.version(files, rule, setup.protocol, caption, table))
+        if setup.graded:
+            agrees[setup.protocol] = published.compare(cells)["agrees"]
+        reading = _reading(cells, bool(agrees))
+    return showing.Item(rule, heading, showing.matching(agrees, "values"), versions, reading)
 
 
 def _ours(cell: Any) -> str:
     differs = pd.notna(cell["paper"]) and not cell["agrees"]
     text = estimate(cell["mean"], cell["se"]) + f" {MISMATCH}" * differs
     return text.replace(" ", "\N{NO-BREAK SPACE}")
+
+
+def _theirs(cell: Any) -> str:
+    if pd.isna(cell["paper"]):
+        return ""
+    return f"{cell['paper']:.1f}\N{NO-BREAK SPACE}({percent(cell['allowed'])})"

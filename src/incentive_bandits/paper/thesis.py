@@ -20,11 +20,11 @@ NOT_FITTED = ("ducb", "swucb")
 """Only these policies' curves in that figure took no part in choosing the settings."""
 
 LIMITS = (
-    f"We fitted no setting to the curves of DUCB and SWUCB in Figure {HELD_OUT}. We do not count "
-    "UCB1, because its run is also a row of Table 2, which we did fit. The figure tests none of "
-    "the settings for continuous change."
+    f"We counted the breakpoints of Figure {HELD_OUT} from the thesis's figure, but fitted nothing "
+    "else to its curves of DUCB and SWUCB. We do not count UCB1, whose run is also a row of "
+    "Table 2. The figure tests no setting for continuous change."
 )
-DOTS = "The second picture adds open marks from the same figure in the first author's thesis."
+DOTS = "Open marks are from the same figure in the thesis."
 
 
 def drawn(figure: int) -> pd.DataFrame:
