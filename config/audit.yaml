@@ -18,7 +18,6 @@ audit:
     resamples: 1000
     # ε-greedy alone, at these multiples of the last horizon.
     longer: {protocol: as_written, times: [4, 40], steps_per_run: 400_000_000}
-  # In tuning.csv, the columns that start with `authors_` keep to the constants that they tried.
   tuning:
     breakpoints: [1, 2, 3, 4, 5, 6, 7]
     # Never forgetting is tried too.

@@ -5,6 +5,8 @@ import re
 import subprocess
 import sys
 import tomllib
+from collections import Counter
+from dataclasses import replace
 from importlib import metadata
 from pathlib import Path
 
@@ -13,19 +15,24 @@ import pytest
 import shown
 import yaml
 from helpers import ROOT
+from made_up import CONFIG
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 import incentive_bandits as ib
+from incentive_bandits.audit import residual
 from incentive_bandits.audit.bounds.finding import standings
-from incentive_bandits.audit.tuning import wins_without_forgetting
 from incentive_bandits.dag.config import load_config
 from incentive_bandits.dag.plan import Plan
 from incentive_bandits.dag.schema import Config
 from incentive_bandits.data.logs.settings import LogSettings
 from incentive_bandits.model.detector import DETECTORS
 from incentive_bandits.model.policy import POLICIES
+from incentive_bandits.model.simulation import simulate_run
+from incentive_bandits.paper import published, table2, table3
 from incentive_bandits.paper.comparison import scores
+from incentive_bandits.paper.design import Designs
+from incentive_bandits.paper.theorems import CONDITIONAL, FAILS, HOLDS, STANDINGS
 from incentive_bandits.settings.runs import RunSettings
 
 PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted(ROOT.glob("docs/**/*.md"))]
@@ -35,27 +42,68 @@ def prose(page):
     return " ".join((ROOT / page).read_text().split())
 
 
-def test_the_readme_gives_each_theorem_its_verdict_and_conditions():
-    rows = re.findall(r"^\| (\d \| .*) \|$", (ROOT / "README.md").read_text(), re.MULTILINE)
+def test_the_manual_gives_each_theorem_its_verdict_and_conditions():
+    page = (ROOT / "docs/theory.md").read_text().replace("**", "")
+    rows = re.findall(r"^\| (\d \| .*) \| \[Proof", page, re.MULTILINE)
     assert [row.split(" | ") for row in rows] == standings().rows
+
+
+def test_the_readme_sums_up_the_theorems_verdicts():
+    readme = prose("README.md")
+    early, fourth, late = (
+        Counter(s.status for s in STANDINGS if s.theorem in some)
+        for some in ([1, 2, 3], [4], [5, 6])
+    )
+    assert early == {HOLDS: 3} and "Theorems 1 to 3 hold" in readme
+    assert fourth == {FAILS: 1} and "Theorem 4 fails" in readme
+    assert late == {HOLDS: 3, CONDITIONAL: 3} and "Three hold, and three need a condition" in readme
 
 
 def test_the_numbers_in_the_prose_on_the_replication_are_the_committed_ones():
     readme, page = prose("README.md"), prose("docs/replication.md")
-    ablation, tuning, cells = (
-        pd.read_csv(ROOT / f"paper_figures/{name}.csv")
-        for name in ("audit/ablation", "audit/tuning", "comparison")
+    ablation, cells = (
+        pd.read_csv(ROOT / f"paper_figures/{name}.csv") for name in ("audit/ablation", "comparison")
     )
     matches = ablation.query("table == 2").set_index("change")["agree"]
     assert f"0 or 1 loses all {matches['none']} matches" in readme and matches["noise"] == 0
-    never, won = wins_without_forgetting(tuning)["as_written", "swucb"]
-    assert f"UCB1 in {won} of the 7 rows of Table 2. In {never} of those" in readme
+    for text in (readme, page):
+        assert f"no drift at all, {matches['drift none']} of its 42 values still match" in text
+    off = ablation.query("table == 3 and change == 'regret'")["max_percent_off"].item()
+    assert f"its mean is up to {off:.0f}% off" in page
     cells = cells.query("protocol == 'as_published'")
+    margins = (300 * ((cells["mean"] / cells["paper"] - 1) / cells["z"]).abs()).clip(lower=1)
+    assert all(
+        f"{m.min():.0f} to {m.max():.0f}%" in page for _, m in margins.groupby(cells["table"])
+    )
     (missed,) = cells[~cells["agrees"]].itertuples()
     assert f"ε-greedy's {missed.metric} in Table {missed.table}, at a budget of 12" in page
     assert (missed.policy, missed.setting) == ("epsilon_greedy", 12)
     assert cells.query("agrees and abs(z) > 3")["table"].tolist() == [3] * 3
     assert "Three more values of that table" in page
+
+
+def matching(runs, drift_is_lost=False):
+    """How many values match the paper's. Equation (2) adds the drift to the regret."""
+    rows = []
+    for labels, run in runs:
+        total = simulate_run(replace(run, curve_points=1)).total
+        paid = total("compensation")
+        regret = total("feedback_regret") + drift_is_lost * run.drift.slope * paid
+        for metric, sums in (("regret", pd.Series(regret)), ("compensation", pd.Series(paid))):
+            final = {"mean": sums.mean(), "se": sums.sem(), "repetitions": len(sums)}
+            rows.append(labels | {"metric": metric} | final)
+    return published.compare(pd.DataFrame(rows))["agrees"].sum()
+
+
+@pytest.mark.slow
+def test_what_the_manual_says_of_equation_2_and_of_the_missed_value():
+    page, designs = prose("docs/replication.md"), Designs(CONFIG)
+    inferred, written = designs["as_published"], designs["as_written"]
+    assert f"still match all {matching(table2.runs(inferred), True)} values" in page
+    assert f"give {matching(table2.runs(written) + table3.runs(written), True)} match of 84" in page
+    long = residual.runs(designs, study := CONFIG.of_study("residual"))
+    missed = [(a, run) for a, run in long if (a["policy"], a["setting"]) == ("epsilon_greedy", 12)]
+    assert matching(missed) == 2 and f"{study.repetitions:,} repetitions matches it" in page
 
 
 def blocks(page):

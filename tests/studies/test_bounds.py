@@ -175,6 +175,12 @@ def test_each_assumption_is_read_from_the_settings(policy, changes, reason):
     assert reason in found
 
 
+def test_another_payment_rule_is_not_covered(tmp_path):
+    (tmp_path / "deal.py").write_text("def deal(gap, rng):\n    return gap / 2, True\n")
+    run = make_run(SWUCB, payment={"kind": "custom", "use": f"{tmp_path}/deal.py:deal"})
+    assert unmet("swucb", run) == ["the payment rule is not the paper's"]
+
+
 @pytest.mark.parametrize("changes", [{"projection": "clip"}, {"drift": "none"}])
 def test_a_beta_posterior_is_covered_if_no_report_exceeds_one(changes):
     assert unmet("thompson", make_run(THOMPSON | {"posterior": "beta"}, **changes)) == []

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from helpers import ROOT
 from made_up import given, says
 
 from incentive_bandits.audit.claims import STUDY, counts, verdicts
@@ -365,6 +366,11 @@ def test_our_own_tests_never_count_against_the_paper():
     assert says(counts.message(pd.concat([failing, rows])), 18, 18, "inferred", "none")
     theorems = rows[rows["origin"] == "the paper's theorems"]
     assert says(counts.message(theorems), 24, 1, "text's")
+
+
+def test_every_claim_cites_a_file_that_is_built():
+    cited = {c.figure.format(protocol="as_written") for group in claims().values() for c in group}
+    assert [file for file in cited if not (ROOT / "paper_figures" / file).is_file()] == []
 
 
 def test_only_a_counterexample_within_the_papers_assumptions_counts_against_it():

@@ -39,6 +39,8 @@ def _of_the_model(scheme: str, run: Run) -> Iterator[str]:
         yield "the policy is not the one analysed"
     if run.agents_see != "policy":
         yield "the agents do not see the policy's own averages"
+    if "payment" in run.describe():  # The default is left unsaid.
+        yield "the payment rule is not the paper's"
     low, high = run.environment.mean_range(run.horizon)
     bounded = isinstance(run.noise, Bernoulli) or getattr(run.noise, "sd", None) == 0
     if not bounded or low < 0 or high > 1:
