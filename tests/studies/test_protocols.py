@@ -17,6 +17,7 @@ from incentive_bandits.paper.design import Designs
 from incentive_bandits.report import markdown
 from incentive_bandits.report.studies import STUDIES
 from incentive_bandits.study import Given, read_tables
+from incentive_bandits.study.changes import in_words
 from incentive_bandits.support.fingerprint import digest
 
 ITEMS = {m.__name__.rpartition(".")[2]: m for m in (figure2, figure3, figure5, table2, table3)}
@@ -25,15 +26,21 @@ THREE_ARMS = {
     "abrupt": {"environment": {"means": [0.9, 0.5, 0.1]}},
     "continuous": {"environment": {"arms": 3}},
 }
+DEAL = {"kind": "custom", "use": "deal.py:deal", "parameters": {"share": 0.8}}
+OTHER_AGENTS = {
+    "abrupt": {"agents_see": {"last": 20}, "payment": DEAL},
+    "continuous": {"agents_see": "all", "payment": DEAL},
+}
 CASES = {  # The protocols, and the studies that are left out.
     "only as_published": ({"as_published": {}}, {"ablation", *OF_AS_WRITTEN}),
     "only as_written": ({"as_written": {}}, {"ablation", *OF_AS_PUBLISHED}),
     "another name": (
-        {"as_written": {}, "mine": CONFIG.protocols["as_published"].model_dump()},
+        {"as_written": {}, "mine": {"based_on": "as_published", "graded": True}},
         {"ablation", *OF_AS_PUBLISHED},
     ),
     "three arms": (dict.fromkeys(CONFIG.protocols, THREE_ARMS), set()),
-    "none": (None, STUDIES.keys() - {"beyond"}),
+    "other agents": ({"as_published": {}, "as_written": OTHER_AGENTS}, set()),
+    "none graded": ({"mine": {"based_on": "as_written"}}, STUDIES.keys() - {"beyond"}),
 }
 
 
@@ -56,9 +63,9 @@ def saved(file, content):
     return file
 
 
-def analysed(config, replication, simulated, folder):
+def analysed(config, simulated, folder):
     """Each study that applies, with its tables as they are read back from their files."""
-    designs, files = Designs(replication), {}
+    designs, files = Designs(replication := config.replication()), {}
     for protocol, design in designs.items():
         for name, item in ITEMS.items():
             content = item.tidy(simulated(item.runs(design)))["csv"]
@@ -76,12 +83,13 @@ def analysed(config, replication, simulated, folder):
 
 @pytest.mark.slow
 @pytest.mark.parametrize(("protocols", "left_out"), CASES.values(), ids=CASES)
-def test_every_study_copes(protocols, left_out, simulated, tmp_path):
-    layers = [ROOT / "config/config.yaml", ROOT / "config/smoke.yaml"]
-    config = whole(load_config(layers + [{"protocols": protocols}] * bool(protocols), {})[0])
-    given = config.replication().model_copy(update={} if protocols else {"protocols": {}})
+def test_every_study_copes(protocols, left_out, simulated, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    saved(tmp_path / "deal.py", b"def deal(gap, rng, share): return gap, rng.random() < share")
+    layers = [ROOT / "config/config.yaml", ROOT / "config/smoke.yaml", {"protocols": protocols}]
+    config = whole(load_config(layers, {})[0])
     values, ran = {"config": config.model_dump(mode="json"), "max_z": 3}, set()
-    for study, tables in analysed(config, given, simulated, tmp_path):
+    for study, tables in analysed(config, simulated, tmp_path):
         ran.add(study.name)
         source = study.place.replace(".", "/")
         templates = f"{source}.md.jinja", f"{source}/method.md.jinja"
@@ -91,6 +99,10 @@ def test_every_study_copes(protocols, left_out, simulated, tmp_path):
             words += [drawing.draw(tables).get_suptitle() for drawing in study.figures.values()]
         assert not says(" ".join(words), "nan"), study.name
     assert STUDIES.keys() - ran == left_out
+
+
+def test_a_users_function_is_named_without_its_folder():
+    assert in_words(DEAL | {"use": "/home/me/my_deal.py:deal"}) == "my_deal.py:deal (share 0.8)"
 
 
 def test_the_ablation_still_refuses_a_misspelt_protocol():

@@ -1,5 +1,6 @@
 """Single changes to a protocol: toward another protocol, or to some further alternative."""
 
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from incentive_bandits.paper.protocol import Protocol
@@ -76,6 +77,9 @@ def table_settings(protocol: Protocol, family: str) -> dict[str, Any]:
 def in_words(value: Any) -> str:
     if isinstance(value, ByPolicy):
         return " and ".join(dict.fromkeys(map(in_words, value.values()))) or "default"
+    if isinstance(value, dict) and "use" in value:  # A folder would make the outputs differ.
+        given = value.get("parameters")
+        return Path(str(value["use"])).name + (f" ({in_words(given)})" if given else "")
     if isinstance(value, dict):
         parts = [v if k in ("kind", "formula") else f"{k} {in_words(v)}" for k, v in value.items()]
         return " ".join(map(str, parts))
