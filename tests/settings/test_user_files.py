@@ -56,7 +56,7 @@ def test_an_edit_to_anything_that_it_reads_is_seen(tmp_path, code, file, templat
         os.utime(folder / file, (0, 0))  # With the size unchanged, old bytecode passes for current.
         if file.endswith(".py") and not seen:
             py_compile.compile(folder / file)
-        found, code = load_object("p.py:X", folder)
+        found, code, _ = load_object("p.py:X", folder)
         assert found == value
         seen.append(code)
     assert seen[0] == seen[2] != seen[1]

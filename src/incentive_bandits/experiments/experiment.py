@@ -2,8 +2,8 @@
 
 import os
 import warnings
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from collections.abc import Iterable, Iterator
+from contextlib import closing, contextmanager, suppress
 from dataclasses import replace
 from numbers import Integral
 from pathlib import Path
@@ -12,15 +12,17 @@ from typing import TYPE_CHECKING, Any, Self
 import numpy as np
 from tqdm import tqdm
 
+from incentive_bandits.experiments.drawing import Drawing
 from incentive_bandits.experiments.sketch import described
+from incentive_bandits.experiments.stalls import Stalls
 from incentive_bandits.model.board import Floats
-from incentive_bandits.model.jit import threads_can_compile
+from incentive_bandits.model.jit import UNCOMPILED, threads_can_compile
 from incentive_bandits.model.ledger import TRACED
 from incentive_bandits.model.outcome import Outcome
 from incentive_bandits.model.repeatable import check_repeatable, global_generators_unused
 from incentive_bandits.model.simulation import outcome_of, tasks
 from incentive_bandits.settings.doubts import doubts
-from incentive_bandits.settings.problems import Places, located
+from incentive_bandits.settings.problems import Places, located, within
 from incentive_bandits.settings.runs import RunBuilder
 from incentive_bandits.settings.sweeps import Point, expand
 from incentive_bandits.settings.yaml_file import read_yaml
@@ -52,10 +54,14 @@ class Experiment:
             sinusoid, table or log), or a DataFrame or 2-D array of means.
         policies: A dict from names of your choice to each policy's settings.
         noise: How rewards scatter about their means. The default is "bernoulli".
+        payment: What an agent is offered, and whether it accepts. The default is the paper's "gap".
         drift: The bias that a payment adds to a report. The default is "none".
         projection: How reports are brought back into [0, 1]. The default is "none".
         agents_see: The averages that decide each payment. The default is the policy's own.
         curve_points: How many steps of each curve to keep.
+        based_on: One of the paper's families, such as "as_published.abrupt", which supplies the
+            settings that are left out.
+        figure: A function `draw(results, figure)`, whose picture `Results.save` adds.
 
     Raises:
         InputError: If a setting, or a file that one names, cannot be used.
@@ -72,6 +78,8 @@ class Experiment:
         <Experiment: 3 runs of ['plain', 'window']>
     """
 
+    _drawing: Drawing | None = None
+
     def __init__(self, **settings: Any) -> None:
         self._expand(settings, None, {})
 
@@ -81,25 +89,65 @@ class Experiment:
         return cls._from_settings(*read_yaml(user_path(path)), user_path(path))
 
     @classmethod
-    def _from_settings(cls, settings: dict[str, Any], places: Places, file: Path | None) -> Self:
+    def _from_settings(
+        cls, settings: dict[str, Any], places: Places, file: Path | None, named_only: bool = False
+    ) -> Self:
         experiment = cls.__new__(cls)
-        experiment._expand(settings, file, places, depth=4)
+        experiment._expand(settings, file, places, named_only, depth=4)
         return experiment
 
     def _expand(
-        self, settings: dict[str, Any], file: Path | None, places: Places, depth: int = 3
+        self,
+        settings: dict[str, Any],
+        file: Path | None,
+        places: Places,
+        named_only: bool = False,
+        depth: int = 3,
     ) -> None:
         builder = RunBuilder(file.parent if file else Path())
         with located(places):
-            self._points = expand(settings, builder)
+            rest = {key: value for key, value in settings.items() if key != "figure"}
+            self._points = expand(rest, builder, named_only)
+            if settings.get("figure") is not None:
+                with within("figure"):
+                    self._drawing = Drawing(settings["figure"], builder.folder.absolute())
         self._files, self._notes = builder.files + ([file] if file else []), list(builder.notes)
         self._warnings = list(dict.fromkeys([*builder.warnings, *doubts(self._points)]))
         for warning in self._warnings:
             warnings.warn(warning, InputWarning, stacklevel=depth)
+        self._note_files()
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._note_files()  # Unpickling has loaded the user's code again.
+
+    def _note_files(self) -> None:
+        codes = {part.use for point in self._points for part in point.run.custom_parts()}
+        self._dates = _dates([*self._files, *(file for code in codes for file in code.files)])
+
+    def _warn_of_edits(self, depth: int) -> None:
+        for file, date in _dates(self._dates).items():
+            if date != self._dates[file]:
+                warnings.warn(
+                    f"{file} has changed since this Experiment was built, so the results are those "
+                    "of its old version. Build the Experiment again, after reloading any module "
+                    "that you imported yourself.",
+                    InputWarning,
+                    stacklevel=depth,
+                )
 
     def __repr__(self) -> str:
         policies = list(dict.fromkeys(point.policy for point in self._points))
         return f"<Experiment: {len(self._points)} runs of {policies}>"
+
+
+def _dates(files: Iterable[Path]) -> dict[Path, tuple[int, int]]:
+    """When each file that exists was last written, and its size."""
+    dates = {}
+    for file in files:
+        with suppress(OSError):
+            dates[file.absolute()] = (status := file.stat()).st_mtime_ns, status.st_size
+    return dates
 
 
 def simulate(
@@ -136,9 +184,13 @@ def simulate(
     from incentive_bandits.experiments.results import Results  # pandas is slow to import.
 
     cores = checked_cores(cores)
-    points = _as_experiment(experiment)._points
-    outcomes = _outcomes(points, cores, progress)
-    return Results(list(zip(described(points), outcomes, strict=True)))
+    experiment = _as_experiment(experiment)
+    if experiment._drawing:
+        experiment._drawing.version()  # A file that does not load stops the work before it starts.
+    outcomes = _outcomes(experiment._points, cores, progress)
+    results = Results(list(zip(described(experiment._points), outcomes, strict=True)))
+    results._drawing = experiment._drawing
+    return results
 
 
 def trace(experiment: Experiment | str | os.PathLike[str], policy: str) -> "pd.DataFrame":
@@ -202,6 +254,7 @@ def _as_experiment(given: object) -> Experiment:
             f"expected an Experiment or the path of a file, not a {type(given).__name__}. "
             "For a dict of settings, write Experiment(**settings)."
         )
+    given._warn_of_edits(depth=4)
     return given
 
 
@@ -211,27 +264,34 @@ def _outcomes(
     def prepare(_: object) -> None:
         """Any fault in users' code shows before any work is done."""
         for point in points:
-            with _blaming(point):
+            with _attending(point, stalls):
                 point.run.compile_user_code()
                 check_repeatable(point.run)
 
+    def moved(steps: int) -> None:
+        stalls.moved()
+        bar.update(steps)
+
     threads = cores if threads_can_compile() else 0
-    list(in_order([prepare], threads, lambda steps: None))
     work = (task for point in points for task in tasks(point.run, traced=trace is not None))
     total = sum(point.run.horizon * point.run.repetitions for point in points)
     outcomes, disable = [], None if progress else True
-    with (
-        tqdm(total=total, unit="step", unit_scale=True, leave=False, disable=disable) as bar,
-        closing(in_order(work, threads, bar.update)) as ledgers,
-    ):
-        for point in points:
-            with _blaming(point), global_generators_unused():
-                outcomes.append(outcome_of(point.run, ledgers, trace))
+    with Stalls() as stalls:
+        list(in_order([prepare], threads, lambda steps: None))
+        with (
+            tqdm(total=total, unit="step", unit_scale=True, leave=False, disable=disable) as bar,
+            closing(in_order(work, threads, moved)) as ledgers,
+        ):
+            for point in points:
+                with _attending(point, stalls), global_generators_unused():
+                    outcomes.append(outcome_of(point.run, ledgers, trace))
     return outcomes
 
 
 @contextmanager
-def _blaming(point: Point) -> Iterator[None]:
+def _attending(point: Point, stalls: Stalls) -> Iterator[None]:
+    """Name the policy in any error, and in any notice that it has stalled."""
+    stalls.waiting_for(point.policy if point.run.has_user_code() and not UNCOMPILED else "")
     try:
         yield
     except InputError as error:

@@ -24,8 +24,8 @@ def files_of(results: Frames) -> dict[str, bytes]:
     runs = [{k: v for k, v in about.items() if k != sketch.KEY} for about, _ in results._records]
     sketched = [about for about, _ in results._records if sketch.KEY in about]
     figures = [
-        plots.draw_curves(results.curves, results._swept),
-        plots.draw_totals(results.summary, results._swept),
+        plots.draw_curves(results),
+        plots.draw_totals(results),
         *([plots.draw_means(sketched)] if sketched else []),
     ]
     stand_ins = make_legible(*figures)

@@ -14,6 +14,7 @@ EXPERIMENT_FILES = (
     *(f"curves.{suffix}" for suffix in ("csv", "pdf", "png")),
     *(f"totals.{suffix}" for suffix in ("pdf", "png")),
 )
+FIGURE_FILES = ("figure.pdf", "figure.png")
 COMPARISON_FILES = (
     *(f"ranking.{suffix}" for suffix in ("csv", "html", "pdf", "png")),
     *(f"means.{suffix}" for suffix in ("pdf", "png")),

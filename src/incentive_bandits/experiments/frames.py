@@ -18,6 +18,12 @@ class Frames:
         self._records = list(records)
         self._swept = list(dict.fromkeys(key for about, _ in records for key in about["sweep"]))
 
+    @property
+    def labels(self) -> dict[str, str]:
+        """Each policy's label, or else its name, by its name."""
+        abouts = (about for about, _ in self._records)
+        return {about["policy"]: str(about.get("label", about["policy"])) for about in abouts}
+
     @cached_property
     def summary(self) -> pd.DataFrame:
         """policy, metric, mean, se, repetitions: the three totals of each run."""

@@ -13,6 +13,7 @@ import pandas as pd
 from incentive_bandits.display import style
 from incentive_bandits.display.names import title
 from incentive_bandits.experiments import sketch
+from incentive_bandits.experiments.frames import Frames
 from incentive_bandits.model.outcome import TOTALS, Z95
 
 if TYPE_CHECKING:
@@ -27,9 +28,9 @@ _MARKS_APART = 0.2  # Of a panel's diagonal.
 
 
 @style.theme()
-def draw_curves(curves: pd.DataFrame, swept: Sequence[str]) -> Figure:
+def draw_curves(results: Frames) -> Figure:
     """The running totals against time."""
-    figure, panels, series = _sheet(curves, swept)
+    figure, panels, series = _sheet(results.curves, results._swept, results.labels)
     for metric, axes in panels.items():
         for place, (rows, look) in enumerate(series):
             marked = _marked(place, len(series))
@@ -75,19 +76,19 @@ def draw_means(runs: list[dict[str, Any]]) -> Figure:
     return figure
 
 
-def draw_totals(summary: pd.DataFrame, swept: Sequence[str]) -> Figure:
-    return draw_sweep(summary, swept) if swept else _draw_bars(summary)
+def draw_totals(results: Frames) -> Figure:
+    return draw_sweep(results) if results._swept else _draw_bars(results)
 
 
 @style.theme()
-def draw_sweep(summary: pd.DataFrame, swept: Sequence[str]) -> Figure:
+def draw_sweep(results: Frames) -> Figure:
     """The totals against the first swept setting. A run without it is a level line."""
-    across = swept[0]
+    summary, (across, *others) = results.summary, results._swept
     values = summary[across].dropna()
     numeric = pd.api.types.is_numeric_dtype(values) and not pd.api.types.is_bool_dtype(values)
     places = {v: float(v) if numeric else float(i) for i, v in enumerate(values.unique())}
     low, high = min(places.values(), default=0), max(places.values(), default=1)
-    figure, panels, series = _sheet(summary, swept[1:])
+    figure, panels, series = _sheet(summary, others, results.labels)
     for metric, axes in panels.items():
         for rows, look in series:
             totals = rows[rows["metric"] == metric]
@@ -111,8 +112,8 @@ def draw_sweep(summary: pd.DataFrame, swept: Sequence[str]) -> Figure:
 
 
 @style.theme()
-def _draw_bars(summary: pd.DataFrame) -> Figure:
-    figure, panels, series = _sheet(summary, [], bars=True)
+def _draw_bars(results: Frames) -> Figure:
+    figure, panels, series = _sheet(results.summary, [], results.labels, bars=True)
     for metric, axes in panels.items():
         for place, (rows, look) in enumerate(series):
             total = rows[rows["metric"] == metric]
@@ -124,7 +125,7 @@ def _draw_bars(summary: pd.DataFrame) -> Figure:
 
 
 def _sheet(
-    frame: pd.DataFrame, apart: Sequence[str], bars: bool = False
+    frame: pd.DataFrame, apart: Sequence[str], labels: dict[str, str], bars: bool = False
 ) -> tuple[Figure, dict[str, Axes], list[tuple[pd.DataFrame, dict[str, Any]]]]:
     """Three panels and a legend, and the rows and look of each series."""
     groups = list(frame.groupby(["policy", *apart], sort=False, dropna=False))
@@ -133,7 +134,8 @@ def _sheet(
     keys = []
     for place, ((names, _), look) in enumerate(zip(shown, looks, strict=True), start=1):
         settings = [f"{k} = {v}" for k, v in zip(apart, names[1:], strict=True) if not pd.isna(v)]
-        label = ", ".join([f"{place}: {names[0]}" if bars else str(names[0]), *settings])
+        name = labels[str(names[0])]
+        label = ", ".join([f"{place}: {name}" if bars else name, *settings])
         keys.append(style.key(textwrap.fill(label, 80), mew=0, **look))
     longest = max(len(str(key.get_label())) for key in keys)
     columns = max(1, min(len(keys), 100 // (longest + 9)))

@@ -6,10 +6,13 @@ from typing import TYPE_CHECKING
 
 from incentive_bandits.display import html
 from incentive_bandits.display.fonts import make_legible
+from incentive_bandits.experiments.drawing import Drawing
 from incentive_bandits.experiments.frames import Frames
 from incentive_bandits.experiments.summary import summary_table
 from incentive_bandits.model import store
+from incentive_bandits.support.errors import InputError
 from incentive_bandits.support.files import user_path
+from incentive_bandits.support.fingerprint import EDITED
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -27,6 +30,7 @@ class Results(Frames):
         summary: Each total's mean and standard error (`se`) at the horizon.
         curves: The same for the running totals and the feedback, at each step `t`.
         totals: The three totals of every repetition.
+        labels: A dict from each policy's name to its `label`, or to that name if it has none.
 
     Example:
         >>> import incentive_bandits as ib
@@ -45,6 +49,8 @@ class Results(Frames):
         >>> results.plot().savefig("curves.pdf")
     """
 
+    _drawing: Drawing | None = None
+
     def __repr__(self) -> str:
         return summary_table(self, SHOWN_RUNS).text() + self._more()
 
@@ -60,10 +66,7 @@ class Results(Frames):
         """Return a matplotlib figure of the totals, against the first swept setting or time."""
         from incentive_bandits.experiments import plots  # seaborn is slow to import.
 
-        if self._swept:
-            figure = plots.draw_sweep(self.summary, self._swept)
-        else:
-            figure = plots.draw_curves(self.curves, self._swept)
+        figure = plots.draw_sweep(self) if self._swept else plots.draw_curves(self)
         make_legible(figure)
         return figure
 
@@ -72,6 +75,16 @@ class Results(Frames):
         from incentive_bandits.experiments import export
 
         export.save(self, user_path(folder))
+        if self._drawing:  # Last, so that a fault in it loses nothing.
+            self._drawing.save(self, user_path(folder))
+
+
+def redrawn(file: Path, use: str, folder: str, version: str) -> dict[str, bytes]:
+    """The workflow's step: the user's own figure, from saved results. `version` is its code's."""
+    drawing = Drawing(use, Path(folder))
+    if drawing.version() != version:
+        raise InputError(EDITED)
+    return drawing.files(Results(store.load(file)))
 
 
 def load_results(folder: str | os.PathLike[str]) -> Results:

@@ -57,10 +57,6 @@ class Drift(Settings):
     def constants(self) -> list[float]:
         raise NotImplementedError
 
-    def code(self) -> str:
-        """A fingerprint of any source outside this package."""
-        return ""
-
     def function(self) -> Any:
         return compiled(capped_line, DRIFT)
 

@@ -86,13 +86,33 @@ def compiled(function: Callable[..., Any], signature: Any, options: Any = IN_STE
 def numba_setting(name: str, value: object) -> Iterator[None]:
     """Change one of numba's process-wide settings while no other thread of ours compiles."""
     with _lock:
-        numba.config.reload_config()  # Or numba does so when it compiles, and undoes the change.
-        before = getattr(numba.config, name)
-        setattr(numba.config, name, value)
+        before = _swapped(name, value)
         try:
             yield
         finally:
             setattr(numba.config, name, before)
+
+
+@contextmanager
+def without_users_caches() -> Iterator[None]:
+    """Give `cache=True` an empty folder. numba would miss an edit to another file's constant.
+
+    The lock is not held meanwhile, because a user's file may run a simulation as it loads.
+    """
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        before = _swapped("CACHE_DIR", folder)
+        try:
+            yield
+        finally:
+            _swapped("CACHE_DIR", before)
+
+
+def _swapped(name: str, value: object) -> object:
+    with _lock:
+        numba.config.reload_config()  # Or numba does so when it compiles, and undoes the change.
+        before = getattr(numba.config, name)
+        setattr(numba.config, name, value)
+        return before
 
 
 class Locator(UserProvidedCacheLocator):  # type: ignore[misc]

@@ -51,10 +51,6 @@ class PolicySettings(Settings):
         """The module that holds the policy's code. This class may come from another."""
         return f"{_FOLDER}.{self.kind}"
 
-    def code(self) -> str:
-        """A fingerprint of any source outside this package."""
-        return ""
-
     def functions(self) -> tuple[Any, Any]:
         """The compiled `select` and `learn`."""
         module = members.load(_FOLDER, self.kind)

@@ -5,13 +5,10 @@ about as long as the run had taken.
 """
 
 import sys
-import sysconfig
-import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
 from copy import deepcopy
 from functools import partial
-from pathlib import Path
 from types import FrameType
 from typing import Any
 
@@ -19,13 +16,10 @@ from incentive_bandits.model.block import UsersFault, plugs, simulate_block
 from incentive_bandits.model.jit import UNCOMPILED
 from incentive_bandits.model.kernel import advance, kernel
 from incentive_bandits.model.plug.custom import BadAnswer, CustomDrift, CustomPayment, CustomPolicy
-from incentive_bandits.model.plug.function import GLUE
+from incentive_bandits.model.plug.places import place_of
 from incentive_bandits.model.run import Run
 from incentive_bandits.support.capture import captured
 from incentive_bandits.support.errors import InputError
-
-_PACKAGE = Path(__file__).parents[1]
-_LIBRARIES = [Path(sysconfig.get_path(name)) for name in ("stdlib", "purelib")]
 
 
 @contextmanager
@@ -44,7 +38,7 @@ def _explained(run: Run, fault: UsersFault) -> str:
     plain = error if UNCOMPILED else _replayed(run, fault, returns)
     if isinstance(error, BadAnswer):
         return f"{returns[-1]}: {error}" if returns and type(plain) is type(error) else str(error)
-    place = _place(plain) if plain else None
+    place = place_of(plain, installed=True) if plain else None
     code = "policy, payment rule" if isinstance(run.payment, CustomPayment) else "policy"
     problem = f"your {code} or drift raised {_named(error)}."
     if not (plain and place):
@@ -60,17 +54,6 @@ def _explained(run: Run, fault: UsersFault) -> str:
 
 def _named(error: Exception) -> str:
     return f"{type(error).__name__}: {error}"
-
-
-def _place(error: Exception) -> str | None:
-    """The innermost line of the user's code. That may be installed, but so are numpy and numba."""
-    frames = [
-        frame
-        for frame in traceback.extract_tb(error.__traceback__)
-        if not Path(frame.filename).is_relative_to(_PACKAGE) and frame.filename != GLUE
-    ]
-    own = [f for f in frames if not any(map(Path(f.filename).is_relative_to, _LIBRARIES))]
-    return next((f"{f.filename}, line {f.lineno}" for f in own[::-1] + frames), None)
 
 
 def _replayed(run: Run, fault: UsersFault, returns: list[str]) -> Exception | None:

@@ -8,6 +8,7 @@ import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
+from importlib.machinery import NamespaceLoader
 from pathlib import Path
 from types import FrameType, ModuleType
 from typing import Any
@@ -30,8 +31,8 @@ _thread = threading.local()
 
 
 @contextmanager
-def isolated(first: Sequence[Path], last: Sequence[Path]) -> Iterator[list[str]]:
-    """Hide users' modules, and put folders around `sys.path`. Yield the hashes of what is opened.
+def isolated(first: Sequence[Path], last: Sequence[Path]) -> Iterator[dict[Path, str]]:
+    """Hide users' modules, and put folders around `sys.path`. Yield the hash of each file read.
 
     Every module of the user's that the block imports is therefore read from its source again.
     """
@@ -42,14 +43,14 @@ def isolated(first: Sequence[Path], last: Sequence[Path]) -> Iterator[list[str]]
         sys.path[:] = [*map(str, first), *search_path, *map(str, last)]
         sys.dont_write_bytecode = True
         importlib.invalidate_caches()
-        opened: list[str] = []
+        opened: dict[Path, str] = {}
         _thread.opened = opened
         try:
             yield opened
         finally:
             _thread.opened = outer
             if outer is not None:
-                outer += opened
+                outer |= opened
             _remove_users_modules()
             sys.path[:], sys.dont_write_bytecode = search_path, dont_write
             sys.modules.update(hidden)
@@ -67,8 +68,12 @@ def _is_users_module(name: str, module: object) -> bool:
     fields = object.__getattribute__(module, "__dict__")  # Lazy modules must not wake.
     if isinstance(file := fields.get("__file__"), str):
         return file.endswith(".py") and _is_users(os.path.dirname(file))  # noqa: PTH120
-    namespace = type(fields.get("__path__")).__name__ == "_NamespacePath"
-    return namespace and any(map(_is_users, fields["__path__"]._path))
+    if not isinstance(fields.get("__loader__"), NamespaceLoader):
+        return False
+    try:
+        return any(map(_is_users, fields["__path__"]))
+    except (KeyError, AttributeError):  # Its parent has gone, so no import should find it.
+        return True
 
 
 @cache
@@ -98,7 +103,8 @@ def _record(event: str, arguments: tuple[Any, ...]) -> None:
     if path.is_file():
         _thread.opened = None
         try:
-            opened.append(fingerprint.of_file(path.name, path.read_bytes()))
+            # A file counts once. Libraries read source files again, but only the first time.
+            opened[path.resolve()] = fingerprint.of_file(path.name, path.read_bytes())
         finally:
             _thread.opened = opened
 

@@ -1,6 +1,6 @@
 """Parts of an experiment that are chosen by their `kind`."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from functools import cache
 from typing import Any
 
@@ -20,6 +20,15 @@ def with_kind(data: object, kinds: Collection[str]) -> dict[str, Any]:
     if letters(part["kind"]) not in spellings:
         raise SettingError(("kind",), unknown("kind", part["kind"], kinds))
     return part | {"kind": spellings[letters(part["kind"])]}
+
+
+def merged(old: Any, new: Any) -> Any:
+    """`new` laid over `old`, key by key at every level."""
+    if not (isinstance(old, Mapping) and isinstance(new, Mapping)):
+        return new
+    if "kind" in old and letters(new.get("kind", old["kind"])) != letters(old["kind"]):
+        return new  # The old kind's parameters mean nothing to the new one.
+    return {**old, **{key: merged(old.get(key), value) for key, value in new.items()}}
 
 
 def letters(word: object) -> str:

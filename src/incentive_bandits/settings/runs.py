@@ -208,6 +208,7 @@ class RunBuilder:
             with within("use"):
                 from_file = partial(load_object, use, self.folder.absolute())
                 self._code[key] = wrapper(use, from_file if isinstance(use, str) else None)
+                self._code[key].check_loading()
         code = self._code[key]
         with within("parameters"):
             values = parameters.completed(part.get("parameters", {}), code, horizon, environment)

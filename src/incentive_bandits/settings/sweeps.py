@@ -10,6 +10,7 @@ from typing import Any
 from incentive_bandits.data.tables.means import is_in_memory
 from incentive_bandits.model.run import Run
 from incentive_bandits.model.settings import nearly_whole
+from incentive_bandits.settings.bases import Base
 from incentive_bandits.settings.formulas import FORMULAS
 from incentive_bandits.settings.kinds import letters
 from incentive_bandits.settings.names import NAME_RULE, is_printable, is_text, label_of
@@ -25,6 +26,9 @@ MAX_STORED_POINTS = 2 * 10**6
 # Above so many runs, so many points by default: curves.csv has four rows for each.
 SWEEP_CURVE_POINTS = {1000: 10, 100: 100, 10: 1000}
 
+KEYS = (*RunSettings.model_fields, "based_on", "figure")
+"""Those of an experiment."""
+
 _MEANS = ("environment", "means")
 _SWEPT_TYPES: dict[Key, Any] = {_MEANS: list, ("agents_see",): str | dict}
 # Settings whose value is a list, which is therefore not a sweep.
@@ -37,17 +41,27 @@ class Point:
     sweep: dict[str, Any]
     """The swept settings' values, by column name."""
     run: Run
+    label: str = ""
+    """What readers see in place of the policy's name."""
 
     def describe(self) -> dict[str, Any]:
-        return {"policy": self.policy, "sweep": self.sweep, "settings": self.run.describe()}
+        names = {"policy": self.policy} | ({"label": self.label} if self.label else {})
+        return names | {"sweep": self.sweep, "settings": self.run.describe()}
 
 
-def expand(settings: Mapping[str, Any], builder: RunBuilder) -> list[Point]:
-    """Each policy's runs: every combination of the shared lists and that policy's own."""
+def expand(
+    settings: Mapping[str, Any], builder: RunBuilder, named_only: bool = False
+) -> list[Point]:
+    """Each policy's runs: every combination of the shared lists and that policy's own.
+
+    With `named_only`, a policy that comes from `based_on` runs only if `settings` names it.
+    """
     data = _plain(settings)
     for key in data:
-        if key not in RunSettings.model_fields:
-            raise SettingError((key,), unknown("key", key, RunSettings.model_fields))
+        if key not in KEYS:
+            raise SettingError((key,), unknown("key", key, KEYS))
+    base = Base(data.pop("based_on", None))
+    data = base.under(data, named_only)
     shared = dict(_axes({key: data[key] for key in data if key != "policies"}, ()))
     axes = {
         name: shared | dict(_axes(policy, ("policies", name)))
@@ -67,7 +81,8 @@ def expand(settings: Mapping[str, Any], builder: RunBuilder) -> list[Point]:
                 chosen = _replaced(chosen, key, value)
             sweep = {_column(key): _label(v, key) for key, v in zip(lists, values, strict=True)}
             sweep |= {key: None for key in FORMULAS if str(sweep.get(key, "")).lower() == "none"}
-            points.append(Point(name, sweep, builder.run(chosen, name)))
+            run = builder.run(base.tuned(chosen, name), name)
+            points.append(Point(name, sweep, run, label_of(data["policies"][name])))
     _check_size([point.run for point in points])
     return points
 

@@ -3,7 +3,7 @@
 import math
 import os
 import warnings
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -39,6 +39,7 @@ Source = Experiment | Mapping[str, Any] | str | os.PathLike[str]
 @dataclass(frozen=True)
 class Entry:
     name: str
+    label: str
     about: str
     yours: bool
     run: Run
@@ -109,6 +110,7 @@ _OUTSIDE_UNIT = (
 def _experiment(source: Source) -> tuple[Experiment, bool]:
     """The experiment, and whether its policies are the user's. If not, it has one stand-in."""
     if isinstance(source, Experiment):
+        source._warn_of_edits(depth=5)
         return source, True
     places: Places
     if isinstance(source, Mapping):
@@ -124,7 +126,7 @@ def _experiment(source: Source) -> tuple[Experiment, bool]:
     has_policies = settings.get("policies") not in (None, {})
     if not has_policies:
         settings["policies"] = {"ucb1": "ucb1"}
-    return Experiment._from_settings(settings, places, file), has_policies
+    return Experiment._from_settings(settings, places, file, named_only=True), has_policies
 
 
 def _shared(point: Point) -> dict[str, Any]:
@@ -156,12 +158,15 @@ def _contest(points: list[Point], has_policies: bool) -> Contest:
     entries: dict[str, Entry] = {}
     for point in points if has_policies else []:
         own = {key: value for key, value in point.sweep.items() if key not in _shared(point)}
-        name = _unused(f"{point.policy} ({in_words(own)})" if own else point.policy, entries, "2")
-        entries[name] = Entry(name, "Your policy", True, _for_ranking(point.run))
+        swept = f" ({in_words(own)})" if own else ""
+        name = _unused(point.policy + swept, entries, "2")
+        label = _unused(point.label + swept if point.label else name, _labels(entries), "2")
+        entries[name] = Entry(name, label, "Your policy", True, _for_ranking(point.run))
     for name, run in short_list_for(problem, truth).items():
         if name not in entries or entries[name].run.policy != run.policy:
-            label = _unused(name, entries, "short list")
-            entries[label] = Entry(label, SHORT_LIST[name].about, False, run)
+            key = _unused(name, entries, "short list")
+            label = _unused(key, _labels(entries), "short list")
+            entries[key] = Entry(key, label, SHORT_LIST[name].about, False, run)
     return Contest(_shared(points[0]), truth, list(entries.values()), versions, _resamples(problem))
 
 
@@ -169,7 +174,11 @@ def _for_ranking(run: Run) -> Run:
     return replace(run, repetitions=max(run.repetitions, MIN_REPETITIONS), curve_points=1)
 
 
-def _unused(name: str, taken: Mapping[str, object], mark: str) -> str:
+def _labels(entries: dict[str, Entry]) -> list[str]:
+    return [entry.label for entry in entries.values()]
+
+
+def _unused(name: str, taken: Collection[str], mark: str) -> str:
     while name in taken:
         name = f"{name} ({mark})"
     return name

@@ -61,7 +61,7 @@ def _shortened(name: str) -> str:
 
 
 def _rows(axes: Axes, standings: Standings) -> None:
-    rows = standings.rows.to_dict("records")
+    rows = standings.shown.to_dict("records")
     names = [_shortened(row["policy"]) + " (yours)" * row["yours"] for row in rows]
     labels.named_rows(axes, names)
     for place, (row, name) in enumerate(zip(rows, axes.get_yticklabels(), strict=True)):

@@ -51,14 +51,20 @@ class Standings:
         return in_words(self.contest.sweep)
 
     @property
+    def shown(self) -> pd.DataFrame:
+        """The rows, with each policy's label in place of its name."""
+        labels = {entry.name: entry.label for entry in self.contest.entries}
+        return self.rows.assign(policy=self.rows["policy"].map(labels))
+
+    @property
     def contenders(self) -> list[str]:
-        return list(self.rows.loc[self.rows["may_be_best"], "policy"])
+        return list(self.shown.loc[self.rows["may_be_best"], "policy"])
 
     @property
     def verdict(self) -> str:
         names = self.contenders
         if len(names) == 1:
-            first, second = self.rows.iloc[0], self.rows.iloc[1]
+            first, second = self.shown.iloc[0], self.shown.iloc[1]
             saving = second["excess"] / second["cost"]
             return (
                 f"The winner is {first['policy']}: it costs {saving:.{0 if saving > 0.1 else 1}%} "
@@ -78,7 +84,7 @@ class Standings:
                 f"{row['cost_low']:,.{decimals}f} to {row['cost_high']:,.{decimals}f}",
                 "yes" if row["may_be_best"] else "no",
             ]
-            for row in self.rows.to_dict("records")
+            for row in self.shown.to_dict("records")
         ]
         header = ["scheme", "pseudo-regret", "compensation", "cost", "95% interval", "may be best"]
         return Table(header, rows, text_columns=1)

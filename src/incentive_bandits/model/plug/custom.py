@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from numbers import Integral
+from pathlib import Path
 from typing import Annotated, Any
 
 import numba
@@ -23,11 +24,13 @@ from incentive_bandits.model.borrowing import borrowed
 from incentive_bandits.model.feedback import Drift, Payment
 from incentive_bandits.model.jit import UNCOMPILED, compiled, inlined, numba_setting
 from incentive_bandits.model.plug.function import UserFunction, checked_compilation
+from incentive_bandits.model.plug.helpers import constants_of
 from incentive_bandits.model.plug.interface import Policy
 from incentive_bandits.model.plug.views import BANDIT, arrays_of, lasting_arrays_of, view
 from incentive_bandits.model.policy import PolicySettings, learn_nothing
 from incentive_bandits.model.selection import favourite
 from incentive_bandits.model.settings import Real, Settings
+from incentive_bandits.support.capture import captured
 from incentive_bandits.support.errors import InputError
 
 MAX_MEMORY_CELLS = 10**7
@@ -60,8 +63,8 @@ class DriftNotFinite(BadAnswer):
         )
 
 
-Loader = Callable[[], tuple[Any, str]]
-"""Loads an object from a user's file, and gives its fingerprint."""
+Loader = Callable[[], tuple[Any, str, list[Path]]]
+"""Loads an object from a user's file, and gives its fingerprint and the files that were read."""
 
 
 class UserCode:
@@ -69,8 +72,9 @@ class UserCode:
 
     def __init__(self, source: Any, loader: Loader | None = None) -> None:
         self._arguments = source, loader
-        found, self.fingerprint = loader() if loader else (source, "")
+        found, self.fingerprint, files = loader() if loader else (source, "", [])
         self.functions = functions = self._functions_of(found)
+        self.files = files or [Path(own.function.__code__.co_filename) for own in functions]
         self._compiled: dict[tuple[str, ...], Any] = {}
         self.name = functions[0].name
         self.defaults: dict[str, float | None] = {}
@@ -84,6 +88,21 @@ class UserCode:
     def __reduce__(self) -> tuple[Any, ...]:
         """A file's functions belong to no module that pickle could find, so it is loaded again."""
         return type(self), self._arguments
+
+    def check_loading(self) -> None:
+        """Load a file again, and refuse it if a constant that it uses has come out otherwise."""
+        if not (self._arguments[1] and (first := self._constants())):
+            return
+        with captured():
+            second = type(self)(*self._arguments)._constants()
+        for name in (name for name in first if first[name] != second.get(name)):
+            raise InputError(
+                f"{self.name} uses {name}, which has another value each time that its file loads. "
+                "Draw from the `rng` argument instead, or from a generator with a fixed seed."
+            )
+
+    def _constants(self) -> dict[str, list[bytes]]:
+        return constants_of([own.function for own in self.functions])
 
     def plugs(self, parameters: Parameters) -> Any:
         kinds = self._kinds(parameters)
@@ -240,6 +259,7 @@ class Custom(Settings):
         return [math.nan if values[n] == STEP else float(values[n]) for n in self.use.defaults]
 
     def code(self) -> str:
+        """A fingerprint of the user's source."""
         return self.use.fingerprint
 
 

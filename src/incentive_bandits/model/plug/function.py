@@ -2,6 +2,7 @@
 
 import inspect
 import re
+import traceback
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, NamedTuple
@@ -12,15 +13,18 @@ import numpy as np
 from incentive_bandits.model.jit import UNCOMPILED, numba_setting
 from incentive_bandits.model.linking import INLINED
 from incentive_bandits.model.plug.helpers import with_fresh_helpers
+from incentive_bandits.model.plug.places import GLUE, Line, innermost
+from incentive_bandits.model.plug.views import BANDIT, WRITABLE_BANDIT
 from incentive_bandits.support.errors import InputError
-
-GLUE = "<the call of your function>"
-"""The file name of code that we generate."""
 
 _PASSED = {"flag": "bool(values[{}])", "number": "float(values[{}])", "step": "float(t)"}
 """The kinds of parameter, and how the glue passes each."""
 
 _GLOBAL_GENERATOR = re.compile(r"numba_get_(np|py|internal)_random_state")
+_READ_ONLY = (
+    "bandit.counts, means and ratings are read-only, and so are global arrays. "
+    "Change a copy, as in bandit.means.copy(), or write to bandit.memory."
+)
 _RNG_MISUSED = r"Resolution failure|NumPyRandomGeneratorType_\w+|\.integers\("
 
 
@@ -57,7 +61,7 @@ class UserFunction:
             function = _refusing_zero_divisors(with_fresh_helpers(self.function))
         elif not UNCOMPILED:
             named = [numba.boolean if kinds[n] == "flag" else numba.float64 for n in self.defaults]
-            with checked_compilation(self.name):
+            with checked_compilation(self.name, lambda: self._only_writes([*types, *named])):
                 function = with_fresh_helpers(self.function, inline=True)
                 function.compile((*types, *named))
                 function.disable_compile()
@@ -78,6 +82,15 @@ class UserFunction:
         call = numba.njit(no_cpython_wrapper=True, **INLINED)(glue)
         return Compiled(call, returns, _takes_the_gil(code))
 
+    def _only_writes(self, types: list[Any]) -> bool:
+        """Whether it would compile if it could write to all the arrays of `bandit`."""
+        try:
+            writable = (WRITABLE_BANDIT if kind == BANDIT else kind for kind in types)
+            with_fresh_helpers(self.function).compile(tuple(writable))
+        except Exception:
+            return False
+        return True
+
 
 def _refusing_zero_divisors(function: Callable[..., Any]) -> Any:
     """Compiled code raises when it divides a number by zero, but not an array. numpy only logs."""
@@ -96,8 +109,15 @@ def _takes_the_gil(llvm: str) -> bool:
     return any("numba_gil_ensure" in body and "@cfunc." not in head for head, body in functions)
 
 
+def _lines_being_typed(error: Exception) -> list[Line]:
+    """Where numba had got to, which its message does not always say."""
+    objects = (frame.f_locals.get("self") for frame, _ in traceback.walk_tb(error.__traceback__))
+    places: Iterator[Any] = (getattr(each, "loc", None) for each in objects)
+    return [(place.filename, place.line) for place in places if hasattr(place, "filename")]
+
+
 @contextmanager
-def checked_compilation(name: str) -> Iterator[None]:
+def checked_compilation(name: str, only_writes: Callable[[], bool] = bool) -> Iterator[None]:
     """Compile with bounds checks, helpers included, and turn a failure into a short message."""
     try:
         with numba_setting("BOUNDSCHECK", 1):
@@ -108,14 +128,15 @@ def checked_compilation(name: str) -> Iterator[None]:
         text = re.sub(r"\x1b\[[0-9;]*m", "", str(error))
         lines = [line.strip() for line in text.splitlines()]
         cause = [line for line in lines if line and not line.startswith("Failed in")][:3]
-        if "setitem(readonly" in text:
-            cause = ["bandit.counts, means and ratings are read-only; write to bandit.memory."]
+        if "setitem(readonly" in text or only_writes():
+            cause = [_READ_ONLY]
         elif "NumPyRandomGeneratorType" in " ".join(cause) or re.search(_RNG_MISUSED, text):
             cause.append("rng's methods take scalars: rng.integers(0, n), rng.normal(mean, sd).")
         elif cause and not cause[0].endswith(("signature:", "):")):
             cause = [line for line in cause if not line.startswith(("File ", "During", "def "))]
-        place = re.findall(r'File "(.+?)", line (\d+)', text)
-        where = f" ({place[-1][0]}, line {place[-1][1]})" if place else ""
+        named = re.findall(r'File "(.+?)", line (\d+)', text)
+        place = innermost([*_lines_being_typed(error), *named], installed=True)
+        where = f" ({place})" if place else ""
         raise InputError(
             f"{name} does not compile{where}: {' '.join(cause)}\n"
             "Keep to numbers, numpy arrays, math and rng, and mark helpers with @numba.njit. "

@@ -6,6 +6,7 @@ from types import CellType, CodeType, FunctionType, ModuleType
 from typing import Any
 
 import numba
+import numpy as np
 
 
 def with_fresh_helpers(
@@ -47,6 +48,36 @@ def with_fresh_helpers(
             made[plain].compile(signature)
         made[plain].disable_compile()
     return made[plain]
+
+
+def constants_of(functions: list[Any]) -> dict[str, list[bytes]]:
+    """The numbers and arrays that numba would build into these functions, by their names."""
+    found: dict[str, list[bytes]] = {}
+    seen: set[tuple[int, int]] = set()
+
+    def visit(name: str, value: Any, used: list[str]) -> None:
+        if isinstance(value, int | float | complex | np.generic | np.ndarray):
+            if not (numbers := np.asarray(value)).dtype.hasobject:
+                found.setdefault(name, []).append(numbers.tobytes())
+        elif isinstance(value, tuple):
+            for part in value:
+                visit(name, part, used)
+        elif inspect.ismodule(value) and (id(value), hash(tuple(used))) not in seen:
+            seen.add((id(value), hash(tuple(used))))
+            for inner in filter(vars(value).__contains__, used):
+                visit(inner, vars(value)[inner], used)
+        elif numba.extending.is_jitted(value) and value.py_func not in pending:
+            pending.append(value.py_func)
+
+    pending = list(functions)
+    for function in pending:
+        used = sorted({name for code in _code_objects(function.__code__) for name in code.co_names})
+        values = {name: function.__globals__.get(name) for name in used}
+        values |= {n: p.default for n, p in inspect.signature(function).parameters.items()}
+        cells = zip(function.__code__.co_freevars, function.__closure__ or (), strict=True)
+        for name, value in [*values.items(), *((n, cell.cell_contents) for n, cell in cells)]:
+            visit(name, value, used)
+    return found
 
 
 def _code_objects(code: CodeType) -> Iterator[CodeType]:

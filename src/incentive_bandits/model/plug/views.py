@@ -24,6 +24,9 @@ _TYPES = {
     "ratings": _READ_ONLY,
 }
 BANDIT = numba.types.NamedTuple([_TYPES[field] for field in Bandit._fields], Bandit)
+WRITABLE_BANDIT = numba.types.NamedTuple(
+    [numba.float64[:] if kind == _READ_ONLY else kind for kind in BANDIT], Bandit
+)
 
 
 @register_jitable(**INLINED)  # type: ignore[untyped-decorator]
