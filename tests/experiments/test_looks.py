@@ -123,7 +123,7 @@ def test_a_figure_that_cannot_be_called_is_refused_at_once(tmp_path, capsys, cha
 
 
 @pytest.mark.slow
-def test_in_the_workflow_an_edit_to_the_figure_or_a_label_only_redraws(tmp_path):
+def test_in_the_workflow_an_edit_to_the_figure_the_style_or_a_label_only_redraws(tmp_path):
     write(tmp_path)
     (tmp_path / "mine.yaml").write_text("paper: {}\nexperiments: [e.yaml]")
     checkout, out = Checkout(tmp_path, "mine.yaml"), tmp_path / "paper_figures/experiments/e"
@@ -138,6 +138,10 @@ def test_in_the_workflow_an_edit_to_the_figure_or_a_label_only_redraws(tmp_path)
     checkout.edit("shade.py", "ff0000", "0000ff")
     checkout.run("experiments")
     assert (0, 0, 255) in colours(out / "figure.png")
+    checkout.edit("mine.yaml", "paper:", "style: {width: 4, colours: {mine: lime}}\npaper:")
+    assert "warning" not in checkout.run("experiments")
+    assert Image.open(out / "figure.png").width == 4 * 150
+    assert (0, 255, 0) in colours(out / "totals.png")
     checkout.edit("e.yaml", "50%", "60%")
     checkout.edit("plots.py", '"mean"', '"oops"')
     assert "plots.py, line 4: your figure raised KeyError" in checkout.run(

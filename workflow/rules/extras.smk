@@ -9,7 +9,9 @@ rule experiment:
     """Write what `incentive-bandits run` writes, for one experiment file that the config lists."""
     input:
         runs=run_files("experiments/{name}"),
-        code=code("experiments.export:from_runs", runs=runs("experiments/{name}")),
+        code=code(
+            "experiments.export:from_runs", runs=runs("experiments/{name}"), style=settings.style
+        ),
     output:
         [f"{OUT}/experiments/{{name}}/{file}" for file in EXPERIMENT_FILES],
     log:
@@ -31,6 +33,7 @@ rule experiment_figure:
             use=lambda wildcards: DRAWINGS[wildcards.name].use,
             folder=lambda wildcards: str(DRAWINGS[wildcards.name].folder),
             version=lambda wildcards: DRAWINGS[wildcards.name].version(),
+            style=settings.style,
         ),
     output:
         [f"{OUT}/experiments/{{name}}/{file}" for file in FIGURE_FILES],

@@ -158,14 +158,14 @@ def _looks(policies: list[str]) -> list[dict[str, Any]]:
     names, palette = list(dict.fromkeys(policies)), style.PALETTE
     if len(names) > len(palette) or max(map(policies.count, names)) > len(_DASHES):
         pairs = zip(policies, cycle(product(_DASHES, palette)))
-        return [_look(colour, dash) for _, (dash, colour) in pairs]
+        return [_look(name, colour, dash) for name, (dash, colour) in pairs]
     spare = (colour for name, colour in style.COLOURS.items() if name not in names)
     colours = {name: style.COLOURS.get(name) or next(spare) for name in names}
     return [
-        _look(colours[name], _DASHES[policies[:place].count(name)])
+        _look(name, colours[name], _DASHES[policies[:place].count(name)])
         for place, name in enumerate(policies)
     ]
 
 
-def _look(colour: str, dash: str) -> dict[str, Any]:
-    return {"colour": colour, "linestyle": dash, "marker": _MARKS[colour]}
+def _look(policy: str, colour: str, dash: str) -> dict[str, Any]:
+    return {"colour": style.colour_of(policy, colour), "linestyle": dash, "marker": _MARKS[colour]}
