@@ -10,6 +10,7 @@ from incentive_bandits import InputError
 from incentive_bandits.beyond import analysis
 from incentive_bandits.beyond.drawn import FAMILIES, draw_problem
 from incentive_bandits.dag.provenance import provenance
+from incentive_bandits.dag.studies import Studies
 
 SMALL = "protocols: {}\nbeyond:\n  only: [stationary]\n  drawn: {problems: 0}\n"
 
@@ -89,7 +90,8 @@ def test_a_user_adds_a_policy_in_a_few_lines(tmp_path):
     )
     groups = pd.DataFrame(found.items["beyond/beyond"]).groupby("policy")["group"].first()
     assert groups["mine"] == "yours" and "klucb" not in groups
-    assert str(tmp_path) not in str(provenance(found)) and str(ROOT) not in str(provenance(found))
+    made = str(provenance(found, Studies(found)))
+    assert "p.py:choose" in made and str(tmp_path) not in made and str(ROOT) not in made
     with pytest.raises(InputError, match=r"line 5: beyond\.policies\.mine\.kind: .* 'klucb'"):
         plan(tmp_path, SMALL + "  policies: {mine: {kind: klcub}}")
 

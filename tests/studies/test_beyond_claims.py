@@ -17,6 +17,7 @@ from incentive_bandits.beyond import (
 )
 from incentive_bandits.beyond.intervals import student_95
 from incentive_bandits.dag.config import load_config
+from incentive_bandits.dag.studies import whole
 from incentive_bandits.display.formats import csv_bytes
 from incentive_bandits.paper.design import Designs
 from incentive_bandits.study import read_tables
@@ -158,7 +159,7 @@ def planned(folder, text):
     files = [ROOT / "config/config.yaml", folder / "small.yaml", folder / "mine.yaml"]
     files[1].write_text(f"beyond:\n{small}")
     files[2].write_text(f"beyond: {{{text}}}")
-    config = load_config(files, {})[0]
+    config = whole(load_config(files, {})[0])
     return design.runs(Designs(config), config.beyond)
 
 
@@ -179,7 +180,7 @@ def test_the_docs_example_runs_one_problem_alone(tmp_path):
     page = (ROOT / "docs/schemes.md").read_text()
     (tmp_path / "one.yaml").write_text(re.search(r"# one\.yaml\n(.*?)```", page, re.DOTALL)[1])
     (tmp_path / "mine.py").write_text("def choose(bandit, rng): return 0")
-    config = load_config([ROOT / "config/config.yaml", tmp_path / "one.yaml"], {})[0]
+    config = whole(load_config([ROOT / "config/config.yaml", tmp_path / "one.yaml"], {})[0])
     runs = design.runs(Designs(config), config.beyond)
     assert {(labels["set"], labels["problem"]) for labels, _ in runs} == {("named", "flights")}
     assert "mine" in {labels["policy"] for labels, _ in runs}

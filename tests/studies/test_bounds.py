@@ -5,16 +5,15 @@ from dataclasses import replace
 
 import pandas as pd
 import pytest
-from helpers import ROOT, make_run
+from helpers import ROOT, make_run, planned
 from hypothesis import given as for_any
 from hypothesis import settings
 from hypothesis import strategies as st
-from made_up import CONFIG, around, given, says, stored
+from made_up import around, given, says, stored
 
 from incentive_bandits.audit.bounds import STUDY, analysis, finding, reading, upper
 from incentive_bandits.audit.bounds.assumptions import unmet, untuned
 from incentive_bandits.audit.bounds.lower import least_compensation, least_pulls, stuck_regret
-from incentive_bandits.dag.plan import Plan
 from incentive_bandits.model.simulation import simulate_run
 from incentive_bandits.paper.theorems import BOUNDS, RECORDED, STANDINGS
 
@@ -198,7 +197,7 @@ def test_another_policy_or_batch_length_is_not_covered():
 
 
 def test_by_default_the_proofs_cover_four_schemes_of_the_text_and_reuse_other_runs():
-    plan = Plan(CONFIG, {}, print)
+    plan = planned()
     assert "bounds" in plan.studies
     rows = pd.DataFrame(plan.items["audit/bounds"]).query(
         "series in ['as_published', 'as_written']"

@@ -9,12 +9,13 @@ import pytest
 from helpers import ROOT
 
 from incentive_bandits.dag.config import load_config
+from incentive_bandits.dag.studies import whole
 from incentive_bandits.paper.settings import FIGURES, TABLES
 from incentive_bandits.report.studies import STUDIES
 
 LISTING = """
 import sys
-from incentive_bandits.dag.schema import STUDIES, Audit
+from incentive_bandits.dag.studies import STUDIES, Audit
 print(*list(STUDIES)[-2:], "again" in Audit.model_fields, "matplotlib" in sys.modules)
 """
 
@@ -40,5 +41,5 @@ def test_a_study_reads_only_what_comes_before_it_and_no_two_share_a_name():
 def test_an_audit_section_in_the_defaults_own_file_is_still_obeyed(tmp_path):
     file = shutil.copytree(ROOT / "config", tmp_path / "config") / "config.yaml"
     file.write_text(file.read_text() + "audit: {drift: {repetitions: 7}}\n")
-    config = load_config([file], {})[0]
+    config = whole(load_config([file], {})[0])
     assert config.audit.drift.repetitions == 7 and config.audit.growth is None and config.beyond

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from helpers import ROOT
-from made_up import says
+from made_up import CONFIG, says
 from matplotlib.text import Text
 
 from incentive_bandits.audit import ablation, tuning
@@ -17,6 +17,7 @@ from incentive_bandits.beyond import summary_figure
 from incentive_bandits.beyond.names import VERSIONS
 from incentive_bandits.display import style
 from incentive_bandits.paper import breakpoints, comparison_figure, figure4, figure5
+from incentive_bandits.paper.setup import setup_of
 from incentive_bandits.paper.theorems import CONDITIONAL, FAILS, HOLDS
 from incentive_bandits.report.studies import STUDIES
 
@@ -333,7 +334,8 @@ def test_each_close_rival_is_labelled_with_its_result(ends, expected):
 )
 def test_figure_2_says_how_forgetting_ends_up(lowered, expected):
     curves = setting(lowered, mean=0)(committed("as_written/figure2"))
-    assert breakpoints.message(curves).endswith(expected)
+    setup = setup_of(CONFIG.model_dump(), "as_written", "figure2")
+    assert breakpoints.message(curves, setup).endswith(expected)
 
 
 def test_figure_5_names_who_loses_and_pays_most():
