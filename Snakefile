@@ -34,12 +34,9 @@ if host.needs_more_rules():
         input:
             rules.paper.input,
             lambda wildcards: study_files("audit") + study_files("beyond"),
+            lambda wildcards: rules.conclusions.output if concluding(wildcards) else [],
             rules.experiments.input,
             lambda wildcards: rules.report.output if reported(wildcards) else [],
         localrule: True
         message:
             "all: done"
-
-
-onsuccess:
-    print(closing_words(Path(OUT), STARTED, judged=bool(TIDY_TABLES)), flush=True)

@@ -13,7 +13,7 @@ scheduler: greedy
 # Outputs are written atomically, so the command that was interrupted can simply resume.
 rerun-incomplete: true
 
-# A newer input always counts. A recorded checksum can be out of date, as after --drop-metadata.
+# Our receipts hash every input already.
 max-checksum-file-size: 0
 
 show-failed-logs: true

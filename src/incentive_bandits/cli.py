@@ -9,7 +9,8 @@ from contextlib import contextmanager
 from typing import TextIO
 
 from incentive_bandits.experiments.folder import COMPARISON_FILES, check_folder
-from incentive_bandits.support.errors import INTERRUPTED, InputError, InputWarning
+from incentive_bandits.support.crashes import crash_reported
+from incentive_bandits.support.errors import INTERRUPTED, InputError, InputWarning, explained
 from incentive_bandits.support.files import user_path
 from incentive_bandits.support.machine import collect_rarely, usable_cores
 from incentive_bandits.support.pipes import forgiving_pipes
@@ -19,7 +20,7 @@ from incentive_bandits.support.version import VERSION
 def entry() -> None:
     """The console script."""
     collect_rarely()
-    with forgiving_pipes():
+    with crash_reported(), forgiving_pipes():
         status = main()
     if status == INTERRUPTED:  # A thread may still be compiling, and must not be torn down.
         sys.stdout.flush()
@@ -30,7 +31,8 @@ def entry() -> None:
 def main(arguments: Sequence[str] | None = None) -> int:
     options = _parser().parse_args(arguments)
     try:
-        return int(options.command(options))
+        with explained():
+            return int(options.command(options))
     except InputError as error:
         _say(f"error: {error}", sys.stderr)
         return 2
@@ -103,6 +105,14 @@ def _reproduce(options: argparse.Namespace) -> int:
     return reproduce(options.out, options.cores, options.smoke, options.config)
 
 
+def _changes(options: argparse.Namespace) -> int:
+    from incentive_bandits.dag.changed import changes
+
+    text, status = changes(options.folder, options.against)
+    _say(text)
+    return status
+
+
 def _cores(text: str) -> int:
     if not text.isdecimal() or int(text) < 1:
         raise argparse.ArgumentTypeError(f"expected a whole number from 1, not '{text}'")
@@ -145,6 +155,26 @@ def _parser() -> argparse.ArgumentParser:
         help="a YAML file of workflow settings, which take the place of the defaults",
     )
 
+    changes = commands.add_parser(
+        "changes",
+        help="say whether results have changed, and whether by more than sampling error",
+        description=_CHANGES,
+        formatter_class=layout,
+    )
+    changes.set_defaults(command=_changes)
+    changes.add_argument(
+        "folder",
+        nargs="?",
+        type=user_path,
+        metavar="FOLDER",
+        help="results of the workflow or of `run` (default: paper_figures)",
+    )
+    changes.add_argument(
+        "--against",
+        metavar="REVISION_OR_FOLDER",
+        help="a git revision, or another folder of results (default: the committed results)",
+    )
+
     run = commands.add_parser(
         "run",
         help="simulate the policies that an experiment file names",
@@ -185,6 +215,14 @@ def _parser() -> argparse.ArgumentParser:
 
 _REPRODUCE = """Make the paper's tables and figures again, run our further tests of its claims,
 and write a report. If it is interrupted, the same command carries on."""
+
+_CHANGES = """Compare the numbers in FOLDER with earlier ones. The answer is one of these:
+
+  identical              the same numbers
+  within sampling error  they moved, but no more than another seed moves them
+  different              something moved further, and the exit status is 1
+
+results/changes.html has the details, and each changed figure before and after."""
 
 _RUN = """Simulate the policies that an experiment file names. Print each one's regret (the
 reward lost) and compensation (the total paid), and save tables and plots."""

@@ -1,19 +1,20 @@
-# The name of a simulation's file holds a hash of its settings and of its code, so it is never stale.
+# The name of a simulation's file holds a hash of its settings and of its code, so undoing an
+# edit finds the old file again.
 
 RUN = f"{RESULTS}/runs/{{run}}.npz"
 
 
 def compiled(file):
     """Marks that what a simulation needs is compiled. A newer mark makes no result stale."""
-    return [ancient(rules.compile.output[0].format(part=part)) for part in jobs.parts(file)]
+    return [ancient(rules.compile.output[0].format(**part)) for part in jobs.parts(file)]
 
 
 rule compile:
     """Compile the step loop or one policy. As jobs of their own, they compile side by side."""
     output:
-        touch(f"{RESULTS}/compiled/ready/{{part}}"),
+        touch(f"{RESULTS}/compiled/ready/{{seed}}/{{part}}"),
     log:
-        f"{LOGS}/compile/{{part}}.log",
+        f"{LOGS}/compile/{{seed}}-{{part}}.log",
     priority: lambda wildcards: 2 * PAPER_FIRST * jobs.is_urgent(wildcards.part)
     localrule: True
     message:

@@ -3,6 +3,7 @@
 from functools import cache
 
 from incentive_bandits.dag.studies import STUDIES, Studies, check_declarations, whole
+from incentive_bandits.report.conclusions import TOPICS
 
 with refusing(), plan.checking():
     check_declarations()
@@ -48,9 +49,26 @@ def reported(wildcards):
     return [*replicated(wildcards), *study_files("beyond")]
 
 
+PAPER_DONE = f"{RESULTS}/compiled/ready/{settings.seed}/paper"
+EVERYTHING = not host.imported and (not host.targets or "all" in host.targets)
+
+if EVERYTHING or not Path(PAPER_DONE).exists():
+
+    rule paper_first:
+        """In the default target, the studies wait until the paper's items are done."""
+        input:
+            PAPER_FILES if EVERYTHING else [],
+        output:
+            touch(PAPER_DONE),
+        log:
+            f"{LOGS}/paper_first.log",
+        localrule: True
+
+
 rule simulate_study:
     """Simulate one policy in many configurations of a study, or of the benchmark."""
     input:
+        ancient(PAPER_DONE),
         lambda wildcards: studies() and compiled(PACK.format(**wildcards)),
     output:
         PACK,
@@ -88,6 +106,7 @@ for name, study in STUDIES.items():
         name:
             f"{name}_tables" if name == study.folder else name
         input:
+            ancient(PAPER_DONE),
             runs=lambda _, n=name: study_runs(n),
             follow_up=[f"{plan.follow_ups}/{name}.npz"] if study.follow_up else [],
             tables=lambda _, reads=study.reads: [f for t in reads for f in studies().tables(t)],
@@ -122,6 +141,23 @@ for folder, category in [("audit", "Audit"), ("beyond", "Beyond the paper")]:
             caption=lambda wildcards: DRAWN_BY[wildcards.name].figures[wildcards.name].caption,
         run:
             call(input, output, log)
+
+
+def concluding(wildcards):
+    return [file for study in TOPICS.values() for t in study.tables for file in studies().tables(t)]
+
+
+rule conclusions:
+    """Say what we found of the paper's main conclusion and theorems, for the end of a run."""
+    input:
+        data=concluding,
+        code=code("report.conclusions:conclusions"),
+    output:
+        f"{plan.tidy}/conclusions.txt",
+    log:
+        f"{LOGS}/conclusions.log",
+    run:
+        call(input, output, log)
 
 
 rule audit:

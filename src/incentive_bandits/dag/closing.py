@@ -2,18 +2,34 @@
 
 from pathlib import Path
 
+from incentive_bandits.changes import sources, words
+from incentive_bandits.changes.comparison import IDENTICAL, compare
+from incentive_bandits.dag.jobs import Jobs
+from incentive_bandits.support.errors import InputError
 
-def closing_words(folder: Path, since: float, judged: bool) -> str:
-    """The verdict, if this run reached it, and where to look.
+SPOKEN = ("verdict.txt", "conclusions.txt")
 
-    `judged` says whether the config has a verdict at all. If not, one in the folder is another's.
-    """
-    verdict, report = folder / "verdict.txt", folder / "report.html"
-    made = [file for file in (verdict, report) if file.is_file() and file.stat().st_mtime >= since]
-    lines = [""]
-    if made and judged and verdict.is_file():
-        lines.append(verdict.read_text(encoding="utf-8"))
+
+def closing_words(jobs: Jobs) -> str:
+    """Only what lies behind this run's targets counts. Other files in the folder may be stale."""
+    config = jobs.plan.config
+    folder, results = Path(config.figures_dir), Path(config.results_dir)
+    current = [job for job in jobs.needed.values() if jobs.receipts.is_current(job)]
+    made = [Path(file) for job in current for file in job.outputs]
+    if not (own := [file for file in made if file.is_relative_to(folder)]):
+        return "\nThis run asked for no table or figure."
+    spoken = [file for name in SPOKEN for file in made if file.name == name and file.is_file()]
+    lines = ["", *(file.read_text(encoding="utf-8") for file in spoken)]
     lines.append(f"The tables and figures are in {folder.absolute()}")
-    if report in made:
+    try:
+        changes = compare(sources.committed(folder), sources.in_folder(folder, own))
+        same, answer = changes.answer == IDENTICAL, words.told(changes, results)
+    except InputError as error:
+        same, answer = False, f"The results were not compared: {error}"
+    if (report := folder / "report.html") in own:
         lines.append(f"Open {report.absolute()}")
-    return "\n".join([*lines, ""])
+    elif report.exists():
+        unchanged = jobs.receipts.files_unchanged(str(report))
+        if not (same if unchanged is None else unchanged):
+            lines.append("The report there is out of date. To renew it, run without a target.")
+    return "\n".join([*lines, "", answer])

@@ -7,11 +7,14 @@ import fcntl
 import os
 import shutil
 import sys
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from snakemake.cli import get_argument_parser
+from snakemake.io import is_flagged
 
 from incentive_bandits.support.machine import usable_cores
 
@@ -28,19 +31,57 @@ class Host:
         self.decides: bool = workflow.is_main_process
         """False in a cluster job, which reads the workflow again but only does its own work."""
 
-    def needs_more_rules(self) -> bool:
-        """Whether the command may ask for something that the rules so far do not make."""
+    @property
+    def is_dry(self) -> bool:
+        return bool(self._workflow.output_settings.dryrun)
+
+    @property
+    def is_brief(self) -> bool:
+        """Whether the user leaves it to us what the terminal shows."""
+        given = self._workflow.output_settings
+        return not (given.verbose or given.printshellcmds or given.debug_dag)
+
+    @property
+    def shows_progress(self) -> bool:
+        quiet = {str(part) for part in self._workflow.output_settings.quiet or []}
+        return self.is_brief and not quiet & {"all", "progress"}
+
+    def only_touches(self) -> bool:
+        """Under `--touch`. This is known only after the workflow has been read."""
+        return bool(self._workflow.touch)
+
+    def rerun(self, outputs: Iterable[str]) -> None:
+        """From an input function, do what `--forcerun` does, but without adding a target."""
+        self._workflow.dag.forcefiles.update(outputs)
+
+    def files_beside(self, function: Any, wildcards: Any) -> Iterator[tuple[list[str], list[str]]]:
+        """For an input function, its job's outputs and other inputs, less any that are ancient."""
+        values = dict(wildcards.items())
+
+        def files(items: Iterable[Any]) -> list[str]:
+            found = (i(wildcards) if callable(i) else i.apply_wildcards(values) for i in items)
+            return [str(f) for some in found for f in ([some] if isinstance(some, str) else some)]
+
+        for rule in self._workflow.rules:
+            if any(item is function for item in rule.input) and rule.wildcard_names == set(values):
+                others = (i for i in rule.input if i is not function)
+                yield files(i for i in others if not is_flagged(i, "ancient")), files(rule.output)
+
+    @cached_property
+    def targets(self) -> list[str]:
+        """What the command names. Snakemake tells the workflow only after it has read the rules."""
         program = Path(sys.argv[0])
         if self.imported or "snakemake" not in (program.name, program.parent.name):
-            return True
-        # Snakemake hands the workflow its targets only after it has read the rules.
-        given, rules = get_argument_parser().parse_known_args()[0], self._workflow.rules
+            return []
+        given = get_argument_parser().parse_known_args()[0]
         targets = [*given.targets, *(job.partition(":")[0] for job in given.target_jobs or [])]
-        if not targets:
-            return True
-        lists = given.forcerun, given.until, given.omit_from, given.prioritize
-        names = [*targets, *(name for some in lists for name in some or [])]
-        return not all(
+        others = given.forcerun, given.until, given.omit_from, given.prioritize
+        return targets and [*targets, *(name for names in others for name in names or [])]
+
+    def needs_more_rules(self) -> bool:
+        """Whether the command may ask for something that the rules so far do not make."""
+        names, rules = self.targets, self._workflow.rules
+        return not names or not all(
             any(rule.name == name or rule.is_producer(os.path.normpath(name)) for rule in rules)
             for name in names
         )

@@ -7,24 +7,19 @@ from pathlib import Path
 
 import yaml
 
-from incentive_bandits.dag.closing import closing_words
 from incentive_bandits.support.errors import INTERRUPTED
-from incentive_bandits.support.files import write_atomically
-from incentive_bandits.support.fingerprint import PACKAGE
+from incentive_bandits.support.files import project_root, write_atomically
 
 
 def reproduce(folder: Path, cores: int, smoke: bool, config: Path | None) -> int:
     """Run Snakemake in `folder`, and return its exit status."""
-    packaged = PACKAGE / "_workflow"
-    root = packaged if packaged.is_dir() else PACKAGE.parents[1]  # An editable install has none.
+    root = project_root()
     files = [root / "config" / "smoke.yaml"] * smoke
-    judged = True
     if config:
-        copy, judged = _checked_copy(config, [root / "config" / "config.yaml", *files], folder)
-        files.append(copy)
+        files.append(_checked_copy(config, [root / "config" / "config.yaml", *files], folder))
     command = [
         *(sys.executable, "-P", "-m", "snakemake", "--snakefile", str(root / "Snakefile")),
-        *("--cores", str(cores), "--no-hooks"),  # No hook runs when there is nothing to do.
+        *("--cores", str(cores)),
         *(["--configfile", *map(str, files)] if files else []),
         *("--config", "figures_dir=paper_figures", "results_dir=results"),
     ]
@@ -32,7 +27,7 @@ def reproduce(folder: Path, cores: int, smoke: bool, config: Path | None) -> int
     # The workflow shows its own progress, on this process's streams.
     process = subprocess.Popen(command, cwd=folder)
     try:
-        status = process.wait()
+        return process.wait()
     except KeyboardInterrupt:
         try:
             process.wait(timeout=1)  # A terminal has sent it the signal too.
@@ -40,16 +35,10 @@ def reproduce(folder: Path, cores: int, smoke: bool, config: Path | None) -> int
             process.send_signal(signal.SIGINT)
             process.wait()
         return INTERRUPTED
-    if status == 0:
-        print(closing_words(folder / "paper_figures", since=0, judged=judged))
-    return status
 
 
-def _checked_copy(config: Path, earlier: list[Path], folder: Path) -> tuple[Path, bool]:
-    """The user's config as plain YAML, which Snakemake can read from its own working folder.
-
-    Also whether that config has a verdict.
-    """
+def _checked_copy(config: Path, earlier: list[Path], folder: Path) -> Path:
+    """The user's config as plain YAML, which Snakemake can read from its own working folder."""
     from incentive_bandits.dag.config import load_config, read_layer  # These import numba.
     from incentive_bandits.dag.plan import Plan
     from incentive_bandits.dag.studies import Studies
@@ -64,4 +53,4 @@ def _checked_copy(config: Path, earlier: list[Path], folder: Path) -> tuple[Path
         print(f"note: --out takes the place of {key} in {config}.", file=sys.stderr)
     copy = folder.absolute() / "results" / "config.yaml"
     write_atomically({copy: yaml.safe_dump(layer, sort_keys=False).encode()})
-    return copy, bool(plan.tables("table2") or plan.tables("table3"))
+    return copy

@@ -19,8 +19,6 @@ from incentive_bandits.support import fingerprint, members
 from incentive_bandits.support.errors import InputError, InputWarning
 from incentive_bandits.support.messages import SettingError
 
-_AT_THE_TOP = ("figure[16].p*", "table1.*", "comparison*", "verdict.txt", "report.html")
-
 
 class Plan:
     def __init__(self, config: Config, places: Places, tell: Callable[[str], Any]) -> None:
@@ -80,14 +78,6 @@ class Plan:
         """One job for several runs."""
         self.packs[file], self.owners[file] = pack, owner
         self.paths |= {name: store.member(file, place) for place, name in enumerate(pack)}
-
-    def built_files(self) -> Iterator[Path]:
-        """The files that lie where the workflow writes its tables and figures."""
-        folder, below = Path(self.config.figures_dir), [*self.config.protocols, "audit", "beyond"]
-        patterns = [*_AT_THE_TOP, *(f"{name}/*" for name in below), "experiments/*/*"]
-        for pattern in patterns:
-            yield from filter(Path.is_file, folder.glob(pattern))
-        yield from Path(self.tidy).glob("*/*")
 
     @contextmanager
     def checking(self) -> Iterator[None]:

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
-from incentive_bandits.support.errors import InputError, explained
+from incentive_bandits.support.errors import ELSEWHERE, InputError, explained
 
 LIBRARIES = ("numba", "pandas", "pydantic", "seaborn", "filelock", "markdown_it", "tqdm")
 _ONCE = {"--config": r"-C.*|--config(=.*)?", "--configfile": r"--configfiles?(=.*)?"}
@@ -47,3 +47,17 @@ def check_flags(arguments: Sequence[str]) -> None:
             raise InputError(
                 f"Snakemake would drop all but the last {flag}. Give it once, with all its values."
             )
+
+
+def check_folders(*folders: str | Path) -> None:
+    """Refuse now a folder that no job could write to."""
+    for folder in map(Path, folders):
+        nearest = next(p for p in (folder, *folder.absolute().parents) if os.path.lexists(p))
+        for link in (nearest, *folder.glob("*")):
+            if link.is_symlink() and not link.exists():
+                raise InputError(
+                    f"{link} is a link to {link.readlink()}, which is gone. Make that folder "
+                    "again, or remove the link."
+                )
+        if not nearest.is_dir() or not os.access(nearest, os.W_OK):
+            raise InputError(f"{nearest} is not a folder that you can write to. {ELSEWHERE}")

@@ -18,7 +18,8 @@ from queue import LifoQueue
 from typing import Any
 
 from incentive_bandits.dag.interrupt import STARTING
-from incentive_bandits.support.errors import InputError
+from incentive_bandits.support.crashes import CAUSES
+from incentive_bandits.support.errors import InputError, explained
 from incentive_bandits.support.machine import collect_rarely
 
 
@@ -39,10 +40,7 @@ class Workers:
             answer = worker.recv()
         except (EOFError, ConnectionError):
             worker = None
-            raise InputError(
-                "the process of this job died. Your own code may have crashed it, or the system "
-                "may have run out of memory, which fewer --cores would fix."
-            ) from None
+            raise InputError(f"the process of this job died. {CAUSES}") from None
         finally:
             self._idle.put(worker)
         if isinstance(answer, Exception):
@@ -73,7 +71,8 @@ def _serve(jobs: Connection) -> None:
 def _answer(job: bytes) -> Any:
     try:
         function, arguments = pickle.loads(job)
-        return function(*arguments)
+        with explained():
+            return function(*arguments)
     except InputError as error:
         return InputError(str(error))
     except Exception:  # As text, because pickle cannot rebuild every exception.

@@ -28,10 +28,11 @@ class InputWarning(UserWarning):
     """The settings can be run, but are probably not what was meant."""
 
 
-_ELSEWHERE = "Work in another folder, as with `snakemake -d FOLDER`."
+FULL = "Free some space, and run the command again to resume."
+ELSEWHERE = "Work in another folder, as with `snakemake -d FOLDER`."
 _REMEDIES = {
-    **dict.fromkeys([errno.ENOSPC, errno.EDQUOT], "Free some space, and run again to resume."),
-    **dict.fromkeys([errno.EROFS, errno.EACCES], _ELSEWHERE),
+    **dict.fromkeys([errno.ENOSPC, errno.EDQUOT], FULL),
+    **dict.fromkeys([errno.EROFS, errno.EACCES], ELSEWHERE),
 }
 
 

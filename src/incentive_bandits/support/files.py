@@ -10,6 +10,12 @@ def user_path(path: str | os.PathLike[str]) -> Path:
     return Path(os.path.expanduser(path))  # noqa: PTH111
 
 
+def project_root() -> Path:
+    """The folder with the Snakefile: a checkout, or the copy of it that a wheel carries."""
+    package = Path(__file__).resolve().parents[1]
+    return packaged if (packaged := package / "_workflow").is_dir() else package.parents[1]
+
+
 def write_atomically(files: Mapping[Path, bytes]) -> None:
     """Write all files beside their targets, and only then rename them into place.
 
