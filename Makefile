@@ -1,32 +1,29 @@
-PYTHON ?= python3
+# Unless you name another, the Python of an existing .venv stays.
+PYTHON ?= $(shell test -x .venv/bin/python && echo .venv/bin/python || echo python3)
 CORES ?= 8
-VENV := .venv/bin/python -m
-FIGURES := $(shell sed -n 's/^figures_dir: *//p' config/config.yaml)
+INSTALL := $(PYTHON) workflow/scripts/install.py
+# With -P, no file of yours in this folder can stand in for a library.
+VENV := .venv/bin/python -P -m
+# Or every process would compile the libraries' source again.
+unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: setup examples paper reproduce smoke test quick lint lock benchmark rulegraph
+.PHONY: setup setup-paper examples paper reproduce smoke test quick lint lock benchmark rulegraph
 
-setup: .venv/installed
+setup:
+	@$(INSTALL) everything
 
-.venv/installed: requirements.txt pyproject.toml
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: try make PYTHON=python3.11")'
-	$(PYTHON) -m venv .venv
-	$(VENV) pip install --quiet -r requirements.txt
-	$(VENV) pip install --quiet --no-deps --no-build-isolation -e .
-	touch $@
+# Only what the workflow needs: no notebooks, and no tools for developers.
+setup-paper:
+	@$(INSTALL) paper
 
-# Snakemake runs no hook when there is nothing to do, so these two print the verdict themselves.
-paper: setup
-	$(VENV) snakemake paper --cores $(CORES) --no-hooks
-	@echo; cat "$(FIGURES)/verdict.txt"
-	@echo; echo "The tables and figures are in $(FIGURES)/"
+paper: setup-paper
+	$(VENV) snakemake paper --cores $(CORES)
 
-reproduce: setup
-	$(VENV) snakemake --cores $(CORES) --no-hooks
-	@echo; cat "$(FIGURES)/verdict.txt"
-	@echo; echo "Open $(FIGURES)/report.html"
+reproduce: setup-paper
+	$(VENV) snakemake --cores $(CORES)
 
 # Every rule at a small size, for someone who changes the studies. `make paper` is quicker.
-smoke: setup
+smoke: setup-paper
 	$(VENV) snakemake --cores $(CORES) --configfile config/smoke.yaml
 
 test: setup
@@ -49,9 +46,11 @@ examples: setup
 	.venv/bin/python tests/shown.py
 
 # Needs uv. Keeps the present pins wherever pyproject.toml still allows them.
+LOCK := uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-annotate \
+	--custom-compile-command "make lock"
 lock:
-	uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 \
-		--no-annotate --custom-compile-command "make lock" -o requirements.txt
+	$(LOCK) --all-extras -o requirements.txt
+	$(LOCK) --group build --constraints requirements.txt -o requirements-paper.txt
 
 benchmark: setup
 	$(PYTHON) -m venv .venv/peers
@@ -61,6 +60,8 @@ benchmark: setup
 	.venv/bin/python benchmarks/logs.py
 	.venv/bin/python benchmarks/compare.py
 	.venv/bin/python benchmarks/workflow.py
+	.venv/bin/python benchmarks/install.py
+	.venv/bin/python benchmarks/changes.py
 
 # Needs Graphviz. A test fails if the picture is not the real DAG.
 rulegraph: setup

@@ -57,6 +57,11 @@ def contents(folder):
     return {str(p.relative_to(folder)): p.read_bytes() for p in folder.rglob("*") if p.is_file()}
 
 
+def git(folder, *arguments):
+    identity = "-c", "user.name=test", "-c", "user.email=test@example.invalid"
+    subprocess.run(["git", *identity, *arguments], cwd=folder, check=True, capture_output=True)
+
+
 def compile_latex(folder, *tables):
     if not shutil.which("pdflatex"):
         pytest.skip("pdflatex is not installed")
@@ -78,12 +83,14 @@ class Checkout:
             shutil.copytree(ROOT / name, folder / name, ignore=ignore)
         shutil.copy(ROOT / "Snakefile", folder)
 
-    def start(self, *arguments, cores=1, output=subprocess.PIPE):
+    def start(self, *arguments, cores=1, output=subprocess.PIPE, brief=False):
+        """Unless `brief`, it prints every job."""
         unset = ("DISPLAY", "PYTHONPATH", "SNAKEMAKE_PROFILE")
         environment = {name: value for name, value in os.environ.items() if name not in unset}
         return subprocess.Popen(
             [
-                *(sys.executable, "-m", "snakemake", *arguments),
+                *(sys.executable, "-P", "-m", "snakemake", *arguments),
+                *([] if brief else ["--printshellcmds"]),
                 *(["--configfile", self.config] if self.config else []),
                 *(["--cores", str(cores)] if cores else []),
             ],
@@ -95,8 +102,8 @@ class Checkout:
             start_new_session=True,
         )
 
-    def run(self, *arguments, cores=1, fails=False):
-        process = self.start(*arguments, cores=cores)
+    def run(self, *arguments, cores=1, fails=False, brief=False):
+        process = self.start(*arguments, cores=cores, brief=brief)
         output = process.communicate()[0]
         assert (process.returncode != 0) == fails, output[-4000:]
         return output

@@ -8,28 +8,36 @@ from helpers import make_run
 from made_up import stored
 
 from incentive_bandits import InputError
-from incentive_bandits.dag import simulate, stamps
-from incentive_bandits.dag.closing import closing_words
+from incentive_bandits.dag import simulate
+from incentive_bandits.dag.progress import Progress
+from incentive_bandits.dag.receipts import Job, Receipts, hashes
 from incentive_bandits.dag.workers import Workers
 from incentive_bandits.model import store
 
 
-def test_a_stamp_is_rewritten_for_a_new_key_alone_and_never_as_it_was(tmp_path):
-    seen = []
-    for key in ("one", "one", "two", "one"):
-        stamps.keep_current(tmp_path / "stamp", key)
-        seen.append((tmp_path / "stamp").read_bytes())
-    assert seen[0] == seen[1] and len(set(seen)) == 3
+@pytest.mark.parametrize("spoilt", ["in", "out", "key", "receipt", "nothing"])
+def test_a_receipt_holds_only_for_the_same_key_and_bytes_whatever_the_dates(tmp_path, spoilt):
+    files = {name: tmp_path / name for name in ("in", "out")}
+    for file in files.values():
+        file.write_text("one")
+    job, receipts = Job([str(files["out"])], [str(files["in"])], "key"), Receipts(tmp_path)
+    assert not receipts.is_current(job)
+    receipts.write(job, hashes(job.inputs))
+    (files["receipt"],) = receipts.folder.iterdir()
+    if file := files.get(spoilt):
+        dated = file.stat()
+        file.with_name("new").write_text("two")
+        file.with_name("new").replace(file)
+        os.utime(file, ns=(dated.st_atime_ns, dated.st_mtime_ns))
+    job = job._replace(key="other") if spoilt == "key" else job
+    assert receipts.is_current(job) == (spoilt == "nothing")
 
 
-def test_the_verdict_is_printed_only_by_a_run_that_reached_it(tmp_path):
-    (tmp_path / "verdict.txt").write_text("Verdict")
-    written = (tmp_path / "verdict.txt").stat().st_mtime
-    assert "Verdict" in closing_words(tmp_path, written, judged=True)
-    assert "Verdict" not in closing_words(tmp_path, written + 1, judged=True)
-    (tmp_path / "report.html").touch()
-    assert "Verdict" not in (words := closing_words(tmp_path, written, judged=False))
-    assert "report.html" in words
+def test_progress_follows_the_work_and_not_the_number_of_jobs():
+    packs = {str(n): {"run": make_run("ucb1", horizon=n, repetitions=10**6)} for n in (10, 990)}
+    progress = Progress(2, packs)
+    progress.finished("10")
+    assert str(progress._bar).lstrip().startswith("1% done")
 
 
 def test_packs_are_filled_in_order_and_a_long_run_stands_alone(monkeypatch):

@@ -2,7 +2,6 @@
 
 import os
 import pty
-import re
 import signal
 import termios
 import time
@@ -31,7 +30,7 @@ def checkout(tmp_path_factory):
 def at_a_terminal(checkout, *arguments):
     ours, theirs = pty.openpty()
     termios.tcsetwinsize(theirs, (24, 100))
-    process = checkout.start(*arguments, output=theirs)
+    process = checkout.start(*arguments, output=theirs, brief=True)
     os.close(theirs)
     shown = b""
     with suppress(OSError):
@@ -53,8 +52,8 @@ def started(checkout, *arguments):
 
 
 def test_a_terminal_gets_progress_and_then_the_verdict(checkout):
-    progress, _, ending = checkout.shown.rpartition("(100%) done")
-    assert "steps (" in progress and "tables match" in ending
+    progress, _, ending = checkout.shown.rpartition("% done in")
+    assert "% done in" in progress and "tables match" in ending and progress.count("\n") < 10
     runaway = "protocols={as_published: {abrupt: {drift: {slope: 1e12}}}}"
     assert "overflowed" in at_a_terminal(
         checkout, "table2", "--config", runaway, "figures_dir=other"
@@ -85,7 +84,7 @@ def test_without_the_profile_the_jobs_stop_too(checkout):
     os.killpg(process.pid, signal.SIGINT)
     output = process.communicate(timeout=60)[0]  # Ends only when the job has, too.
     assert output.count("again to resume") == 1
-    file = "results/runs/{}.npz".format(*re.findall(r"simulate (ucb1-[\w-]+)", checkout.shown))
+    file = f"results/runs/{min((checkout.folder / 'results/runs').glob('ucb1-*'), key=os.path.getmtime).name}"
     before = (checkout.folder / file).read_bytes()
     again = checkout.run(file, *plain[:2], "--rerun-incomplete", "--force")
     assert again.count("(Rule: simulate)") == 1 and (checkout.folder / file).read_bytes() == before

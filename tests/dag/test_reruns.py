@@ -4,13 +4,12 @@ import os
 import re
 import shutil
 import signal
-import subprocess
 import time
 from collections import Counter
 
 import pandas as pd
 import pytest
-from helpers import Checkout, contents
+from helpers import Checkout, contents, git
 
 from incentive_bandits.cli import main
 
@@ -38,13 +37,6 @@ def simulated(output):
 
 def figures(checkout):
     return contents(checkout.folder / "paper_figures")
-
-
-def git(checkout, *arguments):
-    identity = "-c", "user.name=test", "-c", "user.email=test@example.invalid"
-    subprocess.run(
-        ["git", *identity, *arguments], cwd=checkout.folder, check=True, capture_output=True
-    )
 
 
 def as_if_cloned(checkout):
@@ -125,13 +117,13 @@ def test_a_fresh_clone_elsewhere_trusts_no_committed_file(original, tmp_path):
 def test_an_edit_to_one_policy_on_a_branch_reruns_that_policy_alone(built):
     (built.folder / ".gitignore").write_text("results\n.snakemake\n__pycache__\n")
     for command in ("init -b main", "add .", "commit -m Start", "checkout -b experiment"):
-        git(built, *command.split())
+        git(built.folder, *command.split())
     built.edit(f"{SOURCE}/model/policies/ducb.py", "4.0 *", "9.0 *")
     assert simulated(output := built.run()) == {"ducb": 2}
     assert not {"figure5", "table1"} & set(ran(output))
     assert figures(built)[TABLE] != built.expected[TABLE]
-    git(built, "commit", "-am", "Edit")
-    git(built, "checkout", "main")
+    git(built.folder, "commit", "-am", "Edit")
+    git(built.folder, "checkout", "main")
     assert ran(built.run())["simulate"] == 0 and figures(built) == built.expected
 
 
@@ -182,26 +174,47 @@ def test_touch_makes_the_next_run_do_nothing(built, change):
     assert "Nothing to be done" in built.run() and figures(built) == built.expected
 
 
-def test_a_file_that_is_dated_in_the_future_stops_the_run_and_is_rebuilt_later(built):
+def test_files_that_are_dated_in_the_future_are_rebuilt(built):
     (table := built.folder / "paper_figures/table1.tex").write_text("junk")
-    os.utime(table, (time.time() + 600,) * 2)
-    assert "ahead of the clock" in built.run("table1", fails=True)
-    table.touch()
     (unrelated := table.with_name("mine.txt")).touch()
-    os.utime(unrelated, (time.time() + 600,) * 2)
-    assert ran(built.run("table1")) == {"table1": 1}
-    assert table.read_bytes() == built.expected[table.name]
+    for file in (table, unrelated, table.with_name("comparison.csv")):
+        os.utime(file, (time.time() + 600,) * 2)
+    assert ran(built.run("table1", "verdict")) == {"table1": 1, "compare": 1, "verdict": 1}
+    assert figures(built) == built.expected | {"mine.txt": b""}
 
 
-def test_a_damaged_run_is_named_and_a_missing_one_is_rebuilt(built):
-    run = next((built.folder / "results/runs").glob("ducb-*"))
-    run.write_bytes(run.read_bytes()[:5000])
-    assert f"{run.name} is truncated or damaged" in built.run("table2", fails=True)
-    run.unlink()
-    assert (
-        simulated(built.run("-R", "table2", "--until", "table2")) == {"ducb": 1}
-        and figures(built) == built.expected
-    )
+def test_an_altered_output_is_rebuilt_even_without_snakemakes_records(built):
+    (built.folder / "paper_figures/as_published/figure5.csv").write_text("policy,metric\n")
+    shutil.rmtree(built.folder / ".snakemake")
+    built.run()
+    assert figures(built) == built.expected
+
+
+def test_a_truncated_or_missing_run_is_rebuilt(built):
+    runs = sorted((built.folder / "results/runs").iterdir(), key=os.path.getmtime)
+    runs[0].write_bytes(runs[0].read_bytes()[:5000])
+    runs[1].unlink()
+    assert ran(built.run())["simulate"] == 2
+    assert figures(built) == built.expected
+
+
+def test_an_output_that_is_put_back_after_its_input_changed_is_stale(built):
+    built.run("compare", "--drop-metadata", "--config", "seed=5")
+    for name in ("comparison.png", "comparison.pdf"):
+        (built.folder / "paper_figures" / name).write_bytes(built.expected[name])
+    output = built.run("comparison_figure", "--rerun-triggers", "mtime", "--config", "seed=5")
+    assert ran(output) == {"comparison_figure": 1}
+
+
+def test_looking_leaves_no_trace(built):
+    def state():
+        files = (p for top in ("results", "paper_figures") for p in (built.folder / top).rglob("*"))
+        return {file: file.stat().st_mtime_ns for file in files}
+
+    before = state()
+    for flag in ("--dry-run", "--dag", "--summary"):
+        built.run(flag, "--config", "seed=5")
+    assert state() == before and "Nothing to be done" in built.run()
 
 
 def test_the_same_command_resumes_after_a_kill(built):

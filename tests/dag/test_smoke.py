@@ -24,7 +24,7 @@ def built(tmp_path_factory):
     record = "    open(f'jobs/{hash(job)}', 'wb').write(job)\n"
     start = "def _answer(job: bytes) -> Any:\n"
     checkout.edit("src/incentive_bandits/dag/workers.py", start, start + record)
-    checkout.output = checkout.run(cores=8)
+    checkout.output = checkout.run(cores=8, brief=True)
     checkout.figures = checkout.folder / "smoke" / "paper_figures"
     return checkout
 
@@ -34,11 +34,23 @@ def test_it_makes_every_file_and_ends_with_the_verdict(built):
     assert not (built.folder / "paper_figures").exists()
     cells = pd.read_csv(built.figures / "comparison.csv")
     assert ",".join(cells) == "protocol,table,setting,policy,metric,paper,mean,se,z,agrees"
-    ending = built.output.rpartition("(100%) done")[2]
+    ending = built.output.rpartition("% done")[2]
     for protocol, agrees in cells.groupby("protocol")["agrees"]:
         assert f"({protocol}):\n  {agrees.sum()} of {len(agrees)} values" in ending
     assert "report.html" in ending
     assert "This is a trial of 20 repetitions" in built.output
+
+
+def test_it_prints_little_and_says_how_the_conclusion_and_the_theorems_stand(built):
+    assert len(built.output.splitlines()) < 80
+    assert re.search(r"main conclusion:\n.*theorems:\n +Of the 10 bounds", built.output, re.DOTALL)
+
+
+def test_the_papers_items_are_done_before_any_study_starts(built):
+    log = min((built.folder / ".snakemake/log").iterdir()).read_text()
+    before, _, after = log.partition("(Rule: paper_first)")
+    assert len(re.findall(r"Rule: (figure|table)\d", before)) == 9
+    assert "simulate_study " not in before.partition("\ntotal")[2] and "simulate_study " in after
 
 
 def test_each_job_alone_loads_only_what_its_fingerprint_covers_and_gives_the_same_bytes(built):

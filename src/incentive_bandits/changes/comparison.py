@@ -16,7 +16,7 @@ IDENTICAL, WITHIN, DIFFERENT = "identical", "within sampling error", "different"
 NOTHING = "nothing to compare"
 MOVED = ["file", "group", "policy", "what", "old", "new", "z", "beyond"]
 
-UNTESTED = {"set": ["drawn"], "check": ["theorem4"]}
+UNTESTED = {"set": ["drawn"], "problem": ["random_walk"], "check": ["theorem4"]}
 """Rows whose standard errors do not cover another seed: the benchmark's problems that the seed
 itself draws, and the counterexamples that are run only once."""
 
@@ -65,12 +65,9 @@ def compare(old: Results, new: Results) -> Changes:
             parts += _moved(name, pair, len(shared))
     if parts:
         changes.moved = _judged(pd.concat(parts, ignore_index=True))
-        flipped = changes.moved[changes.moved["verdict"]].sort_index().itertuples()
-        changes.verdicts += [
-            f"{row.file}, {', '.join(filter(None, [row.policy, row.what]))}: "  # type: ignore[list-item]
-            f"{row.old!s} → {row.new!s}"
-            for row in flipped
-        ]
+        for row in changes.moved[changes.moved["verdict"]].sort_index().to_dict("records"):
+            where = ", ".join(filter(None, [row["file"], row["group"], row["policy"], row["what"]]))
+            changes.verdicts.append(f"{where}: {row['old']} → {row['new']}")
     return changes
 
 

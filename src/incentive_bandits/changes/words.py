@@ -52,7 +52,7 @@ def _write(changes: Changes, headline: str, page: Path) -> None:
 
 def _findings(changes: Changes, most: int) -> dict[str, list[str]]:
     def whose(moved: pd.DataFrame) -> list[str]:
-        groups = moved.groupby("group", sort=False)["policy"].unique()
+        groups = moved.groupby("group")["policy"].unique()
         names = {str(group): [in_full(p) for p in own if p] for group, own in groups.items()}
         lines = (": ".join(filter(None, [g, listed(own, 2 * most)])) for g, own in names.items())
         return [line for line in lines if line]
@@ -60,7 +60,7 @@ def _findings(changes: Changes, most: int) -> dict[str, list[str]]:
     moved, beyond = changes.moved, changes.moved["beyond"].astype(bool)
     lists = {
         "Moved further": whose(moved[beyond]),
-        "Moved within sampling error": whose(moved[~beyond & moved["z"].notna()]),
+        "Moved less" if beyond.any() else "Moved": whose(moved[~beyond & moved["z"].notna()]),
         "Verdict changed": changes.verdicts,
     }
     return {

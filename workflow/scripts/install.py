@@ -1,0 +1,77 @@
+"""Installs pinned libraries and this project into .venv, unless they are there already.
+
+Usage: python install.py paper|everything
+"""
+
+import hashlib
+import importlib.util
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+PINS = {"paper": "requirements-paper.txt", "everything": "requirements.txt"}
+VENV = Path(".venv")
+PYTHON = str(VENV / "bin" / "python")
+PIP = [PYTHON, "-P", "-m", "pip"]
+WHICH = "import os, sys; print(os.path.realpath(sys.base_prefix), sys.version)"
+
+
+def printed(*command: str) -> str:
+    try:
+        return subprocess.run(command, capture_output=True, text=True).stdout
+    except OSError:
+        return ""
+
+
+def create() -> None:
+    if not importlib.util.find_spec("ensurepip"):
+        sys.exit("error: this Python cannot make environments. On Debian, install python3-venv.")
+    if VENV.exists():
+        print(f"Replacing {VENV}, which lacks pip or belongs to another Python.", flush=True)
+    subprocess.run([sys.executable, "-P", "-m", "venv", "--clear", str(VENV)], check=True)
+
+
+def installers(compiled: bool) -> "list[list[str]]":
+    """uv is the quicker, but it does not know of a mirror that is set up for pip."""
+    pip = [*PIP, "install", *["--no-compile"] * (not compiled)]
+    uv = ["uv", "pip", "install", "--python", PYTHON, *["--compile-bytecode"] * compiled]
+    if not shutil.which("uv") or re.search(
+        r"\.(index-url|no-index)=", printed(*PIP, "config", "list")
+    ):
+        return [pip]
+    return [uv, pip]
+
+
+def install(part: str) -> None:
+    # Python compiles what it imports. For one run, that is far less than compiling everything.
+    for installer in installers(compiled=part == "everything"):
+        print(
+            f"Installing {PINS[part]} with {'uv' if installer[0] == 'uv' else 'pip'}.", flush=True
+        )
+        steps = ["-r", PINS[part]], ["--no-build-isolation", "-e", "."]
+        if not any(subprocess.call([*installer, "--quiet", "--no-deps", *step]) for step in steps):
+            return
+    sys.exit("error: the installation failed. docs/replication.md lists the known causes.")
+
+
+def main(part: str) -> None:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit("error: Python 3.11 or later is needed. Name one, as in make PYTHON=python3.11")
+    same = printed(PYTHON, "-Ic", WHICH) == printed(sys.executable, "-Ic", WHICH)
+    if not (same and printed(PYTHON, "-Ic", "import pip; print(1)")):
+        create()
+    files = b"".join(Path(file).read_bytes() for file in ("pyproject.toml", *PINS.values()))
+    version = hashlib.sha256(files + bytes(Path.cwd())).hexdigest()
+    marks = [VENV / f"installed-{name}" for name in (part, "everything")]
+    if not any(mark.is_file() and mark.read_text() == version for mark in marks):
+        install(part)
+        marks[0].write_text(version)
+
+
+if __name__ == "__main__":
+    try:
+        main(sys.argv[1])
+    except (OSError, subprocess.CalledProcessError) as error:
+        sys.exit(f"error: cannot set up {VENV}: {error}")
