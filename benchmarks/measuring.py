@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+import tempfile
 import time
 from pathlib import Path
 from typing import Any
@@ -9,6 +10,7 @@ from typing import Any
 from tabulate import tabulate
 
 ROOT = Path(__file__).parents[1]
+RELEASE = "b114a63"
 
 # Through a small process of its own: a child's peak would otherwise start at this one's.
 _PEAK = """
@@ -28,6 +30,13 @@ def measured(command: list[str], folder: Path) -> tuple[float, float]:
     if done.returncode:
         sys.exit(done.stderr[-3000:])
     return time.perf_counter() - start, int(done.stdout) * 1024 / 1e6
+
+
+def clone(scratch: str, commit: str) -> Path:
+    folder = Path(tempfile.mkdtemp(dir=scratch))
+    subprocess.run(["git", "clone", "--quiet", ROOT, folder], check=True)
+    subprocess.run(["git", "checkout", "--quiet", commit], cwd=folder, check=True)
+    return folder
 
 
 def show(rows: Any, *header: str) -> None:

@@ -6,28 +6,19 @@ Usage: python benchmarks/workflow.py
 import os
 import re
 import statistics
-import subprocess
 import sys
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from measuring import ROOT, measured, show
+from measuring import RELEASE, clone, measured, show
 
-RELEASE = "0c113d2"
 SNAKEMAKE = [sys.executable, "-m", "snakemake", "--cores", "8"]
 TRIALS = 5
 
 
 def snakemake(folder: Path, *arguments: str) -> tuple[float, float]:
     return measured([*SNAKEMAKE, *arguments], folder)
-
-
-def clone(scratch: str, commit: str) -> Path:
-    folder = Path(tempfile.mkdtemp(dir=scratch))
-    subprocess.run(["git", "clone", "--quiet", ROOT, folder], check=True)
-    subprocess.run(["git", "checkout", "--quiet", commit], cwd=folder, check=True)
-    return folder
 
 
 def simulating(folder: Path) -> float:
@@ -49,7 +40,8 @@ def medians(folders: list[Path], seconds: Callable[[Path], float]) -> list[float
 
 
 def main() -> None:
-    os.environ.pop("NUMBA_CACHE_DIR", None)
+    for name in ("NUMBA_CACHE_DIR", "PYTHONDONTWRITEBYTECODE"):
+        os.environ.pop(name, None)
     rows = {}
     with tempfile.TemporaryDirectory() as scratch:
         for what, target in (("`paper`", ["paper"]), ("the default target", [])):

@@ -190,7 +190,7 @@ def test_links_lead_somewhere():
 def test_conda_and_make_install_the_same_pins():
     conda = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
     assert conda == ["python=3.11", "pip", {"pip": ["-r requirements.txt", "-e ."]}]
-    assert "-r requirements.txt" in (ROOT / "Makefile").read_text()
+    assert '"everything": "requirements.txt"' in (ROOT / "workflow/scripts/install.py").read_text()
 
 
 def test_the_pins_satisfy_the_project_and_are_what_is_installed():
@@ -204,3 +204,8 @@ def test_the_pins_satisfy_the_project_and_are_what_is_installed():
             assert here[canonicalize_name(wanted.name)] in wanted.specifier
     for library in ("numpy", "numba", "matplotlib", "snakemake"):
         assert metadata.version(library) == here[library]
+
+
+def test_the_committed_results_still_agree_with_the_paper():
+    cells = pd.read_csv(ROOT / "paper_figures/comparison.csv").query("protocol == 'as_published'")
+    assert len(cells) == 84 and cells["agrees"].sum() >= 82

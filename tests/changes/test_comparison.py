@@ -63,7 +63,8 @@ def test_users_text_stays_text(tmp_path):
 
 def test_pictures_do_not_count_but_are_shown_before_and_after(tmp_path):
     new = Results("new", SHIPPED.files | {"figure1.png": b"after"})
-    assert (changes := compare(SHIPPED, new)).answer == IDENTICAL
+    changes = compare(SHIPPED, new)
+    assert changes.answer == IDENTICAL
     words.told(changes, tmp_path)
     page = (tmp_path / "changes.html").read_text()
     assert page.count("<img") == 2 and "base64,YWZ0ZXI=" in page
@@ -86,11 +87,20 @@ def test_what_was_added_and_what_is_missing_is_listed_and_the_rest_compared():
 def test_the_keys_tell_every_committed_row_from_the_others():
     for name in (name for name in SHIPPED.files if name.endswith(".csv")):
         frame = values.read(name, SHIPPED.files[name])
-        assert not frame.duplicated(values.keys_of(frame)).any(), name
+        # That file does not say which row of the paper's tables each of its checks is for.
+        assert frame.duplicated(values.keys_of(frame)).any() == (name == "audit/bounds.csv"), name
+
+
+def test_rows_that_no_key_tells_apart_are_compared_only_if_none_is_missing():
+    rows = "check,mean,se\nlower,5,1\nupper,100,1\n"
+    assert between(f"{rows}upper,200,1", f"{rows}upper,300,1").answer == DIFFERENT
+    fewer = between(rows.replace("upper", "upper,900,1\nupper"), rows)
+    assert fewer.answer == IDENTICAL and fewer.missing
 
 
 def test_the_order_of_the_rows_does_not_count():
-    changes = edited("audit/drift.csv", lambda frame: frame.sort_values("mean", inplace=True))
+    header, *rows = SHIPPED.files["audit/drift.csv"].decode().splitlines()
+    changes = between("\n".join([header, *rows]), "\n".join([header, *rows[::-1]]))
     assert changes.answer == IDENTICAL and not changes.added and not changes.missing
 
 
@@ -118,7 +128,7 @@ def test_a_verdict_that_changed_is_named():
         frame.loc[0, "agrees"] = False
 
     assert edited("comparison.csv", flip).verdicts == [
-        "comparison.csv, as_published, ucb1, table 2, regret, setting 1, agrees: True → False"
+        "comparison.csv, as_published, ucb1, table 2, setting 1, regret, agrees: True → False"
     ]
     text = "The settings (a):\n  {} of 84 values match. A typical value is {}% off."
     assert between(text.format(83, 1), text.format(83, 2), "verdict.txt").verdicts == []

@@ -18,7 +18,7 @@ audit: {}
 """
 ANSWER = "Compared with the committed results: "
 THOMPSON = "src/incentive_bandits/model/policies/thompson.py"
-PRIOR = "1.0 + wins", "2.0 + wins"
+PRIOR = "1 + wins, 1 +", "2 + wins, 2 +"
 
 
 def answer(output):

@@ -84,7 +84,8 @@ def test_without_the_profile_the_jobs_stop_too(checkout):
     os.killpg(process.pid, signal.SIGINT)
     output = process.communicate(timeout=60)[0]  # Ends only when the job has, too.
     assert output.count("again to resume") == 1
-    file = f"results/runs/{min((checkout.folder / 'results/runs').glob('ucb1-*'), key=os.path.getmtime).name}"
+    first = min((checkout.folder / "results/runs").glob("ucb1-*"), key=os.path.getmtime)
+    file = f"results/runs/{first.name}"
     before = (checkout.folder / file).read_bytes()
     again = checkout.run(file, *plain[:2], "--rerun-incomplete", "--force")
     assert again.count("(Rule: simulate)") == 1 and (checkout.folder / file).read_bytes() == before

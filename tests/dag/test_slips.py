@@ -92,7 +92,7 @@ def test_a_study_without_a_template_or_with_anothers_figure_is_refused(monkeypat
     studies.check_declarations()
     with monkeypatch.context() as patch:
         patch.setattr(fingerprint, "PACKAGE", tmp_path)
-        with pytest.raises(InputError, match=r"write .*growth/method\.md\.jinja"):
+        with pytest.raises(InputError, match=r"write .*growth\.md\.jinja"):
             studies.check_declarations()
     monkeypatch.setitem(studies.STUDIES["drift"].figures, "oracle", None)
     with pytest.raises(InputError, match="oracle and drift both have figures named 'oracle'"):

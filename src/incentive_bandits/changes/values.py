@@ -75,11 +75,14 @@ def as_text(column: "pd.Series[float]") -> "pd.Series[str]":
 
 
 def _indexed(frame: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
-    """Rows with the same keys are told apart by their order."""
+    """Rows with the same keys are paired in order, but only if both sides have as many."""
     label = pd.Series("", frame.index, dtype=str)
     for key in keys:
         label += as_text(frame[key]) + "\0"
-    return frame.set_axis(label + label.groupby(label).cumcount().astype(str))
+    alike = label.groupby(label)
+    return frame.set_axis(
+        label + alike.cumcount().astype(str) + "/" + alike.transform("size").astype(str)
+    )
 
 
 def _only(frame: pd.DataFrame, other: pd.DataFrame, keys: list[str]) -> Iterator[str]:
