@@ -28,16 +28,32 @@ BUGS = {
     "A Beta prior of 2": ("model/policies/thompson.py", "1 + wins, 1 +", "2 + wins, 2 +"),
     "Thompson's spread divides by N + 1": ("model/policies/thompson.py", "+ 1e-6", "+ 1"),
     "DUCB's bonus is 1% larger": ("model/policies/ducb.py", "4.0 *", "4.0804 *"),
-    "UCB1's constant is 1% larger": ("model/policies/ucb1.py", "clock, board.p", "clock, 1.01 * board.p"),
-    "ε-greedy counts from 2": ("model/policies/epsilon_greedy.py", "/ clock.step", "/ (clock.step + 1)"),
+    "UCB1's constant is 1% larger": (
+        "model/policies/ucb1.py",
+        "clock, board.p",
+        "clock, 1.01 * board.p",
+    ),
+    "ε-greedy counts from 2": (
+        "model/policies/epsilon_greedy.py",
+        "/ clock.step",
+        "/ (clock.step + 1)",
+    ),
     "The window is one step longer": ("settings/formulas.py", "floor(min(tau", "ceil(min(tau"),
     "A batch is one step shorter": ("settings/formulas.py", "ceil(min(sigma", "floor(min(sigma"),
-    "The discount uses T + 1": ("settings/formulas.py", "points / horizon)", "points / (horizon + 1))"),
-    "The means jump a step early": ("model/environments.py", "+ 1) - 1) // horizon", "+ 1)) // horizon"),
+    "The discount uses T + 1": (
+        "settings/formulas.py",
+        "points / horizon)",
+        "points / (horizon + 1))",
+    ),
+    "The means jump a step early": (
+        "model/environments.py",
+        "+ 1) - 1) // horizon",
+        "+ 1)) // horizon",
+    ),
     "The sinusoid is a step late": ("model/environments.py", "pi * steps /", "pi * (steps - 1) /"),
     "The drift is 5% weaker": ("model/feedback.py", "= slope * min(", "= 0.95 * slope * min("),
     "The Gaussian noise is 2% wider": ("model/feedback.py", "+ sd * rng", "+ 1.02 * sd * rng"),
-}  # fmt: skip
+}
 
 
 def small(seed: int) -> Results:

@@ -17,6 +17,7 @@ SHA256 = {
     "program_1fbe6b0": "cc0701f88ab62ebbb4cba6674d6cfe8cc68a38bec8b0447ea6396cfd5701d556",
     "program_5128c77": "9263f11b3b7903a5089a5dd131b250bbf5d749e566bc0963e0ca3b4a3d6ff70f",
     "program_0c113d2": "4c8ea9c3a6e43385a2a6a3e24ecf53a7718ddbfe85682e7c8fa45cdfda90070a",
+    "program_b114a63": "a5ccabc169707d0ea828f6f9d0b180546d35e53f699ebc16fce1954a631fe377",
 }
 
 

@@ -74,7 +74,7 @@ class Host:
         if self.imported or "snakemake" not in (program.name, program.parent.name):
             return []
         given = get_argument_parser().parse_known_args()[0]
-        targets = [*given.targets, *(job.partition(":")[0] for job in given.target_jobs or [])]
+        targets = [*given.targets, *(job.rulename for job in given.target_jobs or [])]
         others = given.forcerun, given.until, given.omit_from, given.prioritize
         return targets and [*targets, *(name for names in others for name in names or [])]
 
