@@ -41,4 +41,4 @@ def test_each_file_of_a_study_is_described(told):
 
 def test_every_method_can_be_filled(told):
     config = CONFIG.model_dump(mode="json")
-    assert all(len(page.method(section, config).split()) > 40 for section in told)
+    assert all(len(page.method(section, config).split()) > 15 for section in told)

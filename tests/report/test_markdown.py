@@ -7,6 +7,7 @@ import pytest
 
 from incentive_bandits.display import html as pages
 from incentive_bandits.display.formats import Table
+from incentive_bandits.display.names import capital
 from incentive_bandits.report import markdown
 
 
@@ -44,3 +45,12 @@ def test_headings_get_githubs_anchors_and_pictures_are_embedded(tmp_path, monkey
 @pytest.mark.parametrize("value", ["V_T T^(1/2)", Table(["Order"], [["V_T T^(1/2)"]])])
 def test_the_papers_symbols_are_set_in_prose_and_in_tables(tmp_path, monkeypatch, value):
     assert "V<sub>T</sub> T<sup>1/2</sup>" in page(tmp_path, monkeypatch, "{{ v }}", v=value)
+
+
+@pytest.mark.parametrize("name", ["T^(a) V_T", "T^(1/2)", "β_T & *co*", "γ_C  5", "v_T"])
+@pytest.mark.parametrize("template", ["{{ text }}", "{{ table }}"])
+def test_a_users_name_keeps_the_papers_symbols_as_typed(tmp_path, monkeypatch, template, name):
+    text = f"{capital(name)} grows like T^(2/3) in τ_C"
+    values = {"text": text, "table": Table(["Name"], [[text]]), "verbatim": ["seed", name]}
+    made = html.unescape(str(page(tmp_path, monkeypatch, template, **values)))
+    assert f"{' '.join(capital(name).split())} grows like T<sup>2/3</sup> in τ<sub>C</sub>" in made

@@ -12,10 +12,11 @@ rule report:
         code=code(
             "report.page:build",
             folders=[OUT, plan.tidy],
-            made=lambda _: provenance(plan, studies()),
+            made=lambda _: provenance(plan, studies(), ROOT),
         ),
     output:
         f"{OUT}/report.html",
+        f"{OUT}/report_settings.yaml",
         [f"{OUT}/README.md"] * OURS,
     log:
         f"{LOGS}/report.log",

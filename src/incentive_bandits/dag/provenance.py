@@ -1,5 +1,6 @@
 """How the results were made. It has no date, path, host or version, so builds are identical."""
 
+import os
 from pathlib import Path
 from typing import Any
 
@@ -8,7 +9,7 @@ from incentive_bandits.dag.plan import Plan
 from incentive_bandits.dag.studies import Studies
 
 
-def provenance(plan: Plan, studies: Studies) -> dict[str, Any]:
+def provenance(plan: Plan, studies: Studies, project: Path) -> dict[str, Any]:
     config = studies.config.model_dump(
         mode="json", exclude={"figures_dir", "results_dir", "experiments"}, exclude_none=True
     )
@@ -20,4 +21,11 @@ def provenance(plan: Plan, studies: Studies) -> dict[str, Any]:
         "config": config,
         "studies": studies.names,
         "runs": len(runs),
+        "project": _way_up(Path(plan.config.figures_dir).resolve(), project.resolve()),
     }
+
+
+def _way_up(folder: Path, project: Path) -> str:
+    """From the figures' folder to the project, such as `..`, if it lies in one with the manual."""
+    inside = folder.is_relative_to(project) and (project / "docs").is_dir()
+    return os.path.relpath(project, folder) if inside else ""

@@ -1,11 +1,9 @@
 """Self-contained pages. Text is escaped, and pictures and styles are embedded."""
 
 import base64
-import re
 from typing import Any
 
 import jinja2
-from markupsafe import Markup, escape
 
 from incentive_bandits.display.names import capital, settings_of, title
 from incentive_bandits.support.fingerprint import PACKAGE
@@ -31,15 +29,8 @@ def environment(**options: Any) -> jinja2.Environment:
         "embedded": embedded,
         "named": title,
         "settings": settings_of,
-        "subscripts": lambda text: with_scripts(str(escape(text))),
     }
     return made
-
-
-def with_scripts(escaped: str) -> Markup:
-    """Set β_T and T^(1/2) as a reader expects them. Only the paper's symbols are touched."""
-    marked = re.sub(r"(?<=\b[Vβγτ])_([CT])\b", r"<sub>\1</sub>", escaped)
-    return Markup(re.sub(r"(?<=\bT)\^\((.+?)\)", r"<sup>\1</sup>", marked))
 
 
 def embedded(png: bytes) -> str:

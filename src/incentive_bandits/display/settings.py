@@ -5,7 +5,9 @@ import re
 _SETTINGS = {
     "regret": "Measure of regret",
     "noise": "Rewards",
+    "payment": "Payment",
     "drift": "Drift",
+    "agents_see": "What users see",
     "projection": "Scale of the reports",
     "xi": "Exploration constant ξ",
     "exploration": "UCB1's exploration constant",
@@ -20,6 +22,8 @@ _SETTINGS = {
 _VALUES = {
     "regret": {"pseudo regret": "pseudo-regret"},
     "projection": {"none": "raw", "clip": "clipped to [0, 1]", "logistic": "logistic"},
+    "payment": {"gap": "the paper's"},
+    "agents_see": {"policy": "the scheme's averages", "all": "lifetime ratings"},
     "posterior": {"beta": "Beta", "inverse count": "inverse-count"},
     "restart_every": {"besbes": "Besbes et al.'s", "paper": "the paper's"},
     "table3_environment": {"fixed": "one speed", "follows budget": "one per column"},

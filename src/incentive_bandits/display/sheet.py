@@ -32,6 +32,7 @@ _THEME: Any = {
     "path.simplify_threshold": 0.3,
 }
 
+_UNRECORDED = ("CreationDate", "Creator", "Producer")  # The last two would name a version.
 _SIZES = ["font.size", "legend.fontsize", "axes.titlesize"]
 _SIZES += [f"{part}.labelsize" for part in ("axes", "xtick", "ytick")]
 
@@ -81,7 +82,7 @@ def laid_out(figure: Figure, dpi: int) -> Iterator[None]:
 
 def pdf(figure: Figure) -> bytes:
     file = io.BytesIO()
-    figure.savefig(file, format="pdf", dpi=250, metadata={"CreationDate": None})
+    figure.savefig(file, format="pdf", dpi=250, metadata=dict.fromkeys(_UNRECORDED))
     return file.getvalue()
 
 

@@ -119,17 +119,10 @@ def findings(files: Outputs) -> list[Finding]:
     if "comparison.csv" not in files or (cells := files.frame("comparison.csv")).empty:
         return []
     counts = scores(cells, ["protocol"]).to_dict("records")
-    outcomes = coming_out(cells)
     sentences = [
-        f"{capital(settings_of(s['protocol']))} match {out_of(s['agree'], s['cells'])} values "
-        "in the paper's tables."
-        for s in counts
+        "The standard error counts the sampling error of both sides.",
+        "The paper gives no spread, so ours stands in for it.",
     ]
-    if outcomes.get("as_published") and outcomes.get("as_written") is False:
-        sentences.append(
-            "So the printed numbers can be reproduced, but with settings that differ from those "
-            "that the text describes."
-        )
     if close := int((cells["agrees"] & (cells["z"].abs() > published.MAX_Z)).sum()):
         sentences.append(
             f"In {close} of the matches, the difference is larger than sampling error but within "
@@ -145,8 +138,9 @@ def findings(files: Outputs) -> list[Finding]:
         for s in counts
     ]
     table = Table(["Settings", "Values that match", "Typical difference", "Largest"], rows, 1)
-    holds = any(outcomes.values())
-    brief = " ".join(sentences[: len(counts)])
-    return [
-        Finding(Part.REPLICATION, headline(cells), sentences, table, "comparison", holds, brief)
-    ]
+    matches = (
+        f"{settings_of(s['protocol'])} match {out_of(s['agree'], s['cells'])}" for s in counts
+    )
+    brief = f"Of the values in its tables, {listed(matches)}."
+    holds = any(coming_out(cells).values())
+    return [Finding(Part.REPLICATION, headline(cells), sentences, table, "", holds, brief)]

@@ -31,7 +31,7 @@ VERDICT = (
 )
 EXPLANATION = (
     "The paper's caption speaks of accumulated reward, but the thesis draws the reward of each "
-    "step, and so do we."
+    "step, and so do we. The low dots come from tries of a worse arm."
 )
 FOLLOWS = 0.7
 """To follow the best arm, the feedback must cover this share of its lead over the worst."""
@@ -77,11 +77,11 @@ def render(data: Path, setup: Setup, batch: int) -> dict[str, bytes]:
     further = reports["policy"].nunique() > len(POLICIES["continuous"])
     restarting = "The policies of the first three rows restart" if further else "All three restart"
     words = (
-        f"{capital(message(curves, setup.labels))}. {restarting} at fixed intervals. Dots show "
-        f"the reward that agents report at each step, averaged over {setup.repetitions:,} "
-        "repetitions, and the solid curve is its moving average. The arms' means are on the scale "
-        "of the reports. They change throughout the run (left), or only in its first third "
-        "(right). Here "
+        f"{capital(message(curves, setup.labels))}. {restarting} at fixed intervals. The scattered "
+        f"dots are the reported reward at each step, averaged over {setup.repetitions:,} "
+        "repetitions, and the bold curve is its moving average. The other curves are the arms' "
+        "means, on the scale of the reports. They change throughout the run (left), or only in its "
+        "first third (right). Here "
     )
     with printed.theme():
         figure = _whole(reports, arms, setup)
@@ -190,7 +190,7 @@ def _close_up(
     if len(dips := own.iloc[1:][own["mean"].iloc[1:] < _DIP * own["mean"].median()]):
         last = dips["t"].iloc[-1], dips["mean"].iloc[-1]
         labels.note(axes, f"A try of\n{other} arm", last, "below")
-        headline = f"Close up, {name}'s reports dip whenever it tries {other} arm"
+        headline = f"Close up, {name}'s reports have deep dips, where it tries {other} arm"
     where = f"after the means have settled, under {settings_of(setup.protocol)}"
     labels.headline(
         figure, headline, f"A stretch of Figure 4 from one restart to the next, {where}."

@@ -10,10 +10,10 @@ from incentive_bandits.paper.theorems import BOUNDS, METRICS, SCHEMES
 
 TITLE = "The bounds that the paper claims"
 VERDICT = "This table only restates the paper's theorems, so it is no evidence that they hold."
+_KEY = "AC and CC are abrupt and continuous change, and TS is Thompson sampling."
 CAPTION = (
-    "How regret and compensation grow with the horizon T, apart from logarithms. AC is abrupt "
-    "change, and CC is continuous change. DUCB is discounted UCB, SWUCB is sliding-window UCB, "
-    "and TS is Thompson sampling."
+    f"How regret and compensation grow with the horizon T, apart from logarithms. {_KEY} "
+    "DUCB is discounted UCB, and SWUCB is sliding-window UCB."
 )
 _HEADER = ["Env.", "Algo. Scheme", "Theorem", "Regret", "Compensation"]
 _ENVIRONMENTS = {"abrupt": "AC", "continuous": "CC"}
@@ -53,5 +53,5 @@ def render() -> dict[str, bytes]:
 
 
 def shown(files: Outputs, config: showing.Config) -> showing.Item:
-    version = showing.version(files, "table1", "", CAPTION, layout())
+    version = showing.version(files, "table1", "", f"Õ hides logarithms. {_KEY}", layout())
     return showing.Item("table1", TITLE, VERDICT, [version])

@@ -1,8 +1,11 @@
 """The verdict at the top of the report. It follows from the findings below it."""
 
 from collections.abc import Mapping
+from typing import Any
 
+from incentive_bandits.paper import comparison
 from incentive_bandits.paper.finding import Finding
+from incentive_bandits.paper.outputs import Outputs
 from incentive_bandits.report.sections import TABLES
 
 TOPICS = {"growth": "The main conclusion", TABLES: "The numbers", "bounds": "The theorems"}
@@ -23,3 +26,12 @@ def overall(leading: Mapping[str, Finding], trial: bool) -> str:
     if conclusion and numbers:
         return "Yes" if theorems else "Mostly"
     return "In part" if conclusion or numbers else "Not under these settings"
+
+
+def strength(files: Outputs, leading: Mapping[str, Finding], config: dict[str, Any]) -> str:
+    """How much the match with the tables shows, with the ablation's count if that has run."""
+    if TABLES not in leading:
+        return ""
+    width = comparison.strength(files.frame("comparison.csv"), config["repetitions"])
+    counted = "ablation" in leading and config["audit"]["ablation"]["start"] == "as_published"
+    return f"{width} {leading['ablation'].brief}" if width and counted else width

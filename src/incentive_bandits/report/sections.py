@@ -44,10 +44,10 @@ def _of_the_tables(files: Outputs) -> Section:
         title="Our tables beside the paper's",
         findings=comparison.findings(files),
         folder="",
-        captions={"comparison": "Each mark is one value. Ours equals the paper's on the diagonal."},
+        captions={},
         contents={
-            "verdict": "The verdict, as the run prints it",
-            "comparison": "Every value of Tables 2 and 3, beside the paper's",
+            "verdict": "The verdict",
+            "comparison": "Every value, beside the paper's",
             "comparison_errors": "The differences, in standard errors",
         },
         method=["report/tables.md.jinja"],
