@@ -1,7 +1,6 @@
 """Any name can be read in the tables and pictures, and so can a picture that is printed in grey."""
 
 import warnings
-from types import SimpleNamespace
 
 import pandas as pd
 import pytest
@@ -53,7 +52,6 @@ def test_the_ranking_has_stand_ins_too_and_marks_the_schemes_that_may_be_best():
 @pytest.mark.parametrize("count", [3, 10])
 def test_no_two_curves_differ_by_colour_alone(count):
     policies = {f"p{n}": "ucb1" for n in range(count)}
-    curves = ib.simulate(ib.Experiment(**BASE, policies=policies)).curves
-    results = SimpleNamespace(curves=curves, _swept=[], labels={p: p for p in curves["policy"]})
+    results = ib.simulate(ib.Experiment(**BASE, policies=policies))
     lines = plots.draw_curves(results).axes[0].lines
     assert len({(line.get_marker(), line.get_linestyle()) for line in lines}) == count

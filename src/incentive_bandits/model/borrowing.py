@@ -5,7 +5,7 @@ from typing import Any
 from numba.core import cgutils, types
 from numba.extending import intrinsic, overload
 
-from incentive_bandits.model.linking import INLINED
+from incentive_bandits.model.jit import INLINED
 
 
 def borrowed(value: Any) -> Any:

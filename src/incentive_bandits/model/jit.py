@@ -17,7 +17,6 @@ from numba.core.caching import UserProvidedCacheLocator
 from numba.core.compiler_lock import global_compiler_lock
 from numba.extending import register_jitable
 
-from incentive_bandits.model.linking import INLINED, LINKED
 from incentive_bandits.support import fingerprint
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -31,6 +30,9 @@ OPTIONS = {"nogil": True, "error_model": "numpy"}
 # function that is compiled in this way, and must call its `py_func`.
 IN_STEP = OPTIONS | {"_nrt": False, "no_cpython_wrapper": True}
 FROM_PYTHON = OPTIONS | {"no_cfunc_wrapper": True}
+LINKED = {"no_cfunc_wrapper": True}
+"""For a function that only compiled code calls."""
+INLINED = LINKED | {"forceinline": True}
 
 UNCOMPILED = bool(numba.config.DISABLE_JIT)
 """With NUMBA_DISABLE_JIT=1 everything runs as plain Python, for debugging."""

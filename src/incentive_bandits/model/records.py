@@ -13,7 +13,7 @@ import numpy as np
 from numba.extending import intrinsic, overload, typeof_impl
 
 from incentive_bandits.model.board import Floats
-from incentive_bandits.model.linking import INLINED
+from incentive_bandits.model.jit import INLINED
 
 
 class Layout(type):

@@ -10,8 +10,7 @@ from typing import Any, NamedTuple
 import numba
 import numpy as np
 
-from incentive_bandits.model.jit import UNCOMPILED, numba_setting
-from incentive_bandits.model.linking import INLINED
+from incentive_bandits.model.jit import INLINED, UNCOMPILED, numba_setting
 from incentive_bandits.model.plug.helpers import with_fresh_helpers
 from incentive_bandits.model.plug.places import GLUE, Line, innermost
 from incentive_bandits.model.plug.views import BANDIT, WRITABLE_BANDIT

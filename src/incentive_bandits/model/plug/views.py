@@ -7,7 +7,7 @@ from numba.extending import register_jitable
 
 from incentive_bandits.model.board import Board, Clock
 from incentive_bandits.model.borrowing import borrowed, owned, read_only
-from incentive_bandits.model.linking import INLINED
+from incentive_bandits.model.jit import INLINED
 from incentive_bandits.model.plug.interface import Bandit
 
 _READ_ONLY = numba.types.Array(numba.float64, 1, "A", readonly=True)
