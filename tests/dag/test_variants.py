@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from helpers import ROOT, planned
+from helpers import ROOT, Checkout, contents, planned
 
 from incentive_bandits import InputError
 from incentive_bandits.dag.studies import Studies
@@ -130,3 +130,36 @@ def test_a_colour_for_no_policy_gets_a_warning(tmp_path):
     made = plan(tmp_path, "as_written: {}", rest="audit: {}\nstyle: {colours: {ucb: k, ducb: r}}")
     (notice,) = made.config.style.notices({"ucb1", "ducb"})
     assert "Did you mean 'ucb1'" in notice
+
+
+UNGRADED = """
+repetitions: 4
+paper: {figure2: {}, figure6: {}, table2: {breakpoints: [1]}}
+beyond: false
+style: {width: 4}
+protocols:
+  thompson:
+    based_on: as_published
+    abrupt: {horizon: 200, policies: {"T^(2) V_T": ucb1, ducb: {label: β_T first}}}
+"""
+
+
+@pytest.mark.slow
+def test_the_default_target_with_no_graded_protocol_and_then_in_another_style(tmp_path):
+    checkout, folder = Checkout(tmp_path, "mine.yaml"), tmp_path / "paper_figures"
+    (tmp_path / "mine.yaml").write_text(UNGRADED)
+    assert "Verdict" not in checkout.run()
+    before = contents(folder)
+    assert not [name for name in before if re.search("thesis|comparison|verdict|audit", name)]
+    page = before["report.html"].decode()
+    assert all(text in page for text in ("“thompson” settings", "T^(2) V_T regret", "β_T first"))
+    assert "✗" not in page
+
+    data = [*tmp_path.glob("results/runs/*.npz"), *tmp_path.rglob("thompson/*.csv")]
+    written = [file.stat().st_mtime_ns for file in data]
+    checkout.edit("mine.yaml", "width: 4", "width: 5")
+    checkout.run()
+    assert len(data) > 4 and [file.stat().st_mtime_ns for file in data] == written
+    changed = {name for name, content in contents(folder).items() if content != before[name]}
+    pictures = {f"{n}.{end}" for n in ("thompson/figure2", "figure6") for end in ("pdf", "png")}
+    assert changed == {*pictures, "report.html", "report_settings.yaml"}

@@ -238,6 +238,16 @@ def test_a_caption_names_each_departure_from_the_papers(built):
     assert "depart" in departing and re.findall(r"\w+ = \d+", departing) == ["β_T = 1", "β_T = 7"]
 
 
+def test_figure_3_puts_the_marks_off_its_band_down_to_chance_only_if_they_match(built, tmp_path):
+    def explanation(folder):
+        return module("figure3").shown(outputs(folder), CONFIG).explanation
+
+    assert "100 repetitions" in explanation(built)
+    file = tidy_file(tmp_path, "figure3")
+    file.write_bytes(csv_bytes(made_up("figure3").eval("mean = mean / 2")))
+    assert "band" not in explanation(tmp_path) and thesis.LIMITS in explanation(tmp_path)
+
+
 def test_only_the_curves_of_ducb_and_swucb_in_figure_3_are_held_out():
     points = thesis.held_out(pd.concat(map(thesis.drawn, (2, 3, 5))))
     assert set(zip(points["figure"], points["policy"], strict=True)) == {(3, "ducb"), (3, "swucb")}

@@ -58,6 +58,20 @@ def test_the_headline_follows_the_matches(inferred, text, ending):
     assert comparison.headline(cells) == f"The paper's numbers {ending}"
 
 
+def test_the_verdict_says_how_wide_a_match_is_only_where_the_inferred_settings_match():
+    cell = {"protocol": "as_published", "policy": "ucb1", "metric": "regret", "agrees": True}
+    rows = [
+        cell | {"table": 2, "setting": 1, "mean": 275, "se": 10},
+        cell | {"table": 3, "setting": 3, "mean": 156, "se": 0.01},
+    ]
+    cells = pd.DataFrame(rows)
+    # 3 × 10 × √(1 + 300/100) is 60, which is 22% of the paper's 275.2.
+    assert "up to 22% off, against 1.0% in Table 3" in comparison.strength(cells, 300)
+    assert "Table 3" not in comparison.strength(cells[:1], 300)
+    for other in (cells[1:], cells.assign(agrees=False), cells.assign(protocol="mine")):
+        assert comparison.strength(other, 300) == ""
+
+
 def test_only_a_run_smaller_than_the_papers_is_called_a_trial():
     assert "1,999" in comparison.caveat(1999) and not comparison.caveat(2000)
 

@@ -46,18 +46,20 @@ def render(data: Path, setup: Setup, number: int) -> dict[str, bytes]:
 @printed.theme()
 def _draw(curves: pd.DataFrame, setup: Setup, dots: pd.DataFrame | None = None) -> Figure:
     rows = [("ucb1", policy) for policy in _FORGETTING]
-    figure = printed.totals(curves, setup, _DASHES, rows, dots, [_BREAKPOINT])
-    for place, axes in enumerate(figure.axes):
-        policy = rows[place // 2][1]
-        name = printed.wrapped(setup.name(policy), 0.36).replace("$", r"\$")
-        between = " " if len(name) < 10 and name.isascii() else "\n"
-        constant = equations(setup.constants, [_FORGETTING[policy]]).latex
-        size = printed.FORMULA * printed.text_size()
-        axes.set_title(f"{name},{between}{constant}", loc="left", fontsize=size)
+    titles = [_title(policy, setup) for policy in _FORGETTING]
+    figure = printed.totals(curves, setup, _DASHES, rows, dots, [_BREAKPOINT], titles)
+    for axes in figure.axes:
         axes.grid(visible=False, axis="x")
         for step in curves.loc[curves["breakpoint"], "t"].unique():
             axes.axvline(step, zorder=1, **_BREAKPOINT)
     return figure
+
+
+def _title(policy: str, setup: Setup) -> str:
+    """Its name and its constant. A line with a formula cannot borrow letters from another font."""
+    name = printed.wrapped(setup.name(policy), 0.36).replace("$", r"\$")
+    between = " " if len(name) < 10 and name.isascii() else "\n"
+    return f"{name},{between}{equations(setup.constants, [_FORGETTING[policy]]).latex}"
 
 
 def beside_thesis(

@@ -87,9 +87,12 @@ def _panels(figure: style.Sheet, cells: pd.DataFrame) -> Iterator[tuple[Axes, pd
     rows, columns = math.ceil(protocols.ngroups / 2), min(protocols.ngroups, 2)
     for number, (protocol, group) in enumerate(protocols, start=1):
         axes = figure.add_subplot(rows, columns, number)
-        name = textwrap.fill(capital(settings_of(protocol)), 40)
-        axes.set_title(name, loc="left", parse_math=False)
+        axes.set_title(_heading(protocol, 40), loc="left", parse_math=False)
         yield axes, group
+
+
+def _heading(protocol: object, letters: int) -> str:
+    return textwrap.fill(capital(settings_of(protocol)), letters)
 
 
 def _errors(axes: Axes, cells: pd.DataFrame) -> None:
@@ -97,7 +100,7 @@ def _errors(axes: Axes, cells: pd.DataFrame) -> None:
     rows = cells.groupby(["protocol", "table"], sort=False)
     groups: dict[str, list[str]] = {}
     for (protocol, table), _ in rows:
-        groups.setdefault(capital(settings_of(protocol)), []).append(f"Table {table}")
+        groups.setdefault(_heading(protocol, 30), []).append(f"Table {table}")
     places = np.array(labels.grouped_rows(axes, groups))
     spread = (rows.cumcount() + 0.5) / rows["z"].transform("size") - 0.5
     cells = cells.assign(y=places[rows.ngroup()] + 0.6 * spread)

@@ -115,7 +115,7 @@ def diagram(share: float, height: float) -> tuple[Figure, Axes, float]:
 
 
 def panels(
-    rows: int, plot: float, lines: float, looks: Sequence[Look], columns: int, **sharing: Any
+    rows: int, plot: float, lines: int, looks: Sequence[Look], columns: int, **sharing: Any
 ) -> tuple[Figure, Any]:
     """Rows of two panels against time, over a legend with at most so many columns.
 
@@ -168,17 +168,21 @@ def totals(
     rows: Sequence[Sequence[str]],
     dots: pd.DataFrame | None,
     more_keys: Sequence[Look] = (),
+    titles: Sequence[str] = (),
 ) -> Figure:
     """Regret on the left and compensation on the right, with any of the thesis's dots.
 
     `rows` names the paper's policies in each row of panels. A further policy is in every row.
+    `titles` has one for each row, or none. They may hold mathematics.
     """
     last, ours = curves["t"].max(), _our_looks(curves, dashes, setup)
     theirs = {} if dots is None else _thesis_looks(ours, dots)
     keys = [*ours.values(), *more_keys, *theirs.values()]
     columns, plot = 2 if theirs else min(len(keys), 4), 0.17 + 0.2 / len(rows)
-    figure, grid = panels(len(rows), plot, len(rows), keys, columns, sharey="col")
-    names = {"regret": title(setup.regret), "compensation": title("compensation")}
+    lines = sum(text.count("\n") + 1 for text in titles)
+    figure, grid = panels(len(rows), plot, lines, keys, columns, sharey="col")
+    regret = "regret" if theirs else setup.regret  # The thesis's may be another measure.
+    names = {"regret": title(regret), "compensation": title("compensation")}
     for row, named in zip(grid, rows, strict=True):
         for axes, metric in zip(row, METRICS, strict=True):
             for policy in (name for name in ours if name in named or name not in dashes):
@@ -188,6 +192,9 @@ def totals(
                     own = _own(dots[dots["t"] <= last], policy, metric)
                     axes.plot(own["t"], own["thesis"], zorder=3, **theirs[policy])
             axes.set(ylabel=names[metric], xlim=(0, last))
+    for row, text in zip(grid, titles, strict=False):
+        for axes in row:
+            axes.set_title(text, loc="left", fontsize=FORMULA * text_size())
     return figure
 
 
