@@ -84,10 +84,14 @@ def test_a_function_gets_the_results_and_the_house_style(tmp_path):
     seen = []
 
     def draw(results, figure):
-        seen.extend([type(results), figure.subplots().spines["top"].get_visible()])
+        axes = figure.subplots()
+        seen.extend([type(results), axes.spines["top"].get_visible()])
+        seen.extend(line.get_color() for line in axes.plot([[0, 0], [1, 1]]))
 
-    ib.simulate(ib.Experiment(**BASE, policies=LABELLED, figure=draw)).save(tmp_path)
-    assert seen == [ib.Results, False]
+    results = ib.simulate(ib.Experiment(**BASE, policies=LABELLED, figure=draw))
+    results.save(tmp_path)
+    ours = [line.get_color() for line in results.plot().axes[0].lines]
+    assert seen == [ib.Results, False, *ours]
 
 
 @pytest.mark.slow

@@ -3,7 +3,7 @@
 import inspect
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from incentive_bandits.display import style
 from incentive_bandits.display.fonts import make_legible
@@ -13,6 +13,9 @@ from incentive_bandits.settings.problems import within
 from incentive_bandits.settings.user_files import Loaded, find, load_object
 from incentive_bandits.support.errors import InputError
 from incentive_bandits.support.messages import shown
+
+if TYPE_CHECKING:
+    from incentive_bandits.experiments.frames import Frames
 
 HEIGHT = 3.0  # Inches, unless the function sets another.
 
@@ -35,8 +38,10 @@ class Drawing:
         """Check the function, and fingerprint its code."""
         return self._loaded().fingerprint
 
-    def files(self, results: object) -> dict[str, bytes]:
-        with style.theme():
+    def files(self, results: "Frames") -> dict[str, bytes]:
+        from incentive_bandits.experiments.plots import colour_cycle  # pandas is slow to import.
+
+        with style.theme(colour_cycle(results)):
             draw, figure = self._loaded().found, style.Sheet(HEIGHT)
             try:
                 draw(results, figure)
@@ -54,7 +59,7 @@ class Drawing:
             raise InputError("your figure is empty. Draw on the `figure` given, not with pyplot.")
         return {f"figure.{suffix}": content for suffix, content in formats.items()}
 
-    def save(self, results: object, folder: Path) -> None:
+    def save(self, results: "Frames", folder: Path) -> None:
         try:
             check_folder(folder, outputs=FIGURE_FILES)
             write_folder(folder, self.files(results))

@@ -150,6 +150,13 @@ def _sheet(
     return figure, panels, [(rows, look) for (_, rows), look in zip(shown, looks, strict=True)]
 
 
+def colour_cycle(results: Frames) -> dict[str, Any]:
+    """A change to the theme, by which lines take the policies' colours in turn, and then others."""
+    own = [look["colour"] for look in _looks(list(results.labels))]
+    colours = own + [colour for colour in style.PALETTE if colour not in own]
+    return {"axes.prop_cycle": f"cycler(color={colours})"}
+
+
 def _looks(policies: list[str]) -> list[dict[str, Any]]:
     """One colour and mark for each policy and a dash for each of its series, while those last.
 

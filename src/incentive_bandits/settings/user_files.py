@@ -2,7 +2,7 @@
 
 import sys
 import traceback
-from importlib.machinery import ModuleSpec
+from importlib.machinery import ModuleSpec, SourceFileLoader
 from pathlib import Path
 from types import ModuleType
 from typing import Any, NamedTuple
@@ -56,7 +56,8 @@ def _execute(path: Path) -> tuple[ModuleType, dict[Path, str]]:
     package = ".".join(folder.relative_to(top.parent).parts)
     module = ModuleType(path.stem)
     module.__file__, module.__package__ = str(path), package
-    module.__spec__ = ModuleSpec(f"{package}.{path.stem}", None)
+    name = f"{package}.{path.stem}"
+    module.__spec__ = ModuleSpec(name, SourceFileLoader(name, str(path)))
     in_package = (top / "__init__.py").is_file()
     first, last = ([folder, top.parent], []) if in_package else ([folder], [top.parent])
     shadowed = in_package and (folder / f"{top.name}.py").is_file()  # As in rexp3/rexp3.py.
