@@ -5,6 +5,7 @@ Usage: python install.py paper|everything
 
 import hashlib
 import importlib.util
+import os
 import re
 import shutil
 import subprocess
@@ -28,6 +29,8 @@ def printed(*command: str) -> str:
 def create() -> None:
     if not importlib.util.find_spec("ensurepip"):
         sys.exit("error: this Python cannot make environments. On Debian, install python3-venv.")
+    if not os.access(".", os.W_OK):
+        sys.exit("error: this folder is read-only, so it cannot hold .venv. Work in a copy of it.")
     if VENV.exists():
         print(f"Replacing {VENV}, which lacks pip or belongs to another Python.", flush=True)
     subprocess.run([sys.executable, "-P", "-m", "venv", "--clear", str(VENV)], check=True)
