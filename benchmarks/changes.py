@@ -65,7 +65,7 @@ def small(seed: int) -> Results:
             simulate_to(pack, Path(file))
         modules = {i: members.load("incentive_bandits.paper", Path(i).name) for i in plan.items}
         files = {f"{i}.csv": module.tidy(plan.runs(i))["csv"] for i, module in modules.items()}
-    return Results(str(seed), files)
+    return Results(str(seed), files | {"verdict.txt": b"%d repetitions)" % SMALL_REPETITIONS})
 
 
 def chain(seeds: range) -> list[str]:

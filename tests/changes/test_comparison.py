@@ -137,6 +137,14 @@ def test_a_verdict_that_changed_is_named():
     ]
 
 
+@pytest.mark.parametrize(("name", "answer"), [("table3", DIFFERENT), ("other", WITHIN)])
+def test_many_repetitions_make_the_same_z_rarer(name, answer):
+    """z is 3.3, and with a single value the limit is 3.09 under the normal."""
+    verdict = {"verdict.txt": b"Verdict (seed 1, 2,000 repetitions)"}
+    old, new = ({f"p/{name}.csv": b"mean,se\n%f,1" % mean} for mean in (0, 3.3 * 2**0.5))
+    assert compare(Results("old", old | verdict), Results("new", new)).answer == answer
+
+
 def test_the_threshold_gives_the_whole_comparison_its_rate_of_false_alarms():
     assert noise.threshold(1, 1) == pytest.approx(3.0902, abs=1e-4)  # 0.001 in each tail.
     assert noise.threshold(10, 100) == pytest.approx(4.7534, abs=1e-4)  # 1e-6 in each.

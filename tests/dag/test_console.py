@@ -11,9 +11,8 @@ from helpers import Checkout, git
 pytestmark = pytest.mark.slow
 
 CONFIG = """
-repetitions: 200
 protocols: [as_written]
-paper: {table3: {budgets: [3]}, table1: {}}
+paper: {table3: {budgets: [24]}, table1: {}}
 audit: {}
 """
 ANSWER = "Compared with the committed results: "

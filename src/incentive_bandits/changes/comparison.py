@@ -62,7 +62,7 @@ def compare(old: Results, new: Results) -> Changes:
         changes.missing += [f"{name}: {part}" for part in pair.missing]
         if len(pair.new) and len(pair.new.columns) > len(pair.keys):
             changes.compared.append(name)
-            parts += _moved(name, pair, len(shared))
+            parts += _moved(name, pair, len(shared), _stated_repetitions(old, name))
     if parts:
         changes.moved = _judged(pd.concat(parts, ignore_index=True))
         for row in changes.moved[changes.moved["verdict"]].sort_index().to_dict("records"):
@@ -81,7 +81,14 @@ def _table(side: Results, name: str) -> pd.DataFrame:
     return frame
 
 
-def _moved(name: str, pair: Pair, files: int) -> list[pd.DataFrame]:
+def _stated_repetitions(side: Results, name: str) -> int | None:
+    """Those of the paper's items stand in the verdict."""
+    stated = re.search(rb"([\d,]+) repetitions\)", side.files.get("verdict.txt", b""))
+    is_papers = re.search(r"(^|/)(table\d|figure\d|comparison)\.csv$", name)
+    return int(stated[1].replace(b",", b"")) if stated and is_papers else None
+
+
+def _moved(name: str, pair: Pair, files: int, repetitions: int | None) -> list[pd.DataFrame]:
     old, new, estimates, parts = pair.old, pair.new, pair.estimates(), []
     limit = noise.threshold(files, len(new) * max(1, len(estimates)))
     for column in (column for column in map(str, new) if column not in pair.keys):
@@ -92,9 +99,10 @@ def _moved(name: str, pair: Pair, files: int) -> list[pd.DataFrame]:
         part = part.assign(old=old[column].astype(object), new=new[column].astype(object))
         part = part.assign(z=np.nan, beyond=False, total="t" not in pair.keys)
         if column in estimates:
-            sides = (_estimates(frame, column, estimates[column]) for frame in (old, new))
+            before = _estimates(old, column, estimates[column], repetitions)
+            after = _estimates(new, column, estimates[column], None)
             step = 0.001 if name.endswith("figure4.csv") else 0.0
-            z, rarity = noise.scored(next(sides), next(sides), "t" in pair.keys, step)
+            z, rarity = noise.scored(before, after, "t" in pair.keys, step)
             tested = ~new.isin(UNTESTED).any(axis=1)
             part = part.assign(z=z * tested.where(tested), beyond=tested & (rarity > limit))
             part["beyond"] |= _numbers(part["old"]).isna() | _numbers(part["new"]).isna()
@@ -127,8 +135,8 @@ def _labels(name: str, column: str, rows: pd.DataFrame, keys: list[str]) -> pd.D
     return pd.DataFrame(labels).fillna("")
 
 
-def _estimates(frame: pd.DataFrame, mean: str, se: str) -> noise.Estimates:
-    counts = _numbers(frame["repetitions"]) if "repetitions" in frame else None
+def _estimates(frame: pd.DataFrame, mean: str, se: str, otherwise: int | None) -> noise.Estimates:
+    counts = _numbers(frame["repetitions"]) if "repetitions" in frame else otherwise
     return noise.Estimates(_numbers(frame[mean]), _numbers(frame[se]), counts)
 
 

@@ -52,4 +52,5 @@ def _repetitions(old: Estimates, new: Estimates) -> tuple[Any, Any]:
     # Their ratio shows in the standard errors.
     both = (old.se > 0) & (new.se > 0)
     ratio = float(np.median((old.se[both] / new.se[both]) ** 2)) if both.any() else 1.0
-    return FEW * max(1, 1 / ratio), FEW * max(1, ratio)
+    n = FEW * max(1, 1 / ratio) if old.repetitions is None else old.repetitions
+    return n, n * ratio
