@@ -43,7 +43,7 @@ def test_the_nine_rules_stand_in_the_papers_order():
 @pytest.mark.parametrize(
     ("file", "expected"),
     [
-        ("support/version.py", set()),  # It reaches the report as an argument.
+        ("support/version.py", set()),
         ("cli.py", set()),
         ("model/policies/ducb.py", {"ducb runs"}),
         ("model/detectors/glr.py", {"glr runs"}),

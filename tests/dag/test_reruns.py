@@ -91,7 +91,7 @@ def test_a_bad_request_is_refused_before_any_job(built, arguments, message):
 
 
 def test_a_dry_run_changes_no_result_and_hides_no_edit(built):
-    built.edit(f"{SOURCE}/support/version.py", 'VERSION = "', 'VERSION = "9')
+    built.edit(f"{SOURCE}/report/report.md.jinja", "Does the paper", "Does it")
     assert "This was a dry-run" in built.run("--dry-run")
     assert figures(built) == built.expected
     assert set(ran(output := built.run())) == {"report", "all"} and "tables match" in output

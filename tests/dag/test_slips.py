@@ -123,7 +123,7 @@ def test_hidden_files_are_not_notebooks(checkout):
 
 @slow
 def test_two_seeds_run_at_once(checkout):
-    runs = [checkout.start("paper", "--config", f"seed={n}", f"figures_dir={n}") for n in (1, 2)]
+    runs = [checkout.start("paper", "--config", f"seed={n}", f"figures_dir=s{n}") for n in (1, 2)]
     for seed, run in enumerate(runs, start=1):
         assert f"Verdict (seed {seed}," in run.communicate()[0] and run.returncode == 0
 

@@ -54,7 +54,6 @@ def findings(tables: Tables) -> list[Finding]:
     sentences = [
         "Settings that were inferred from the tables need a test on other data.",
         "So we compare whole curves with those of the first author's thesis.",
-        f"From Figure {HELD_OUT} we took only the number of breakpoints.",
     ]
     return [Finding(Part.REPLICATION, headline(nearest(held)), sentences)]
 
