@@ -42,7 +42,8 @@ def study_runs(name):
 
 
 def replicated(wildcards):
-    return [*map(str, PAPER_FILES), *TIDY_TABLES, *study_files("audit")]
+    tidy = [file for table in TABLES for file in plan.tables(table)]
+    return [*map(str, PAPER_FILES), *tidy, *study_files("audit")]
 
 
 def reported(wildcards):

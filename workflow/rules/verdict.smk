@@ -60,7 +60,7 @@ rule errors_figure:
 
 PAPER_FILES = [
     *(file for item, _ in settings.paper for file in files_of(item)),
-    *(file for item in (*TABLES, *FIGURES) for file in plan.tables(item)),
+    *(file for figure in FIGURES for file in plan.tables(figure)),
 ]
 if TIDY_TABLES:
     PAPER_FILES += [*rules.compare.output, *rules.verdict.output]

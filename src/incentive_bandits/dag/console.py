@@ -53,7 +53,8 @@ class Console(logging.Handler):
             self._progress.finished(self._outputs.get(record.job_id, ""))
         elif (event == LogEvent.PROGRESS and record.done == record.total) or _is_idle(record):
             self.close()
-            print(closing_words(self._jobs), flush=True)
+            if not self._host.only_touches():
+                print(closing_words(self._jobs), flush=True)
 
     def close(self) -> None:
         if self._progress:
