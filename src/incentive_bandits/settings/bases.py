@@ -5,7 +5,7 @@ from typing import Any
 from incentive_bandits.settings.kinds import letters, merged
 from incentive_bandits.settings.runs import RunSettings
 from incentive_bandits.settings.yaml_file import read_yaml, typed
-from incentive_bandits.support.fingerprint import PACKAGE
+from incentive_bandits.support.files import project_root
 from incentive_bandits.support.messages import SettingError, unknown
 
 _SET_BY_ROW = {"ducb": ("gamma", "gamma_c"), "swucb": ("tau", "tau_c")}
@@ -19,9 +19,7 @@ class Base:
         self._rows: dict[int, dict[str, Any]] = {}
         if name is None:
             return
-        packaged = PACKAGE / "_workflow"
-        root = packaged if packaged.is_dir() else PACKAGE.parents[1]  # A checkout has none.
-        config, _ = read_yaml(root / "config" / "config.yaml")
+        config, _ = read_yaml(project_root() / "config" / "config.yaml")
         families = {
             f"{protocol}.{family}": parts[family]
             for protocol, parts in config["protocols"].items()
