@@ -66,7 +66,8 @@ def compare(old: Results, new: Results) -> Changes:
     if parts:
         changes.moved = _judged(pd.concat(parts, ignore_index=True))
         for row in changes.moved[changes.moved["verdict"]].sort_index().to_dict("records"):
-            where = ", ".join(filter(None, [row["file"], row["group"], row["policy"], row["what"]]))
+            group = "" if row["file"].startswith(row["group"]) else row["group"]
+            where = ", ".join(filter(None, [row["file"], group, row["policy"], row["what"]]))
             changes.verdicts.append(f"{where}: {row['old']} → {row['new']}")
     return changes
 

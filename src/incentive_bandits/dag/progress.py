@@ -1,5 +1,6 @@
 """One progress bar for a whole run, weighted by work."""
 
+import shutil
 import sys
 from collections.abc import Mapping
 
@@ -37,7 +38,9 @@ class Progress:
             delay=float("inf") if self._lines else 0,
             smoothing=0,
             leave=False,
-            dynamic_ncols=True,
+            # tqdm would show nothing on a terminal that gives its size as 0.
+            ncols=None if self._lines else min(80, shutil.get_terminal_size().columns - 1),
+            nrows=24,
         )
 
     def finished(self, output: str) -> None:
