@@ -80,6 +80,8 @@ def test_tuning_shares_no_run_between_choosing_and_reporting(tmp_path):
         ("experiments: [gone.yaml]", "cannot read gone.yaml"),
         ("audit: {holdout: {continuous: {choose_on: 10}}}", "line 1: .*choose_on: .* 9, 12, 15"),
         ("repetitions: 1", "greater than or equal to 2"),
+        ("repetitions: 0", "greater than or equal to 2"),
+        ("protocols: {as_written: {abrupt: {horizon: 0}}}", "greater than or equal to 10"),
     ],
 )
 def test_bad_configs_are_refused(tmp_path, text, message):

@@ -6,17 +6,16 @@ import math
 import textwrap
 from collections.abc import Iterator
 from itertools import product
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
-from pydantic import Field
 
 from incentive_bandits.display import labels, style
 from incentive_bandits.display.formats import Table
 from incentive_bandits.display.names import capital, in_full, listed
 from incentive_bandits.model import environments
-from incentive_bandits.model.settings import NonNegative, Settings, Steps
+from incentive_bandits.model.settings import Horizon, NonNegative, Settings, Steps
 from incentive_bandits.model.store import load_outcome
 from incentive_bandits.paper.design import Designs, Labelled, totals_only
 from incentive_bandits.paper.finding import Finding, Part
@@ -37,7 +36,7 @@ RELENTING = "frugal_relenting"
 
 class Lifetime(Settings):
     protocol: str
-    horizons: Series[Annotated[Steps, Field(ge=10)]]
+    horizons: Series[Horizon]
     last: Steps
     """How many of each arm's reports the agents see under `{last: n}`."""
     slope: NonNegative

@@ -11,7 +11,13 @@ from pydantic import Field
 
 from incentive_bandits.display import labels, style
 from incentive_bandits.display.names import capital, listed, settings_of, title
-from incentive_bandits.model.settings import NonNegative, Positive, Settings, Steps, Whole
+from incentive_bandits.model.settings import (
+    Horizon,
+    Positive,
+    Rate,
+    Settings,
+    Whole,
+)
 from incentive_bandits.model.store import load_outcome
 from incentive_bandits.paper.design import Designs, Labelled, totals_only
 from incentive_bandits.paper.finding import Finding, Part
@@ -28,7 +34,7 @@ if TYPE_CHECKING:
 class Instance(Settings):
     """Two Bernoulli arms around ½."""
 
-    gap: Annotated[NonNegative, Field(le=1)]
+    gap: Rate
     shrinks: bool = False
     """If so, the gap is this times (V/T)^⅓, and the arms swap as often as the budget allows."""
 
@@ -45,7 +51,7 @@ class Instance(Settings):
 
 class WorstCase(Settings):
     protocol: str
-    horizons: Series[Annotated[Steps, Field(ge=10)]]
+    horizons: Series[Horizon]
     instances: dict[str, Instance]
     larger_c: Grid[Positive]
     """Further values of ε-greedy's c, which the paper does not state."""

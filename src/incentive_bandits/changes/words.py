@@ -37,15 +37,15 @@ def told(changes: Changes, results_dir: Path) -> str:
 
 
 def _write(changes: Changes, headline: str, page: Path) -> None:
-    lists, table = _findings(changes, FULL) | _scope(changes), _largest(changes, FULL)
+    lists, scope, table = _findings(changes, FULL), _scope(changes), _largest(changes, FULL)
     text = [f"# {markdown_text(headline)}\n"]
-    for heading, items in (lists | {"Figures whose bytes differ": changes.pictures()}).items():
+    text += [f"The largest changes:\n\n{table.markdown()}"] * bool(table.rows)
+    for heading, items in (lists | scope | {"Figures that differ": changes.pictures()}).items():
         if items:
             text += [f"{heading}:\n", *(f"- {markdown_text(item)}" for item in items), ""]
-    text += [f"The largest changes:\n\n{table.markdown()}"] * bool(table.rows)
     versions = {n: (changes.old.files[n], changes.new.files[n]) for n in changes.pictures()}
     values = {"headline": headline, "lists": lists, "table": table, "pictures": versions}
-    content = html.render("changes/changes.html.jinja", **values)
+    content = html.render("changes/changes.html.jinja", scope=scope, **values)
     with explained():
         write_atomically({page.with_suffix(".md"): "\n".join(text).encode(), page: content})
 

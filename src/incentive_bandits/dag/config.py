@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from incentive_bandits.dag.schema import Config
-from incentive_bandits.settings.kinds import letters
+from incentive_bandits.settings.kinds import merged
 from incentive_bandits.settings.names import is_text
 from incentive_bandits.settings.problems import Places, build, located
 from incentive_bandits.settings.yaml_file import read_yaml, typed
@@ -44,7 +44,7 @@ def load_config(
                 _refuse_misspelt(layer["protocols"], data["protocols"])
         # A file that asks for less of the paper or the audit does not get the benchmark unasked.
         benchmarking = _switch(layer, benchmarking and not {"paper", "audit"} & set(layer))
-        data = _merged(data, layer)
+        data = merged(data, layer)
         places |= lines
     defined = data["protocols"]
     for section, names in selected.items():
@@ -57,7 +57,7 @@ def load_config(
     with located(places):
         if isinstance(defined, dict) and isinstance(data["protocols"], dict):
             # A protocol that is not selected can still be a base, and `--config` can change it.
-            defined = _merged(defined, changes.get("protocols") or {})
+            defined = merged(defined, changes.get("protocols") or {})
             data["protocols"] = {name: _resolved([name], defined) for name in data["protocols"]}
             places |= _inherited(data["protocols"], defined, places, str(defaults))
         config = build(Config, data)
@@ -80,7 +80,7 @@ def _resolved(chain: list[str], protocols: dict[str, Any]) -> Any:
         raise SettingError(key, f"a protocol cannot be based on itself: {ring}. Name another base.")
     if base not in (others := [name for name in protocols if name not in chain]):
         raise SettingError(key, unknown("protocol", base, others))
-    return _merged(_resolved([*chain, base], protocols), {"graded": False} | own)
+    return merged(_resolved([*chain, base], protocols), {"graded": False} | own)
 
 
 def _inherited(
@@ -153,7 +153,7 @@ def _overridden(data: dict[str, Any], changes: dict[str, Any]) -> Any:
         if isinstance(entries, dict) and isinstance(data[section], dict):
             data[section] = {k: v for k, v in data[section].items() if entries.get(k) is not False}
             changes[section] = _entries(entries)
-    return _merged(data, changes)
+    return merged(data, changes)
 
 
 def _typed(value: Any, key: Key = ()) -> Any:
@@ -190,14 +190,6 @@ def _found(entry: object, folder: Path) -> object:
         return entry
     beside = folder / user_path(entry)
     return str(beside if beside.is_file() else user_path(entry))
-
-
-def _merged(old: Any, new: Any) -> Any:
-    if not (isinstance(old, Mapping) and isinstance(new, Mapping)):
-        return new
-    if "kind" in old and letters(new.get("kind", old["kind"])) != letters(old["kind"]):
-        return new  # The old kind's parameters mean nothing to the new one.
-    return {**old, **{key: _merged(old.get(key), value) for key, value in new.items()}}
 
 
 def _keys(settings: Mapping[str, Any], above: Key = ()) -> list[Key]:

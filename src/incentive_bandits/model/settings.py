@@ -50,6 +50,7 @@ Discount = Annotated[float, Field(allow_inf_nan=False, gt=0, le=1), BeforeValida
 Whole = Annotated[int, BeforeValidator(_whole)]
 Seed = Annotated[Whole, Field(ge=0, lt=2**128)]
 Steps = Annotated[Whole, Field(ge=1, le=MAX_STEPS)]
+Horizon = Annotated[Whole, Field(ge=10, le=MAX_STEPS)]
 Repetitions = Annotated[Whole, Field(ge=1, le=MAX_REPETITIONS)]
 AnySpelling = BeforeValidator(_keyword)
 

@@ -3,10 +3,10 @@
 import re
 from typing import Annotated, Any, ClassVar, Literal, Self
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator
 
 from incentive_bandits.model.feedback import Projection
-from incentive_bandits.model.settings import Positive, Settings, Steps
+from incentive_bandits.model.settings import Horizon, Positive, Settings, Steps
 from incentive_bandits.paper import setup
 from incentive_bandits.settings.kinds import letters
 from incentive_bandits.settings.problems import mapping, within
@@ -37,7 +37,7 @@ class Family(Settings):
     SET_PER_RUN: ClassVar[tuple[str, ...]] = ()
 
     regret: Literal["pseudo_regret", "feedback_regret"]
-    horizon: Annotated[Steps, Field(ge=10)]
+    horizon: Horizon
     environment: dict[str, Any]
     noise: Any = "bernoulli"
     payment: Any = "gap"

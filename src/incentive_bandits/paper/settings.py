@@ -4,7 +4,14 @@ from typing import Annotated, TypeVar
 
 from pydantic import AfterValidator, Field
 
-from incentive_bandits.model.settings import Positive, Repetitions, Seed, Settings, Steps
+from incentive_bandits.model.settings import (
+    MAX_REPETITIONS,
+    Positive,
+    Seed,
+    Settings,
+    Steps,
+    Whole,
+)
 from incentive_bandits.paper.protocol import Constants, Protocol
 
 T = TypeVar("T")
@@ -22,7 +29,7 @@ def _rising(values: list[float]) -> list[float]:
 
 Grid = Annotated[list[T], Field(min_length=1, max_length=100), AfterValidator(_rising)]
 Series = Annotated[list[T], Field(min_length=2, max_length=100), AfterValidator(_rising)]
-Sample = Annotated[Repetitions, Field(ge=2)]
+Sample = Annotated[Whole, Field(ge=2, le=MAX_REPETITIONS)]
 
 
 class Table2(Settings):

@@ -4,7 +4,14 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field
 
-from incentive_bandits.model.settings import Discount, Positive, Settings, Steps, Whole
+from incentive_bandits.model.settings import (
+    MAX_STEPS,
+    Discount,
+    Positive,
+    Settings,
+    Steps,
+    Whole,
+)
 from incentive_bandits.paper.protocol import Constants
 from incentive_bandits.paper.settings import Grid, Series
 
@@ -15,7 +22,7 @@ def _better_first(means: tuple[float, float]) -> tuple[float, float]:
     return means
 
 
-Horizon = Annotated[Steps, Field(ge=100)]
+Horizon = Annotated[Whole, Field(ge=100, le=MAX_STEPS)]
 Effort = Annotated[Whole, Field(ge=1)]
 Pair = Annotated[tuple[Discount, Discount], AfterValidator(_better_first)]
 

@@ -4,7 +4,14 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from incentive_bandits.model.settings import MAX_STEPS, Positive, Settings, Steps, Whole
+from incentive_bandits.model.settings import (
+    MAX_STEPS,
+    Horizon,
+    Positive,
+    Settings,
+    Steps,
+    Whole,
+)
 from incentive_bandits.paper.design import Design, Labelled, totals_only
 from incentive_bandits.paper.protocol import Constants, Family
 from incentive_bandits.paper.settings import Series
@@ -25,7 +32,7 @@ class Longer(Settings):
 
 
 class Growth(Settings):
-    horizons: Series[Annotated[Steps, Field(ge=10)]]
+    horizons: Series[Horizon]
     breakpoints: Series[Steps]
     budgets: Series[Positive]
     base: Constants
