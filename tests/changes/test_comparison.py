@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 from helpers import ROOT
 
-from incentive_bandits import Experiment, simulate
+from incentive_bandits import Experiment, InputError, simulate
 from incentive_bandits.changes import noise, sources, values, words
 from incentive_bandits.changes.comparison import DIFFERENT, IDENTICAL, NOTHING, WITHIN, compare
 from incentive_bandits.changes.sources import Results
@@ -70,10 +70,31 @@ def test_pictures_do_not_count_but_are_shown_before_and_after(tmp_path):
     assert page.count("<img") == 2 and "base64,YWZ0ZXI=" in page
 
 
-@pytest.mark.parametrize("files", [{}, {"figure1.png": b""}, {"other.csv": b"a\n1\n"}])
+@pytest.mark.parametrize(
+    "files",
+    [
+        {},
+        {"figure1.png": b""},
+        {"other.csv": b"a\n1\n"},
+        {"table1.csv": SHIPPED.files["table1.csv"]},
+    ],
+)
 def test_an_empty_comparison_is_not_identical(files):
     assert compare(SHIPPED, Results("new", files)).answer == NOTHING
     assert between(TABLE, TABLE).answer == NOTHING
+
+
+@pytest.mark.parametrize("left", [TABLE, "junk\n"])
+def test_a_table_that_has_lost_its_rows_is_refused(left):
+    with pytest.raises(InputError, match="lost all its rows"):
+        between(f"{TABLE}1,15,100,3,50,4", left)
+
+
+@pytest.mark.parametrize(("cost", "answer"), [(102, WITHIN), (130, DIFFERENT)])
+def test_a_ranking_is_judged_by_its_intervals(cost, answer):
+    header = "policy,cost,cost_low,cost_high,may_be_best\n"
+    old, new = (f"{header}a,{mean},{mean - 2},{mean + 2},True" for mean in (100, cost))
+    assert between(old, new, "ranking.csv").answer == answer
 
 
 def test_what_was_added_and_what_is_missing_is_listed_and_the_rest_compared():

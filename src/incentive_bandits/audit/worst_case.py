@@ -150,7 +150,7 @@ def findings(tables: Tables) -> list[Finding]:
     if lacks_a_gap(fit) and len(claimed.above(fits)):
         caveat = (
             "That problem fits the theorem's wording, but breaks the appendix's assumption of a "
-            "fixed gap. So we do not count it against the paper."
+            "fixed gap. So we say that the bound holds with a condition, not that it fails."
         )
     sentences = [
         "Theorems 5 and 6 are about the worst case, so we tried arms that are hard to tell apart.",

@@ -11,6 +11,7 @@ import pandas as pd
 from incentive_bandits.changes import noise, values
 from incentive_bandits.changes.sources import Results
 from incentive_bandits.changes.values import Pair
+from incentive_bandits.support.errors import InputError
 
 IDENTICAL, WITHIN, DIFFERENT = "identical", "within sampling error", "different"
 NOTHING = "nothing to compare"
@@ -55,9 +56,13 @@ def compare(old: Results, new: Results) -> Changes:
     shared, parts = [name for name in after if name in before], []
     for name in shared:
         if old.files[name] == new.files[name]:
-            changes.compared += [name] * (new.files[name].count(b"\n") > 1)
+            # Table 1 only restates the theorems, so it says nothing of any results.
+            if new.files[name].count(b"\n") > 1 and not name.endswith("table1.csv"):
+                changes.compared.append(name)
             continue
-        pair = values.paired(_table(old, name), _table(new, name))
+        pair = values.paired(earlier := _table(old, name), later := _table(new, name))
+        if len(earlier) and not len(later):
+            raise InputError(f"{name} in {new.name} has lost all its rows. Make it again.")
         changes.added += [f"{name}: {part}" for part in pair.added]
         changes.missing += [f"{name}: {part}" for part in pair.missing]
         if len(pair.new) and len(pair.new.columns) > len(pair.keys):

@@ -15,6 +15,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from incentive_bandits.display.formats import read_named
+from incentive_bandits.model.outcome import Z95
 from incentive_bandits.support.errors import InputError
 from incentive_bandits.support.messages import listed
 
@@ -24,7 +25,7 @@ KEYS = (
     *("setting", "breakpoints", "slope", "variable", "value", "horizon", "tau", "xi", "gap"),
     *("constant", "streams", "step", "rank", "t"),
 )
-VERDICTS = ("agrees", "verdict", "holds", "decided", "distinguishable")
+VERDICTS = ("agrees", "verdict", "holds", "decided", "distinguishable", "may_be_best")
 _SWEPT = ("policy,metric,mean,se,repetitions", "policy,metric,t,mean,se")
 """After these five, every column is a key."""
 
@@ -50,6 +51,8 @@ def read(name: str, content: bytes) -> pd.DataFrame:
         raise InputError(f"{name} is damaged ({str(error).strip()}). Make it again.") from None
     if "claim" in frame:  # Its other columns are prose.
         frame = frame.filter(["claim", "protocol", "verdict"])
+    if {"may_be_best", "cost_low", "cost_high"} <= set(frame):  # A ranking gives 95% intervals.
+        frame["cost_se"] = (frame["cost_high"] - frame["cost_low"]) / (2 * Z95)
     return frame
 
 

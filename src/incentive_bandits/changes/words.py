@@ -58,9 +58,10 @@ def _findings(changes: Changes, most: int) -> dict[str, list[str]]:
         return [line for line in lines if line]
 
     moved, beyond = changes.moved, changes.moved["beyond"].astype(bool)
+    further = beyond.groupby([moved["group"], moved["policy"]]).transform("any").astype(bool)
     lists = {
         "Moved further": whose(moved[beyond]),
-        "Moved less" if beyond.any() else "Moved": whose(moved[~beyond & moved["z"].notna()]),
+        "Moved less" if beyond.any() else "Moved": whose(moved[~further & moved["z"].notna()]),
         "Verdict changed": changes.verdicts,
     }
     return {

@@ -26,7 +26,7 @@ _VALUES = {
     "agents_see": {"policy": "the scheme's averages", "all": "lifetime ratings"},
     "posterior": {"beta": "Beta", "inverse count": "inverse-count"},
     "restart_every": {"besbes": "Besbes et al.'s", "paper": "the paper's"},
-    "table3_environment": {"fixed": "one speed", "follows budget": "one per column"},
+    "table3_environment": {"fixed": "the same throughout", "follows budget": "as the budget says"},
 }
 
 

@@ -1,6 +1,7 @@
 """`figure`: a user's own picture of an experiment's results."""
 
 import inspect
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -46,6 +47,7 @@ class Drawing:
             try:
                 draw(results, figure)
                 if drawn := bool(figure.get_children()[1:]):  # The first is the background.
+                    _keep_as_text(figure, results.labels.values())
                     make_legible(figure)
                     formats = style.render(figure)
             except (Exception, SystemExit) as error:
@@ -76,3 +78,13 @@ class Drawing:
             except (TypeError, ValueError):
                 raise InputError("name a function that takes (results, figure).") from None
         return loaded
+
+
+def _keep_as_text(figure: Any, labels: Iterable[str]) -> None:
+    """Matplotlib would set what lies between two dollar signs as a formula."""
+    from matplotlib.text import Text
+
+    if priced := [label for label in labels if "$" in label]:
+        for text in figure.findobj(Text):
+            if any(label in text.get_text() for label in priced):
+                text.set_parse_math(False)

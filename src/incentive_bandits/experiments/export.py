@@ -6,7 +6,7 @@ from typing import Any
 
 import yaml
 
-from incentive_bandits.display import html
+from incentive_bandits.display import html, look
 from incentive_bandits.display.fonts import make_legible
 from incentive_bandits.display.formats import csv_bytes
 from incentive_bandits.display.style import png, render
@@ -64,4 +64,7 @@ def save(results: Frames, folder: Path) -> None:
 
 def from_runs(runs: list[dict[str, Any]]) -> dict[str, bytes]:
     """The workflow's step: the same files, from runs that were simulated one by one."""
-    return files_of(Frames([(run["about"], store.load_outcome(run["path"])) for run in runs]))
+    results = Frames([(run["about"], store.load_outcome(run["path"])) for run in runs])
+    # These plots have three panels in a row, which a journal's column could not hold.
+    with look.using(look.chosen().model_copy(update={"width": None, "font_size": None})):
+        return files_of(results)

@@ -37,7 +37,7 @@ def draw_curves(results: Frames) -> Figure:
             style.band(axes, rows[rows["metric"] == metric], markevery=marked, ms=5, **look)
         axes.set(xlabel="Step $t$", ylabel=title(metric))
         axes.ticklabel_format(scilimits=(-3, 4), useMathText=True)
-        axes.locator_params(axis="x", nbins=4 if figure.get_figwidth() > 5 else 2)
+        axes.locator_params(axis="x", nbins=4)
     return figure
 
 
@@ -107,7 +107,7 @@ def draw_sweep(results: Frames) -> Figure:
             positive = (summary.loc[summary["metric"] == metric, "mean"] > 0).all()
             axes.set(xscale="log", yscale="log" if positive else "linear")
         else:
-            axes.locator_params(axis="x", nbins=4 if figure.get_figwidth() > 5 else 2)
+            axes.locator_params(axis="x", nbins=4)
     return figure
 
 

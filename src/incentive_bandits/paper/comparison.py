@@ -83,8 +83,8 @@ def strength(cells: pd.DataFrame, repetitions: int) -> str:
         return ""
     narrower = f", against {percent(allowed[3])} in Table 3" if 3 in allowed else ""
     return (
-        f"A match in Table 2 can be up to {percent(allowed[2])} off{narrower}. Table 2 also has "
-        "very little drift, so a match there shows little about the drift."
+        f"The test would accept a difference of up to {percent(allowed[2])} in Table 2{narrower}. "
+        "Table 2 also has very little drift, so a match there shows little about the drift."
     )
 
 

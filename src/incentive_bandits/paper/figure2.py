@@ -35,5 +35,8 @@ def shown(files: Outputs, config: showing.Config) -> showing.Item:
     versions, points = breakpoints.beside_thesis(files, config, 2, STATED)
     agrees = {protocol: thesis.matches(own) for protocol, own in points.items()}
     verdict = showing.matching(agrees, "curves in the thesis")
-    reading = f"The curves are running totals, with 95% bands. {thesis.DOTS * bool(agrees)}"
+    reading = (
+        "The curves are running totals, with 95% bands. A steady rise refutes no theorem, "
+        f"because the theorems compare runs of different lengths. {thesis.DOTS * bool(agrees)}"
+    )
     return showing.Item("figure2", TITLE, verdict, versions, reading)

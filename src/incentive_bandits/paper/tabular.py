@@ -84,7 +84,7 @@ def _reading(cells: pd.DataFrame, graded: bool) -> str:
     theirs = published.published().groupby("table")["paper_repetitions"].first()
     return (
         f"{errors} In brackets is how far ours may lie from the paper's value and still match. "
-        f"That takes the paper's as a mean of {theirs[cells['table'].iloc[0]]:,} repetitions. "
+        f"We treat the paper's values as means of {theirs[cells['table'].iloc[0]]:,} repetitions. "
         f"{MISMATCH} marks a value that does not match."
     )
 

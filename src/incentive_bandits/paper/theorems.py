@@ -84,7 +84,7 @@ STANDINGS = (
         "epsilon_greedy",
         "regret",
         CONDITIONAL,
-        "A gap of at least M, and c ≥ 18/M². Without a gap, no schedule of exploring meets it",
+        "A gap of at least M, and c ≥ 18/M². Without a gap, any preset rate of exploring fails",
         refuted="Even if c ignores the gap",
     ),
     Standing(

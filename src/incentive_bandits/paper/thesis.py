@@ -21,8 +21,8 @@ NOT_FITTED = ("ducb", "swucb")
 
 LIMITS = (
     f"We counted the breakpoints of Figure {HELD_OUT} from the thesis's figure, but fitted nothing "
-    "else to its curves of DUCB and SWUCB. We do not count UCB1, whose run is also a row of "
-    "Table 2. The figure tests no setting for continuous change."
+    "else to its curves of DUCB and SWUCB. UCB1's curves are not predictions, because we fitted "
+    "their totals in Table 2. The figure tests no setting for continuous change."
 )
 DOTS = "Open marks are from the same figure in the thesis."
 

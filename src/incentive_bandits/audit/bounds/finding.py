@@ -13,10 +13,11 @@ _CONCLUSION = (
     "“With a condition” means one that the theorem does not state, even in its lemmas.",
     "We prove the main conclusion for all five schemes, if rewards lie in [0, 1], change is slow "
     "enough, and users forget whenever the scheme does.",
-    "Discounted and sliding-window UCB also need a fixed gap and ξ above ½, and Thompson sampling "
-    "needs a posterior as for Theorem 5.",
-    "The paper names no posterior. The one that we chose for the text's settings misses that "
-    "condition, and on one problem of ours it pays in proportion to time.",
+    "Discounted and sliding-window UCB also need ξ above ½ and a fixed gap, which is the lead of "
+    "the best arm's mean over the next.",
+    "Thompson sampling needs a Gaussian posterior, or a Beta posterior with clipped reports.",
+    "The paper names no posterior, and for the text's settings we chose Beta without clipping.",
+    "On one problem of ours, that version pays in proportion to time.",
 )
 _UNREVIEWED = "A language model wrote our proofs, and no author or referee has reviewed them."
 

@@ -13,6 +13,10 @@ def findings(tables: Tables) -> list[Finding]:
         "A claim fails if our simulations or a counterexample contradict it.",
         "The claims overlap, so one cause can make several fail.",
     ]
+    if "as_written" in set(claims["protocol"]):
+        sentences.append(
+            "Under abrupt change, the text's settings rest on our guess at the rewards."
+        )
     if added := claims.loc[claims["ours"], "claim"].nunique():
         sentences.append(f"We leave out our own {added} tests, which the paper never claimed.")
     return [Finding(Part.REPLICATION, counts.message(claims), sentences)]

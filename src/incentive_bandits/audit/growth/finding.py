@@ -2,6 +2,7 @@
 
 from incentive_bandits.audit.growth.design import LONGER
 from incentive_bandits.audit.growth.message import (
+    CLEARLY_SUBLINEAR,
     against_time,
     in_horizon,
     slower_than_time,
@@ -27,6 +28,8 @@ def findings(tables: Tables) -> list[Finding]:
     holds = bool(slower_than_time(fits).all())
     verdict = "That is what the paper concludes." if holds else "We cannot confirm the conclusion."
     brief = f"{verdict} The measurement covers only runs of {span}."
+    if (longer["high"] > CLEARLY_SUBLINEAR).any():
+        brief += " Far longer runs of ε-greedy are inconclusive."
     headline = against_time(fits)
     return [Finding(Part.REPLICATION, headline, sentences, None, "growth_curves", holds, brief)]
 
