@@ -2,6 +2,7 @@
 
 import importlib.util
 import shutil
+import subprocess
 import sys
 import tomllib
 
@@ -40,7 +41,7 @@ def script(tmp_path, monkeypatch):
         module.calls.append(("uv" if command[0] == "uv" else "pip", command[-1]))
         return module.calls[-1][0] == module.failing
 
-    def create():
+    def create(keep):
         shutil.rmtree(module.VENV, ignore_errors=True)
         module.VENV.mkdir()
         module.made_by = sys.executable
@@ -87,3 +88,13 @@ def test_a_failed_installation_is_tried_again(script, monkeypatch):
     script.failing = ""
     script.main("paper")
     assert len(lists(script)) == 2
+
+
+@pytest.mark.slow
+def test_an_environment_without_pip_gets_it_and_loses_nothing(tmp_path):
+    subprocess.run([sys.executable, "-m", "venv", "--without-pip", tmp_path / ".venv"], check=True)
+    (tmp_path / ".venv/mine").touch()
+    command = [sys.executable, ROOT / "workflow/scripts/install.py", "paper"]
+    # It stops at the pins, which this folder lacks.
+    assert b"pyproject.toml" in subprocess.run(command, cwd=tmp_path, capture_output=True).stderr
+    assert (tmp_path / ".venv/mine").exists() and (tmp_path / ".venv/bin/pip3").exists()

@@ -81,3 +81,14 @@ def test_what_cannot_be_compared_gets_status_2(project, capsys, arguments, messa
     (project / "damaged/summary.csv").write_text("")
     assert main(["changes", *arguments]) == 2 and message in "".join(capsys.readouterr())
     assert not (project / "x").exists()
+
+
+def test_files_that_no_run_has_made_get_a_warning(project, capsys):
+    commit(project)
+    assert main(["changes"]) == 0 and "no record of a run" in capsys.readouterr().out
+
+
+def test_a_checkout_stands_for_its_results_on_either_side(project):
+    write(project / "other/paper_figures", 50)
+    assert main(["changes", "--against", "other"]) == 1
+    assert main(["changes", "other", "--against", "other"]) == 0

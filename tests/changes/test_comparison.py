@@ -185,12 +185,12 @@ def test_rare_events_on_a_curve_raise_no_alarm(sizes, known):
     assert noise.scored(*sides, curve=True, step=0)[1].max() < noise.threshold(1, 5000)
 
 
-def experiment(seed, xi=0.6):
+def experiment(seed, xi=0.6, repetitions=100):
     results = simulate(
         Experiment(
             seed=seed,
             horizon=300,
-            repetitions=100,
+            repetitions=repetitions,
             environment={"kind": "abrupt", "breakpoints": 1},
             drift={"kind": "linear", "slope": [0, 0.5]},
             policies={"a": "ucb1", "b": {"kind": "swucb", "tau": 50, "xi": xi}},
@@ -206,3 +206,14 @@ def test_an_experiment_under_another_seed_and_under_another_setting():
     changes = compare(experiment(1), experiment(1, xi=2))
     assert changes.answer == DIFFERENT and set(changes.moved["policy"]) == {"b"}
     assert any("drift.slope 0.5" in what for what in changes.moved["what"])
+
+
+def test_curves_are_compared_whatever_their_repetitions():
+    changes = compare(experiment(1), experiment(2, repetitions=30))
+    assert changes.answer == WITHIN and changes.compared == ["summary.csv", "curves.csv"]
+    assert not changes.added and not changes.missing
+
+
+def test_a_single_repetition_gets_no_z():
+    changes = compare(experiment(1, repetitions=1), experiment(2, repetitions=1))
+    assert changes.answer == DIFFERENT and changes.moved["z"].isna().all()

@@ -64,8 +64,16 @@ def test_a_clone_tells_the_same_results_from_another_seed_and_from_a_bug(unpacke
         assert "Moved further: as_written: Thompson sampling\n" in output
         git(unpacked.folder, "checkout", "paper_figures")
     command = [sys.executable, "-m", "incentive_bandits", "changes"]
-    printed = subprocess.check_output(command, cwd=unpacked.folder, text=True)
-    assert "not what the workflow last wrote" in printed
+    for folder, more in [(unpacked.folder, []), (unpacked.folder.parent, [unpacked.folder.name])]:
+        done = subprocess.run([*command, *more], cwd=folder, text=True, capture_output=True)
+        assert done.returncode == 2 and not done.stdout
+        assert "not what the workflow last wrote" in done.stderr
+
+
+def test_a_run_that_leaves_jobs_out_speaks_only_of_what_is_current(unpacked):
+    assert answer(unpacked.run("paper", "--until", "table3", brief=True)) == "identical"
+    arguments = "paper", "--config", "seed=5", "--omit-from", "simulate", "compile"
+    assert answer(unpacked.run(*arguments, brief=True)) == "nothing to compare"
 
 
 def test_without_git_the_answer_holds_after_the_shipped_files_are_overwritten(unpacked):

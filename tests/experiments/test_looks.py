@@ -95,6 +95,13 @@ def test_a_function_gets_the_results_and_the_house_style(tmp_path):
 
 
 @pytest.mark.slow
+def test_a_label_stays_text_in_the_users_figure(tmp_path):
+    """Matplotlib would fail on this label, if it took it for mathematics."""
+    plots = "def draw(results, figure):\n    figure.suptitle(results.labels['mine'])"
+    assert main(write(tmp_path, plots)) == 0 and (tmp_path / "out/figure.png").exists()
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("body", "message"),
     [

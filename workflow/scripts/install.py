@@ -26,13 +26,17 @@ def printed(*command: str) -> str:
         return ""
 
 
-def create() -> None:
+def create(keep: bool) -> None:
+    """With `keep`, this only adds pip to an environment that lacks it, as uv's do."""
     if not importlib.util.find_spec("ensurepip"):
         sys.exit("error: this Python cannot make environments. On Debian, install python3-venv.")
     if not os.access(".", os.W_OK):
         sys.exit("error: this folder is read-only, so it cannot hold .venv. Work in a copy of it.")
+    if keep:
+        subprocess.run([PYTHON, "-Im", "ensurepip"], check=True, stdout=subprocess.DEVNULL)
+        return
     if VENV.exists():
-        print(f"Replacing {VENV}, which lacks pip or belongs to another Python.", flush=True)
+        print(f"Replacing {VENV}, which belongs to another Python.", flush=True)
     subprocess.run([sys.executable, "-P", "-m", "venv", "--clear", str(VENV)], check=True)
 
 
@@ -64,7 +68,7 @@ def main(part: str) -> None:
         sys.exit("error: Python 3.11 or later is needed. Name one, as in make PYTHON=python3.11")
     same = printed(PYTHON, "-Ic", WHICH) == printed(sys.executable, "-Ic", WHICH)
     if not (same and printed(PYTHON, "-Ic", "import pip; print(1)")):
-        create()
+        create(keep=same)
     files = b"".join(Path(file).read_bytes() for file in ("pyproject.toml", *PINS.values()))
     version = hashlib.sha256(files + bytes(Path.cwd())).hexdigest()
     marks = [VENV / f"installed-{name}" for name in (part, "everything")]

@@ -78,17 +78,15 @@ def compare(old: Results, new: Results) -> Changes:
 
 
 def _table(side: Results, name: str) -> pd.DataFrame:
-    """The curves of an experiment have the repetitions that its summary gives."""
-    frame = values.read(f"{name} in {side.name}", side.files[name])
-    summary = str(PurePosixPath(name).with_name("summary.csv"))
-    if name.endswith("curves.csv") and "repetitions" not in frame and summary in side.files:
-        counts = values.read(f"{summary} in {side.name}", side.files[summary]).get("repetitions")
-        return frame if counts is None else frame.assign(repetitions=counts.min())
-    return frame
+    return values.read(f"{name} in {side.name}", side.files[name])
 
 
 def _stated_repetitions(side: Results, name: str) -> int | None:
-    """Those of the paper's items stand in the verdict."""
+    """Those of an experiment's curves stand in its summary, and the paper's in the verdict."""
+    summary = str(PurePosixPath(name).with_name("summary.csv"))
+    if name.endswith("curves.csv") and summary in side.files:
+        counts = _table(side, summary).get("repetitions")
+        return None if counts is None else counts.min()
     stated = re.search(rb"([\d,]+) repetitions\)", side.files.get("verdict.txt", b""))
     is_papers = re.search(r"(^|/)(table\d|figure\d|comparison)\.csv$", name)
     return int(stated[1].replace(b",", b"")) if stated and is_papers else None
@@ -109,7 +107,8 @@ def _moved(name: str, pair: Pair, files: int, repetitions: int | None) -> list[p
             after = _estimates(new, column, estimates[column], None)
             step = 0.001 if name.endswith("figure4.csv") else 0.0
             z, rarity = noise.scored(before, after, "t" in pair.keys, step)
-            tested = ~new.isin(UNTESTED).any(axis=1)
+            # A single repetition has no standard error.
+            tested = ~new.isin(UNTESTED).any(axis=1) & before.se.notna() & after.se.notna()
             part = part.assign(z=z * tested.where(tested), beyond=tested & (rarity > limit))
             part["beyond"] |= _numbers(part["old"]).isna() | _numbers(part["new"]).isna()
         parts.append(part.assign(verdict=part["total"] & (column in values.VERDICTS)))

@@ -1,4 +1,4 @@
-"""Telling a real change from the noise of another seed. docs/workflow.md explains the test."""
+"""Telling a real change from the noise of another seed. docs/changes.md explains the test."""
 
 import math
 from statistics import NormalDist

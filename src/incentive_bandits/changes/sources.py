@@ -34,6 +34,11 @@ def in_folder(folder: Path, only: Iterable[Path] | None = None) -> Results:
     return Results(str(folder), {n: file.read_bytes() for n, file in named.items() if _counts(n)})
 
 
+def figures_in(folder: Path) -> Path:
+    """A checkout, or the folder that `reproduce` wrote, stands for its `paper_figures`."""
+    return folder / SHIPPED.name if (folder / SHIPPED.name).is_dir() else folder
+
+
 def committed(folder: Path) -> Results:
     """What git holds of this folder, if anything, and otherwise the project's own results."""
     if not (files := _in_git(folder, "HEAD") or _in_git(SHIPPED, "HEAD")):
@@ -41,7 +46,7 @@ def committed(folder: Path) -> Results:
         if not original.is_dir() or original.resolve() == folder.resolve():
             raise InputError(
                 "neither git nor an earlier run has kept a copy of the committed results. Unpack "
-                "the project again, and name its paper_figures after `changes --against`."
+                "the project again, and name that folder after `changes --against`."
             )
         files = in_folder(original).files
     return Results("the committed results", files)
@@ -50,7 +55,7 @@ def committed(folder: Path) -> Results:
 def named(text: str, folder: Path) -> Results:
     """Another folder, or else a revision of this one."""
     if user_path(text).is_dir():
-        return in_folder(user_path(text))
+        return in_folder(figures_in(user_path(text)))
     if not (files := _in_git(folder, text) or _in_git(SHIPPED, text)):
         raise InputError(f"'{text}' is neither a folder nor a git revision that holds results.")
     return Results(text, files)

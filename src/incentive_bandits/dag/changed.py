@@ -7,6 +7,7 @@ from incentive_bandits.changes import sources, words
 from incentive_bandits.changes.comparison import DIFFERENT, NOTHING, compare
 from incentive_bandits.dag.receipts import Receipts
 from incentive_bandits.settings.yaml_file import read_yaml
+from incentive_bandits.support.errors import InputError
 from incentive_bandits.support.files import user_path
 from incentive_bandits.support.messages import listed
 
@@ -16,19 +17,20 @@ _STATUS = {DIFFERENT: 1, NOTHING: 2}
 def changes(folder: Path | None, against: str | None) -> tuple[str, int]:
     """What to print, and the exit status."""
     figures, results = _configured()
-    if folder and (folder / "paper_figures").is_dir():  # A checkout, or what `reproduce` wrote.
-        figures, results = folder / "paper_figures", folder / "results"
-    elif folder:
-        figures = folder
+    ran_in = Path()
+    if folder and (figures := sources.figures_in(folder)) != folder:
+        ran_in, results = folder, folder / "results"
     new = sources.in_folder(figures)
     found = compare(sources.named(against, figures) if against else sources.committed(figures), new)
-    text = words.told(found, results)
-    if altered := Receipts(results).altered_in(figures):
-        text += (
-            f"\nwarning: these are not what the workflow last wrote, so run it again first: "
-            f"{listed(altered, 2)}"
-        )
-    return text, _STATUS.get(found.answer, 0)
+    receipts, status, notes = Receipts(results), _STATUS.get(found.answer, 0), []
+    if altered := [name for name in receipts.altered_in(figures, ran_in) if name.endswith(".csv")]:
+        problem = f"not what the workflow last wrote: {listed(altered, 2)}. Run it again first."
+        if not status and not against:  # After `git checkout`, this would pass for a success.
+            raise InputError(problem)
+        notes.append(f"warning: {problem}")
+    elif not (folder or against or status or receipts.folder.exists()):
+        notes.append(f"warning: {results} has no record of a run, so this may test nothing.")
+    return "\n".join([words.told(found, results), *notes]), status
 
 
 def _configured() -> tuple[Path, Path]:

@@ -30,6 +30,8 @@ class Console(logging.Handler):
         self._started = self._failed = self._full = False
         self._progress: Progress | None = None
         self._outputs: dict[int, str] = {}
+        self._planned = 0
+        """The jobs to run. Under `--until`, Snakemake's own progress counts more than these."""
 
     def take_over(self) -> None:
         logging.raiseExceptions = False  # Or a full disk prints a stack for each line of the log.
@@ -43,18 +45,27 @@ class Console(logging.Handler):
         event = getattr(record, "event", None)
         if event == LogEvent.WORKFLOW_STARTED:
             keep_shipped(ran_before=self._jobs.receipts.folder.exists())
-        elif event == LogEvent.RUN_INFO and self._host.shows_progress:
-            packs = self._jobs.plan.packs
-            stale = {file: packs[file] for file in self._jobs.stale if file in packs}
-            self._progress = Progress(record.stats["total"], stale)
+        elif event == LogEvent.RUN_INFO:
+            self._begin(record.stats["total"])
         elif event == LogEvent.JOB_INFO:
             self._outputs[record.jobid] = next(iter(record.output), "")
         elif event == LogEvent.JOB_FINISHED and self._progress:
             self._progress.finished(self._outputs.get(record.job_id, ""))
-        elif (event == LogEvent.PROGRESS and record.done == record.total) or _is_idle(record):
-            self.close()
-            if not self._host.only_touches():
-                print(closing_words(self._jobs), flush=True)
+        elif (event == LogEvent.PROGRESS and record.done == self._planned) or _is_idle(record):
+            self._end()
+
+    def _begin(self, planned: int) -> None:
+        self._planned, packs = planned, self._jobs.plan.packs
+        if not planned:
+            self._end()
+        elif self._host.shows_progress:
+            stale = {file: packs[file] for file in self._jobs.stale if file in packs}
+            self._progress = Progress(planned, stale)
+
+    def _end(self) -> None:
+        self.close()
+        if not self._host.only_touches():
+            print(closing_words(self._jobs), flush=True)
 
     def close(self) -> None:
         if self._progress:

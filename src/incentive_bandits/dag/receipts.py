@@ -47,11 +47,12 @@ class Receipts:
         files = receipt["read"] | receipt["wrote"]
         return bool(hashes(files) == files)
 
-    def altered_in(self, folder: Path) -> list[str]:
+    def altered_in(self, folder: Path, ran_in: Path) -> list[str]:
         """The outputs there that something else has written since their job did."""
         written: Hashes = {}
         for file in sorted(self.folder.glob("*.json"), key=lambda file: file.stat().st_mtime):
-            written |= (_load(file) or {}).get("wrote", {})
+            wrote = (_load(file) or {}).get("wrote", {})
+            written |= {str(ran_in / name): value for name, value in wrote.items()}
         within = [name for name in written if Path(name).resolve().is_relative_to(folder.resolve())]
         return [name for name, now in hashes(within).items() if now not in (None, written[name])]
 
