@@ -20,7 +20,7 @@ from matplotlib.text import Text
 
 from incentive_bandits.display import style
 from incentive_bandits.display.formats import csv_bytes, read_named
-from incentive_bandits.display.look import Style, using
+from incentive_bandits.display.look import Choices, using
 from incentive_bandits.paper import comparison, items, published, table2, table3, thesis
 from incentive_bandits.paper.outputs import Outputs
 from incentive_bandits.paper.setup import setup_of
@@ -373,7 +373,7 @@ def test_a_label_is_shown_as_text_and_the_csv_keeps_the_name(tmp_path, drawn, it
 @pytest.mark.parametrize(("width", "size"), [(2.5, 7), (6.5, 11)])
 @pytest.mark.slow
 def test_a_style_sets_the_width_the_font_and_the_colours(tmp_path, drawn, figure, width, size):
-    with using(Style(width=width, font="DejaVu Serif", font_size=size, colours={"ucb1": "red"})):
+    with using(Choices(width, "DejaVu Serif", size, {"ucb1": "#ff0000"})):
         rendered(tmp_path, figure)
     made = drawn[0]
     assert made.get_figwidth() == pytest.approx(SHARES[figure] * width)

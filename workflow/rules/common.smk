@@ -69,7 +69,8 @@ def setups(item):
     return {protocol: setup_of(plain, protocol, item) for protocol in PROTOCOLS}
 
 
-STYLES = dict.fromkeys(PROTOCOLS, settings.style)
+STYLE = settings.style.choices()
+STYLES = dict.fromkeys(PROTOCOLS, STYLE)
 
 
 def batches(wildcards):

@@ -10,7 +10,7 @@ rule experiment:
     input:
         runs=run_files("experiments/{name}"),
         code=code(
-            "experiments.export:from_runs", runs=runs("experiments/{name}"), style=settings.style
+            "experiments.export:from_runs", runs=runs("experiments/{name}"), style=STYLE
         ),
     output:
         [f"{OUT}/experiments/{{name}}/{file}" for file in EXPERIMENT_FILES],
@@ -33,7 +33,7 @@ rule experiment_figure:
             use=lambda wildcards: DRAWINGS[wildcards.name].use,
             folder=lambda wildcards: str(DRAWINGS[wildcards.name].folder),
             version=lambda wildcards: DRAWINGS[wildcards.name].version(),
-            style=settings.style,
+            style=STYLE,
         ),
     output:
         [f"{OUT}/experiments/{{name}}/{file}" for file in FIGURE_FILES],

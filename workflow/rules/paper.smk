@@ -4,7 +4,7 @@
 rule figure1:
     """Figure 1: how a payment steers an agent and biases its report."""
     input:
-        code=code("paper.figure1:render", style=settings.style),
+        code=code("paper.figure1:render", style=STYLE),
     output:
         printed_files("figure1", "figure1", "Paper"),
     log:
@@ -122,7 +122,7 @@ rule table3:
 rule figure6:
     """Figure 6: the horizon, cut at the breakpoints into intervals."""
     input:
-        code=code("paper.figure6:render", style=settings.style),
+        code=code("paper.figure6:render", style=STYLE),
     output:
         printed_files("figure6", "figure6", "Paper"),
     log:

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator
 
-from incentive_bandits.display.look import Style
+from incentive_bandits.dag.style import Style
 from incentive_bandits.paper.settings import Replication
 from incentive_bandits.support.files import user_path
 

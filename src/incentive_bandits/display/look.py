@@ -1,79 +1,33 @@
-"""The config's `style`: what a user may change about the look of the figures."""
+"""The style that the user has chosen, while a figure is drawn."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Annotated, Any, Self
-
-from pydantic import AfterValidator, BeforeValidator, model_validator
-
-from incentive_bandits.display.backend import load_matplotlib
-from incentive_bandits.model.settings import Positive, Settings
-from incentive_bandits.support.messages import unknown
+from typing import NamedTuple
 
 COLUMN = 245 / 72.27  # Inches: the paper's column, of 245 TeX points.
 TEXT = 8.0  # Points: the size of the paper's captions.
-_FEWEST_EMS = 20  # Two panels with their labels need this width, in units of the font's size.
 
 
-def _inches(width: float) -> float:
-    if not 2.5 <= width <= 20:
-        raise ValueError("should be from 2.5 to 20 inches (an inch is 25.4 mm)")
-    return width
+class Choices(NamedTuple):
+    """What is left out keeps each figure's own default. Drawing loads no pydantic: it is slow."""
 
-
-def _installed(font: str) -> str:
-    load_matplotlib()
-    from matplotlib.font_manager import FontProperties, findfont
-
-    try:
-        findfont(FontProperties(family=[font]), fallback_to_default=False)
-    except ValueError:
-        example = "such as STIXGeneral, DejaVu Serif or DejaVu Sans"
-        raise ValueError(f"should be a font that Matplotlib finds here, {example}") from None
-    return font
-
-
-def _colour(colour: Any) -> str:
-    load_matplotlib()
-    from matplotlib.colors import is_color_like, to_hex
-
-    if not (isinstance(colour, str) and is_color_like(colour)):
-        raise ValueError('should be a name such as navy, or a code in quotes such as "#0072B2"')
-    return to_hex(colour)
-
-
-class Style(Settings):
-    """What is left out keeps each figure's own default."""
-
-    width: Annotated[Positive, AfterValidator(_inches)] | None = None
-    font: Annotated[str, AfterValidator(_installed)] | None = None
-    font_size: Positive | None = None
-    colours: dict[str, Annotated[str, BeforeValidator(_colour)]] = {}  # noqa: RUF012
+    width: float | None = None
+    font: str | None = None
+    font_size: float | None = None
+    colours: Mapping[str, str] = {}
     """By the policy's name."""
 
-    @model_validator(mode="after")
-    def _fits(self) -> Self:
-        largest = int((self.width or COLUMN) * 72 / _FEWEST_EMS)
-        if not 4 <= (self.font_size or TEXT) <= largest:
-            raise ValueError(f"should have a font_size from 4 to {largest} points at this width")
-        return self
 
-    def notices(self, policies: Collection[str]) -> list[str]:
-        """A warning for each colour that none of these policies would get."""
-        unused = [name for name in self.colours if policies and name not in policies]
-        return [f"warning: style.colours: {unknown('policy', n, sorted(policies))}" for n in unused]
+_CHOSEN: ContextVar[Choices | None] = ContextVar("style", default=None)
 
 
-_CHOSEN: ContextVar[Style | None] = ContextVar("style", default=None)
-
-
-def chosen() -> Style:
-    return _CHOSEN.get() or Style()
+def chosen() -> Choices:
+    return _CHOSEN.get() or Choices()
 
 
 @contextmanager
-def using(style: Style | None) -> Iterator[None]:
+def using(style: Choices | None) -> Iterator[None]:
     """Draw in this style, or else in the default one."""
     token = _CHOSEN.set(style)
     try:

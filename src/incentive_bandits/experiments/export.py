@@ -66,5 +66,5 @@ def from_runs(runs: list[dict[str, Any]]) -> dict[str, bytes]:
     """The workflow's step: the same files, from runs that were simulated one by one."""
     results = Frames([(run["about"], store.load_outcome(run["path"])) for run in runs])
     # These plots have three panels in a row, which a journal's column could not hold.
-    with look.using(look.chosen().model_copy(update={"width": None, "font_size": None})):
+    with look.using(look.chosen()._replace(width=None, font_size=None)):
         return files_of(results)
