@@ -1,6 +1,6 @@
 """All that we use of Snakemake beyond its manual. pyproject.toml caps its version for that reason.
 
-This imports nothing slow, so that Ctrl-C is caught before the libraries load.
+This imports nothing slow. Workers load it too, and Ctrl-C must be caught before libraries load.
 """
 
 import fcntl
@@ -12,9 +12,6 @@ from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 from typing import Any
-
-from snakemake.cli import get_argument_parser
-from snakemake.io import is_flagged
 
 from incentive_bandits.support.machine import usable_cores
 
@@ -56,6 +53,8 @@ class Host:
 
     def files_beside(self, function: Any, wildcards: Any) -> Iterator[tuple[list[str], list[str]]]:
         """For an input function, its job's outputs and other inputs, less any that are ancient."""
+        from snakemake.io import is_flagged
+
         values = dict(wildcards.items())
 
         def files(items: Iterable[Any]) -> list[str]:
@@ -70,6 +69,8 @@ class Host:
     @cached_property
     def targets(self) -> list[str]:
         """What the command names. Snakemake tells the workflow only after it has read the rules."""
+        from snakemake.cli import get_argument_parser
+
         program = Path(sys.argv[0])
         if self.imported or "snakemake" not in (program.name, program.parent.name):
             return []
