@@ -25,9 +25,12 @@ def main() -> None:
     for name in ("NUMBA_CACHE_DIR", "PIP_CACHE_DIR", "PYTHONDONTWRITEBYTECODE"):
         os.environ.pop(name, None)
     folders = [folder for folder in os.get_exec_path() if not Path(folder, "uv").exists()]
-    ways = {RELEASE: (RELEASE, os.pathsep.join(folders)), "pip": ("HEAD", os.pathsep.join(folders))}
+    ways = {
+        RELEASE: (RELEASE, os.pathsep.join(folders)),
+        "Without uv": ("HEAD", os.pathsep.join(folders)),
+    }
     if shutil.which("uv"):
-        ways["uv"] = "HEAD", os.environ["PATH"]
+        ways["With uv"] = "HEAD", os.environ["PATH"]
     with tempfile.TemporaryDirectory() as scratch:
         found = {name: trial(scratch, *way) for name, way in ways.items()}
     rows = [(name, *figures, figures[0] / found[RELEASE][0]) for name, figures in found.items()]

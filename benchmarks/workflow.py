@@ -10,6 +10,7 @@ import sys
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 from measuring import RELEASE, clone, measured, show
 
@@ -33,9 +34,9 @@ def redrawn(folder: Path) -> float:
     return snakemake(folder, "figure5")[0]
 
 
-def medians(folders: list[Path], seconds: Callable[[Path], float]) -> list[float]:
-    """The folders take turns, so that a slow spell of the machine falls on all of them."""
-    trials = [[seconds(folder) for folder in folders] for _ in range(TRIALS)]
+def medians(rivals: list[Any], seconds: Callable[[Any], float]) -> list[float]:
+    """They take turns, so that a slow spell of the machine falls on all of them."""
+    trials = [[seconds(rival) for rival in rivals] for _ in range(TRIALS)]
     return [statistics.median(own) for own in zip(*trials, strict=True)]
 
 
@@ -44,10 +45,13 @@ def main() -> None:
         os.environ.pop(name, None)
     rows = {}
     with tempfile.TemporaryDirectory() as scratch:
+        rows["Seconds for `paper`, cold"] = medians(
+            [RELEASE, "HEAD"], lambda commit: snakemake(clone(scratch, commit), "paper")[0]
+        )
         for what, target in (("`paper`", ["paper"]), ("the default target", [])):
             both = [clone(scratch, commit) for commit in (RELEASE, "HEAD")]
             seconds, peaks = zip(*(snakemake(folder, *target) for folder in both), strict=True)
-            rows[f"Seconds for {what}, cold"] = seconds
+            rows.setdefault(f"Seconds for {what}, cold", list(seconds))
             rows[f"Seconds of simulating in {what}"] = list(map(simulating, both))
             rows[f"Peak MB in {what}"] = peaks
         empty = Path(tempfile.mkdtemp(dir=scratch))

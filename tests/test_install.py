@@ -52,7 +52,7 @@ def script(tmp_path, monkeypatch):
         return module.made_by if python == module.PYTHON else python
 
     monkeypatch.setattr(module.subprocess, "call", call)
-    monkeypatch.setattr(module.shutil, "which", lambda name: name)
+    monkeypatch.setattr(module.shutil, "which", lambda name, path=None: name)
     module.create, module.printed = create, printed
     return module
 
@@ -80,8 +80,16 @@ def test_pip_takes_over_if_uv_fails_or_would_miss_a_mirror(script, failing, conf
     assert [installer for installer, _ in lists(script)] == used
 
 
+@pytest.mark.parametrize(("fetched", "used"), [("uv", "uv"), (None, "pip")])
+def test_without_uv_pip_fetches_it_or_else_does_the_work(script, monkeypatch, fetched, used):
+    monkeypatch.setattr(script.shutil, "which", lambda name, path=None: path and fetched)
+    script.main("paper")
+    assert lists(script) == [(used, "requirements-paper.txt")]
+    assert [file.name for file in script.VENV.iterdir()] == ["installed-paper"]
+
+
 def test_a_failed_installation_is_tried_again(script, monkeypatch):
-    monkeypatch.setattr(script.shutil, "which", lambda name: None)
+    monkeypatch.setattr(script.shutil, "which", lambda name, path=None: None)
     script.failing = "pip"
     with pytest.raises(SystemExit, match="installation failed"):
         script.main("paper")

@@ -424,5 +424,5 @@ def test_files_are_the_same_whatever_the_backend_and_a_usable_one_is_kept(built,
 def test_a_worker_draws_without_the_slow_libraries_that_it_does_not_need():
     modules = "dag.workers", "dag.tasks", "paper.figure5", "display.sheet"
     imports = ", ".join(f"incentive_bandits.{module}" for module in modules)
-    loaded = in_a_new_process(f"import sys, {imports}; print(*sys.modules)").split()
+    loaded = in_a_new_process(f"import sys, {imports}; print(*sys.modules)")
     assert "matplotlib" in loaded and not {"snakemake", "pydantic", "numba"} & set(loaded)

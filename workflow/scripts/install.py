@@ -10,9 +10,11 @@ import re
 import shutil
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 PINS = {"paper": "requirements-paper.txt", "everything": "requirements.txt"}
+UV = "uv==0.13.15"
 VENV = Path(".venv")
 PYTHON = str(VENV / "bin" / "python")
 PIP = [PYTHON, "-P", "-m", "pip"]
@@ -40,25 +42,29 @@ def create(keep: bool) -> None:
     subprocess.run([sys.executable, "-P", "-m", "venv", "--clear", str(VENV)], check=True)
 
 
-def installers(compiled: bool) -> "list[list[str]]":
-    """uv is the quicker, but it does not know of a mirror that is set up for pip."""
-    pip = [*PIP, "install", *["--no-compile"] * (not compiled)]
-    uv = ["uv", "pip", "install", "--python", PYTHON, *["--compile-bytecode"] * compiled]
-    if not shutil.which("uv") or re.search(
-        r"\.(index-url|no-index)=", printed(*PIP, "config", "list")
-    ):
-        return [pip]
-    return [uv, pip]
+def find_uv(scratch: str) -> "list[str]":
+    """uv is far quicker than pip, so pip fetches it for this once if the user has none."""
+    if re.search(r"\.(index-url|no-index)=", printed(*PIP, "config", "list")):
+        return []  # It would not know of the mirror that is set up for pip.
+    if shutil.which("uv"):
+        return ["uv"]
+    printed(*PIP, "install", "--only-binary", ":all:", "--target", scratch, UV)
+    fetched = shutil.which("uv", path=Path(scratch, "bin"))
+    return [fetched, "--no-cache"] if fetched else []
 
 
-def install(part: str) -> None:
+def install(part: str, uv: "list[str]") -> None:
     # Python compiles what it imports. For one run, that is far less than compiling everything.
-    for installer in installers(compiled=part == "everything"):
-        print(
-            f"Installing {PINS[part]} with {'uv' if installer[0] == 'uv' else 'pip'}.", flush=True
-        )
-        steps = ["-r", PINS[part]], ["--no-build-isolation", "-e", "."]
-        if not any(subprocess.call([*installer, "--quiet", "--no-deps", *step]) for step in steps):
+    compiled = part == "everything"
+    installers = {
+        "uv": [*uv, "pip", "install", "--python", PYTHON, *["--compile-bytecode"] * compiled],
+        "pip": [*PIP, "install", *["--no-compile"] * (not compiled)],
+    }
+    steps = ["-r", PINS[part]], ["--no-build-isolation", "-e", "."]
+    for name in installers if uv else ["pip"]:
+        print(f"Installing {PINS[part]} with {name}.", flush=True)
+        command = [*installers[name], "--quiet", "--no-deps"]
+        if not any(subprocess.call([*command, *step]) for step in steps):
             return
     sys.exit("error: the installation failed. docs/replication.md lists the known causes.")
 
@@ -73,7 +79,8 @@ def main(part: str) -> None:
     version = hashlib.sha256(files + bytes(Path.cwd())).hexdigest()
     marks = [VENV / f"installed-{name}" for name in (part, "everything")]
     if not any(mark.is_file() and mark.read_text() == version for mark in marks):
-        install(part)
+        with tempfile.TemporaryDirectory(dir=VENV) as scratch:
+            install(part, find_uv(scratch))
         marks[0].write_text(version)
 
 
