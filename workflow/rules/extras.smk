@@ -9,9 +9,7 @@ rule experiment:
     """Write what `incentive-bandits run` writes, for one experiment file that the config lists."""
     input:
         runs=run_files("experiments/{name}"),
-        code=code(
-            "experiments.export:from_runs", runs=runs("experiments/{name}"), style=STYLE
-        ),
+        code=code("experiments.export:from_runs", runs=runs("experiments/{name}"), style=STYLE),
     output:
         [f"{OUT}/experiments/{{name}}/{file}" for file in EXPERIMENT_FILES],
     log:

@@ -49,3 +49,6 @@ if not host.imported:
     os.environ.setdefault("NUMBA_CACHE_DIR", str(Path(settings.results_dir, "compiled").absolute()))
     if host.decides and not host.is_dry:
         Console(host, jobs).take_over()
+
+        onstart:
+            host.lift_default_rate_limit()

@@ -98,6 +98,12 @@ class Host:
             given.cores = usable_cores()
             self._workflow.register_resource("_cores", given.cores)
 
+    def lift_default_rate_limit(self) -> None:
+        """It is meant for clusters. Its timers take CPU time, and delay the exit by a second."""
+        limit = self._workflow.scheduler.job_rate_limiter
+        if self.runs_jobs_here() and limit and (limit.max_jobs, limit.timespan) == (100, 1):
+            self._workflow.scheduler.job_rate_limiter = None
+
     def command_line(self) -> tuple[list[Path], dict[str, Any]]:
         """`--configfile` and `--config`, which Snakemake's `config` has already merged."""
         given = self._workflow.config_settings
