@@ -65,4 +65,4 @@ benchmark: setup
 
 # Needs Graphviz. A test fails if the picture is not the real DAG.
 rulegraph: setup
-	$(VENV) snakemake --rulegraph | tred | dot -Grankdir=LR -Gnodesep=0.12 -Tsvg -o docs/rulegraph.svg
+	$(VENV) snakemake --rulegraph --config results_dir=results/none | tred | dot -Grankdir=LR -Gnodesep=0.12 -Tsvg -o docs/rulegraph.svg

@@ -73,7 +73,8 @@ def test_a_clone_tells_the_same_results_from_another_seed_and_from_a_bug(unpacke
 def test_a_run_that_leaves_jobs_out_speaks_only_of_what_is_current(unpacked):
     assert answer(unpacked.run("paper", "--until", "table3", brief=True)) == "identical"
     arguments = "paper", "--config", "seed=5", "--omit-from", "simulate", "compile"
-    assert answer(unpacked.run(*arguments, brief=True)) == "nothing to compare"
+    assert answer(output := unpacked.run(*arguments, brief=True)) == "nothing to compare"
+    assert "still out of date" in output
 
 
 def test_without_git_the_answer_holds_after_the_shipped_files_are_overwritten(unpacked):

@@ -312,6 +312,17 @@ def test_a_study_simulates_only_the_runs_that_are_new(built):
     assert figures(built)["audit/tuning_grid.csv"] == reused
 
 
+def test_a_study_is_mended_in_the_same_run_as_one_of_the_papers_items(built):
+    study = "{tuning: {breakpoints: [1], gamma_c: [15], tau_c: [1], repetitions: 4}}"
+    built.edit("small.yaml", "audit: {}", f"audit: {study}")
+    built.run()
+    before = figures(built)
+    for name in ("table1.tex", "audit/tuning.png"):
+        (built.folder / "paper_figures" / name).write_text("spoilt")
+    assert ran(built.run()) == {"table1": 1, "audit_figure": 1, "report": 1, "all": 1}
+    assert figures(built) == before
+
+
 def test_experiment_files_go_through_the_dag(built, tmp_path):
     file = built.folder / "config/examples/rexp3.yaml"
     built.edit(file, "[2_000, 8_000, 32_000, 128_000]", "[200, 400]")

@@ -37,7 +37,7 @@ def test_it_makes_every_file_and_ends_with_the_verdict(built):
     ending = built.output.rpartition("% done")[2]
     for protocol, agrees in cells.groupby("protocol")["agrees"]:
         assert f"({protocol}):\n  {agrees.sum()} of {len(agrees)} values" in ending
-    assert "report.html" in ending
+    assert "report.html" in ending and "out of date" not in ending
     assert "This is a trial of 20 repetitions" in built.output
 
 
@@ -108,7 +108,8 @@ def test_the_picture_of_the_rules_is_the_real_dag(built):
             found |= more
         return found
 
-    real, svg = built.run("--rulegraph"), (ROOT / "docs/rulegraph.svg").read_text()
+    real = built.run("--rulegraph", "--config", "results_dir=none")  # As for a cold run.
+    svg = (ROOT / "docs/rulegraph.svg").read_text()
     drawn = dict(re.findall(r"<title>(\d+)</title>.*?<text[^>]*>(\w+)<", svg, re.DOTALL))
     assert edges(drawn, re.findall(r"(\d+)&#45;&gt;(\d+)", svg)) == edges(
         dict(re.findall(r'(\d+)\[label = "(\w+)"', real)), re.findall(r"(\d+) -> (\d+)", real)

@@ -2,6 +2,7 @@
 
 from functools import cache
 
+from incentive_bandits.dag.preparing import STEP_LOOP
 from incentive_bandits.dag.studies import STUDIES, Studies, check_declarations, whole
 from incentive_bandits.report.conclusions import TOPICS
 
@@ -50,13 +51,15 @@ def reported(wildcards):
     return [*replicated(wildcards), *study_files("beyond")]
 
 
-PAPER_DONE = f"{RESULTS}/compiled/ready/{settings.seed}/paper"
+PAPER_DONE = f"{RESULTS}/compiled/paper_done/{settings.seed}-{STEP_LOOP}"
 EVERYTHING = not host.imported and (not host.targets or "all" in host.targets)
 
-if EVERYTHING or not Path(PAPER_DONE).exists():
+# Once the mark exists, it must have no rule. Snakemake skips the checks of every job that follows
+# one that will run, but it then leaves out those that follow it only through an ancient file.
+if not Path(PAPER_DONE).exists():
 
     rule paper_first:
-        """In the default target, the studies wait until the paper's items are done."""
+        """In a cold run of the default target, the studies wait for the paper's items."""
         input:
             PAPER_FILES if EVERYTHING else [],
         output:

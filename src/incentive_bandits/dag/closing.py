@@ -15,12 +15,15 @@ def closing_words(jobs: Jobs) -> str:
     """Only what lies behind this run's targets counts. Other files in the folder may be stale."""
     config = jobs.plan.config
     folder, results = Path(config.figures_dir), Path(config.results_dir)
-    made = [Path(file) for job in _current(jobs) for file in job.outputs]
+    current = _current(jobs)
+    made = [Path(file) for job in current for file in job.outputs]
     if not (own := [file for file in made if file.is_relative_to(folder)]):
         return "\nThis run brought no table or figure up to date."
     spoken = [file for name in SPOKEN for file in made if file.name == name and file.is_file()]
     lines = ["", *(file.read_text(encoding="utf-8") for file in spoken)]
     lines.append(f"The tables and figures are in {folder.absolute()}")
+    if len(current) < len(jobs.needed):
+        lines.append("Some of this target's files are still out of date, and were not compared.")
     try:
         changes = compare(sources.committed(folder), sources.in_folder(folder, own))
         same = changes.moved.empty and not changes.pictures()
