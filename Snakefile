@@ -24,6 +24,7 @@ report: "workflow/captions/workflow.rst"
 # The paper's targets do not load our studies, so no slip in those can stop them.
 if host.needs_more_rules():
 
+    include: "workflow/rules/studies_common.smk"
     include: "workflow/rules/studies.smk"
     include: "workflow/rules/report.smk"
     include: "workflow/rules/notebooks.smk"

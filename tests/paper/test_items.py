@@ -327,8 +327,8 @@ def test_figure_2_gives_its_constants_and_explains_each_kind_of_line(tmp_path, d
 @pytest.mark.parametrize(
     ("ducb", "swucb", "start"),
     [
-        (1, 1, "forgetting loses less"),
-        (3, 3, "forgetting loses more"),
+        (1, 1, "DUCB and SWUCB lose less"),
+        (3, 3, "DUCB and SWUCB lose more"),
         (1, 3, "only one"),
         (2, 2, "neither"),
     ],

@@ -66,7 +66,7 @@ def test_the_verdict_says_how_wide_a_match_is_only_where_the_inferred_settings_m
     ]
     cells = pd.DataFrame(rows)
     # 3 × 10 × √(1 + 300/100) is 60, which is 22% of the paper's 275.2.
-    assert "up to 22% off, against 1.0% in Table 3" in comparison.strength(cells, 300)
+    assert "up to 22% in Table 2, against 1.0% in Table 3" in comparison.strength(cells, 300)
     assert "Table 3" not in comparison.strength(cells[:1], 300)
     for other in (cells[1:], cells.assign(agrees=False), cells.assign(protocol="mine")):
         assert comparison.strength(other, 300) == ""

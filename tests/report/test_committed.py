@@ -91,7 +91,8 @@ def test_the_caveats_beside_the_answer_have_the_computed_numbers(page):
     assert re.search(rf"no drift at all, \D*{row.agree}\b", opening)
     widths = re.findall(r"\((\d+)%\)", read(FOLDER / "as_published/table2.md"))
     for text in (opening, " ".join(read(FOLDER / "verdict.txt").split())):
-        assert f"up to {max(map(int, widths))}% off" in text and "little about the drift" in text
+        assert f"up to {max(map(int, widths))}% in Table 2" in text
+        assert "little about the drift" in text
 
 
 def test_the_settings_are_in_a_file_of_their_own(page):

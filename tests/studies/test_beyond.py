@@ -90,7 +90,7 @@ def test_a_user_adds_a_policy_in_a_few_lines(tmp_path):
     )
     groups = pd.DataFrame(found.items["beyond/beyond"]).groupby("policy")["group"].first()
     assert groups["mine"] == "yours" and "klucb" not in groups
-    made = str(provenance(found, Studies(found)))
+    made = str(provenance(found, Studies(found), ROOT))
     assert "p.py:choose" in made and str(tmp_path) not in made and str(ROOT) not in made
     with pytest.raises(InputError, match=r"line 5: beyond\.policies\.mine\.kind: .* 'klucb'"):
         plan(tmp_path, SMALL + "  policies: {mine: {kind: klcub}}")

@@ -326,10 +326,10 @@ def test_each_close_rival_is_labelled_with_its_result(ends, expected):
 @pytest.mark.parametrize(
     ("lowered", "expected"),
     [
-        ("index < 0", "loses more reward than UCB1, and pays more"),
-        ("policy != 'ucb1' and metric == 'regret'", "loses less reward than UCB1, but pays more"),
-        ("policy == 'ducb' and metric == 'compensation'", "loses more reward than UCB1"),
-        ("policy == 'ducb'", "only one of the two schemes that forget loses less reward than UCB1"),
+        ("index < 0", "lose more reward than UCB1, and pay more"),
+        ("policy != 'ucb1' and metric == 'regret'", "lose less reward than UCB1, but pay more"),
+        ("policy == 'ducb' and metric == 'compensation'", "lose more reward than UCB1"),
+        ("policy == 'ducb'", "only one of DUCB and SWUCB loses less reward than UCB1"),
     ],
 )
 def test_figure_2_says_how_forgetting_ends_up(lowered, expected):

@@ -83,3 +83,8 @@ def batches(wildcards):
 def files_of(item):
     """The outputs of one of the paper's items, if the config selects it."""
     return list(getattr(rules, item).output) if plan.selected(item) else []
+
+
+def compiled(file):
+    """Marks that what a simulation needs is compiled. A newer mark makes no result stale."""
+    return [ancient(rules.compile.output[0].format(**part)) for part in jobs.parts(file)]

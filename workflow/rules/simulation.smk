@@ -4,11 +4,6 @@
 RUN = f"{RESULTS}/runs/{{run}}.npz"
 
 
-def compiled(file):
-    """Marks that what a simulation needs is compiled. A newer mark makes no result stale."""
-    return [ancient(rules.compile.output[0].format(**part)) for part in jobs.parts(file)]
-
-
 rule compile:
     """Compile the step loop or one policy. As jobs of their own, they compile side by side."""
     output:

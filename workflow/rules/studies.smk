@@ -1,55 +1,6 @@
 # src/incentive_bandits/study/__init__.py says what a study declares.
 
-from functools import cache
-
 from incentive_bandits.dag.preparing import STEP_LOOP
-from incentive_bandits.dag.studies import STUDIES, Studies, check_declarations, whole
-from incentive_bandits.report.conclusions import TOPICS
-
-with refusing(), plan.checking():
-    check_declarations()
-    whole(settings)
-
-PACK = f"{RESULTS}/studies/{{pack}}.npz"
-DRAWN_BY = {figure: study for study in STUDIES.values() for figure in study.figures}
-
-
-@cache
-@refusing()
-def studies():
-    """The first call adds their runs to the plan. A workflow that imports ours may never ask."""
-    return Studies(plan)
-
-
-def study_files(target):
-    """The tables and figures of the studies that a target builds."""
-    return [
-        f"{OUT}/{target}/{file}"
-        for study in map(STUDIES.get, studies().names)
-        if study.folder == target
-        for file in expand("{t}.csv", t=study.tables)
-        + expand("{f}.{suffix}", f=study.figures, suffix=["pdf", "png"])
-    ]
-
-
-def tables_of(study):
-    return [f"{OUT}/{study.folder}/{table}.csv" for table in study.tables]
-
-
-@refusing()
-def study_runs(name):
-    studies()
-    return plan.run_files(f"{STUDIES[name].folder}/{name}")
-
-
-def replicated(wildcards):
-    tidy = [file for table in TABLES for file in plan.tables(table)]
-    return [*map(str, PAPER_FILES), *tidy, *study_files("audit")]
-
-
-def reported(wildcards):
-    return [*replicated(wildcards), *study_files("beyond")]
-
 
 PAPER_DONE = f"{RESULTS}/compiled/paper_done/{settings.seed}-{STEP_LOOP}"
 EVERYTHING = not host.imported and (not host.targets or "all" in host.targets)
@@ -145,10 +96,6 @@ for folder, category in [("audit", "Audit"), ("beyond", "Beyond the paper")]:
             caption=lambda wildcards: DRAWN_BY[wildcards.name].figures[wildcards.name].caption,
         run:
             call(input, output, log)
-
-
-def concluding(wildcards):
-    return [file for study in TOPICS.values() for t in study.tables for file in studies().tables(t)]
 
 
 rule conclusions:

@@ -87,12 +87,12 @@ def message(curves: pd.DataFrame, setup: Setup) -> str:
         "more" if (above[m] > 0).all() else "less" if (above[m] < 0).all() else ""
         for m in aggregate.METRICS
     )
-    among = "among the paper's policies, " * (len(ends) > 1 + len(_FORGETTING))
+    both = " and ".join(map(setup.name, _FORGETTING))
     if not loses:
         count = "only one" if (above["regret"] < 0).any() else "neither"
-        return f"{among}{count} of the two schemes that forget loses less reward than {ucb1}"
-    payment = f", {'and' if pays == loses else 'but'} pays {pays}" if pays else ""
-    return f"{among}forgetting loses {loses} reward than {ucb1}{payment}"
+        return f"{count} of {both} loses less reward than {ucb1}"
+    payment = f", {'and' if pays == loses else 'but'} pay {pays}" if pays else ""
+    return f"{both} lose {loses} reward than {ucb1}{payment}"
 
 
 def _constants(setup: Setup, stated: dict[str, Any]) -> str:
