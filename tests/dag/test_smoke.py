@@ -138,5 +138,10 @@ def test_each_rule_says_what_it_does(built):
     assert len(set(own)) == len(own)
 
 
+def test_the_profile_for_slurm_can_group_the_jobs_of_a_cold_run(built):
+    output = built.run("--dry-run", "--profile", "profiles/slurm", "--config", "results_dir=none")
+    assert "Group job" in output
+
+
 def test_snakemake_finds_nothing_to_lint(built):
     assert "in a good condition" in built.run("--lint")

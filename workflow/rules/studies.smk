@@ -12,7 +12,8 @@ if not Path(PAPER_DONE).exists():
     rule paper_first:
         """In a cold run of the default target, the studies wait for the paper's items."""
         input:
-            PAPER_FILES if EVERYTHING else [],
+            # On a cluster, a group of jobs may hold both, and would then wait for itself.
+            lambda _: PAPER_FILES if EVERYTHING and not host.has_groups() else [],
         output:
             touch(PAPER_DONE),
         log:

@@ -43,6 +43,11 @@ class Host:
         quiet = {str(part) for part in self._workflow.output_settings.quiet or []}
         return self.is_brief and not quiet & {"all", "progress"}
 
+    def has_groups(self) -> bool:
+        """Of jobs on a cluster. This is known only after the workflow has been read."""
+        given = self._workflow.group_settings
+        return bool(given and given.overwrite_groups)
+
     def only_touches(self) -> bool:
         """Under `--touch`. This is known only after the workflow has been read."""
         return bool(self._workflow.touch)
