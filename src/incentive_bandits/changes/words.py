@@ -32,7 +32,8 @@ def told(changes: Changes, results_dir: Path) -> str:
     if (table := _largest(changes, BRIEF + 1)).rows:
         lines += ["", table.text(), ""]
     if pictures or changes.answer not in (IDENTICAL, NOTHING):
-        lines.append(f"{page} has more, and {counted(len(pictures), 'figure')} before and after.")
+        shown = f", and {counted(len(pictures), 'figure')} before and after" * bool(pictures)
+        lines.append(f"{page} has more{shown}.")
     return "\n".join(lines)
 
 
