@@ -99,7 +99,7 @@ def words_in(figure):
 
 def assert_inside(figure):
     box = figure.get_tightbbox()
-    assert box.x0 >= 0 and box.x1 <= figure.get_figwidth() + 0.005
+    assert box.x0 >= 0 and box.x1 <= figure.get_figwidth()
     assert box.y0 >= 0 and box.y1 <= figure.get_figheight() + 0.005
 
 
